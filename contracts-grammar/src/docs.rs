@@ -1,0 +1,227 @@
+//! Reads `:type x:` and its kin from doc comments.
+
+use crate::ast::Span;
+use crate::error::Error;
+use crate::spelling::closest;
+
+/// One line of a doc comment.
+pub struct Line {
+    pub text: String,
+    /// Which of the doc attributes it is from.
+    pub attribute: usize,
+    /// Whether it is part of a field.
+    pub is_field: bool,
+}
+
+/// A tagged line, with the lines that continue it.
+#[derive(Debug, PartialEq)]
+pub struct Field {
+    pub attribute: usize,
+    /// `None` is the result.
+    pub parameter: Option<String>,
+    pub contract: Option<String>,
+    pub prose: String,
+}
+
+pub struct Docs {
+    pub lines: Vec<Line>,
+    pub fields: Vec<Field>,
+    /// Near misses, each with the index of its attribute.
+    pub errors: Vec<(usize, Error)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tag {
+    Type,
+    ResultType,
+    Parameter,
+    Result,
+}
+
+const TAGS: [(&str, Tag); 8] = [
+    ("type", Tag::Type),
+    ("rtype", Tag::ResultType),
+    ("param", Tag::Parameter),
+    ("parameter", Tag::Parameter),
+    ("arg", Tag::Parameter),
+    ("argument", Tag::Parameter),
+    ("return", Tag::Result),
+    ("returns", Tag::Result),
+];
+
+/// Reads the text of a function's doc attributes.
+pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
+    let mut lines = Vec::new();
+    for (attribute, text) in attributes.iter().enumerate() {
+        lines.extend(split(text).into_iter().map(|text| Line { text: text.to_owned(), attribute, is_field: false }));
+    }
+    let (mut fields, mut errors) = (Vec::new(), Vec::new());
+    let mut fence = None;
+    let mut next = 0;
+    while next < lines.len() {
+        let (first, attribute) = (next, lines[next].attribute);
+        next += 1;
+        let start = without_bullet(&lines[first].text);
+        if is_fenced(start, &mut fence) {
+            continue;
+        }
+        let tag = match tag_of(start, parameters) {
+            Ok(Some(tag)) => tag,
+            Ok(None) => continue,
+            Err(error) => {
+                errors.push((attribute, error));
+                continue;
+            }
+        };
+        // `///:type` is no less indented than the `/// Prose` after it.
+        let depth = indent(&lines[first].text).max(1);
+        let mut text = start.trim_end().to_owned();
+        while let Some(line) = lines.get(next).filter(|line| continues(&line.text, depth, parameters)) {
+            text = text + " " + line.text.trim();
+            next += 1;
+        }
+        lines[first..next].iter_mut().for_each(|line| line.is_field = true);
+        match field(tag, &text, attribute) {
+            Some(field) => fields.push(field),
+            // Without a colon, `:param` can only be prose.
+            None if matches!(tag, Tag::Parameter | Tag::Result) && !text.contains(['[', '(', '<', '>']) => {
+                lines[first..next].iter_mut().for_each(|line| line.is_field = false);
+            }
+            None => errors.push((attribute, near_miss(&text, tag))),
+        }
+    }
+    Docs { lines, fields, errors }
+}
+
+/// The lines of one attribute, less the stars down the side of a `/** */` comment.
+fn split(text: &str) -> Vec<&str> {
+    let mut lines: Vec<&str> = text.split('\n').map(|line| line.strip_suffix('\r').unwrap_or(line)).collect();
+    let has_star = |line: &&str| line.trim().is_empty() || line.trim_start().starts_with('*');
+    if lines[1..].iter().all(has_star) {
+        for line in &mut lines[1..] {
+            *line = line.trim_start().strip_prefix('*').unwrap_or_default();
+        }
+    }
+    lines
+}
+
+fn indent(line: &str) -> usize {
+    line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum()
+}
+
+fn without_bullet(line: &str) -> &str {
+    let line = line.trim_start();
+    let numbered = line.trim_start_matches(|c: char| c.is_ascii_digit());
+    let bullet = if numbered.len() < line.len() {
+        numbered.strip_prefix(['.', ')'])
+    } else {
+        line.strip_prefix(['-', '*', '+', '•'])
+    };
+    bullet.map_or(line, str::trim_start)
+}
+
+/// Whether `line` opens, closes or lies in fenced code.
+fn is_fenced(line: &str, fence: &mut Option<(char, usize)>) -> bool {
+    let run = |mark: char| line.len() - line.trim_start_matches(mark).len();
+    match *fence {
+        Some((mark, length)) => {
+            if run(mark) >= length && line[run(mark)..].trim().is_empty() {
+                *fence = None;
+            }
+            true
+        }
+        None => {
+            let opens = |&mark: &char| run(mark) >= 3 && !line[run(mark)..].contains('`');
+            *fence = ['`', '~'].into_iter().find(opens).map(|mark| (mark, run(mark)));
+            fence.is_some()
+        }
+    }
+}
+
+fn continues(line: &str, depth: usize, parameters: &[String]) -> bool {
+    let start = without_bullet(line);
+    !line.trim().is_empty()
+        && indent(line) > depth
+        && !is_fenced(start, &mut None)
+        && matches!(tag_of(start, parameters), Ok(None))
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    let text = text.trim_start();
+    text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
+}
+
+/// The tag that starts `line`. One that is almost a tag is an error: its contract would go unchecked.
+fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
+    let (word, rest) = first_word(line.strip_prefix([':', '@']).unwrap_or(line));
+    let known = |word: &str| TAGS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, tag)| tag);
+    let (subject, after) = first_word(rest);
+    let names_parameter = parameters.iter().any(|name| name == subject) && after.trim_start().starts_with(':');
+    let meant = match (line.starts_with(':'), known(word)) {
+        (true, Some(tag)) => return Ok(Some(tag)),
+        (true, None) => closest(word, ["type", "rtype"]).and_then(known),
+        (false, Some(Tag::Type)) if names_parameter && !word.starts_with('T') => Some(Tag::Type),
+        (false, Some(Tag::ResultType)) if rest.starts_with(':') => Some(Tag::ResultType),
+        (false, _) => None,
+    };
+    meant.map_or(Ok(None), |tag| Err(near_miss(line, tag)))
+}
+
+fn near_miss(line: &str, tag: Tag) -> Error {
+    let form = match tag {
+        Tag::Type => ":type name: contract",
+        Tag::ResultType => ":rtype: contract",
+        Tag::Parameter => ":param contract name: text",
+        Tag::Result => ":returns contract: text",
+    };
+    let span = Span { start: 0, end: line.trim_end().len() };
+    Error::new(line, span, "this line looks like a contract, but would not be checked").help(format!("write `{form}`"))
+}
+
+fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
+    let (_, rest) = first_word(&text[1..]);
+    let (head, body) = split_at_colon(rest)?;
+    let (head, body) = (head.trim(), body.trim());
+    let (parameter, contract, prose) = match tag {
+        Tag::Type => (Some(head), Some(body), ""),
+        Tag::ResultType if head.is_empty() => (None, Some(body), ""),
+        Tag::ResultType => return None,
+        Tag::Result => (None, Some(head).filter(|head| !head.is_empty()), body),
+        Tag::Parameter => match head.rsplit_once(char::is_whitespace) {
+            Some((contract, name)) => (Some(name), Some(contract), body),
+            None => (Some(head), None, body),
+        },
+    };
+    let parameter = parameter.map(|name| unticked(name).trim_start_matches("r#"));
+    if parameter.is_some_and(|name| name.is_empty() || !first_word(name).1.is_empty()) {
+        return None;
+    }
+    let contract = contract.map(|contract| unticked(contract).to_owned());
+    Some(Field { attribute, parameter: parameter.map(str::to_owned), contract, prose: prose.to_owned() })
+}
+
+/// Splits at the first colon that is not part of a contract.
+fn split_at_colon(text: &str) -> Option<(&str, &str)> {
+    let (mut depth, mut quote) = (0_usize, None);
+    for (at, c) in text.char_indices() {
+        match c {
+            _ if quote.is_some() => quote = quote.filter(|&quote| quote != c),
+            '\'' | '"' | '`' if text[at + 1..].contains(c) => quote = Some(c),
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            ':' if depth == 0 && !text[at..].starts_with("::") && !text[..at].ends_with(':') => {
+                return Some((&text[..at], &text[at + 1..]));
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+fn unticked(text: &str) -> &str {
+    let mut text = text.trim();
+    while let Some(inner) = text.strip_prefix('`').and_then(|text| text.strip_suffix('`')) {
+        text = inner;
+    }
+    text.trim()
+}
