@@ -1,0 +1,111 @@
+//! `check!`, `is_a!` and `checked!`
+
+use contracts_grammar::__private::check::{Runs, Surroundings};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::{Parse, ParseStream};
+use syn::{Expr, LitStr, Token};
+
+use crate::contracts::{Build, Contracts, Mode, Source};
+use crate::errors::Errors;
+use crate::generate::{About, Blame, Callable, Generator, Wrapping, hygienic};
+use crate::valid::Setting;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Macro {
+    Check,
+    IsA,
+    Checked(Build),
+}
+
+struct Input {
+    runtime: TokenTree,
+    contract: LitStr,
+    value: Expr,
+}
+
+impl Parse for Input {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Input> {
+        let usage =
+            |error: syn::Error| syn::Error::new(error.span(), "expected a contract and a value, as in `(\">0\", n)`");
+        let (runtime, _) = (input.parse()?, input.parse::<Token![,]>()?);
+        let (contract, _) = (input.parse().map_err(usage)?, input.parse::<Token![,]>().map_err(usage)?);
+        let (value, _) = (input.parse()?, input.parse::<Option<Token![,]>>()?);
+        Ok(Input { runtime, contract, value })
+    }
+}
+
+pub fn expand(kind: Macro, input: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let input = errors.keep(syn::parse2(input));
+    input.and_then(|input| generate(kind, &input, &mut errors)).unwrap_or_else(|| {
+        let errors = errors.into_tokens();
+        quote!({ #errors })
+    })
+}
+
+fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mut Errors) -> Option<TokenStream> {
+    let setting = if matches!(kind, Macro::Checked(_)) { Setting::Owning } else { Setting::Borrowing };
+    let mut contracts =
+        Contracts::new(vec![Source::alone(contract, Mode::DEFAULT)], &Surroundings::default(), setting, errors)?;
+    if kind == Macro::Checked(Build::ContractsOff) {
+        contracts.turn_off();
+    }
+    let span = hygienic(contract.span());
+    let mut generator = Generator::new(&contracts, &[]);
+    let about = About { function: String::new(), subject: subject(value), blame: Blame::Caller };
+    let declarations = generator.declarations();
+    let (scrutinee, statements) = match kind {
+        Macro::IsA => (quote_spanned!(span=> &(#value)), generator.boolean()),
+        Macro::Check => {
+            let names = &contracts.plan.sure_sizes;
+            let fields: Vec<Ident> = names.iter().map(|name| Ident::new(name, span)).collect();
+            let variables = names.iter().map(|name| generator.variable(name));
+            let sizes = quote_spanned!(span=> {
+                #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+                struct Sizes { #(#fields: __rt::usize),* }
+                Sizes { #(#fields: #variables.size()),* }
+            });
+            (quote_spanned!(span=> &(#value)), generator.result(&about, &sizes))
+        }
+        Macro::Checked(_) => {
+            let check = generator.on_entry(0, &quote_spanned!(span=> &__value), &about);
+            let (name, about) = (Ident::new("__value", span), About { blame: Blame::Function, ..about });
+            let mut wrap = generator.wrap(0, &Wrapping { name: &name, callable: &callable(value), about: &about });
+            if contracts.sources[0].mode.runs == Runs::Never {
+                wrap = quote_spanned!(span=> if false { #wrap __rt::never() });
+            }
+            let scoped = generator.copy_scoped();
+            (quote_spanned!(span=> (#value)), quote_spanned!(span=> #check #scoped #wrap __value))
+        }
+    };
+    Some(quote_spanned!(span=> match #scrutinee {
+        __value => {
+            use #runtime::__private as __rt;
+            #declarations
+            #statements
+        }
+    }))
+}
+
+/// What reports call the value.
+fn subject(value: &Expr) -> String {
+    place(value).map_or_else(|| "the value".to_owned(), |place| format!("`{place}`"))
+}
+
+fn place(value: &Expr) -> Option<String> {
+    match value {
+        Expr::Reference(reference) => place(&reference.expr),
+        Expr::Group(group) => place(&group.expr),
+        Expr::Path(name) => name.path.get_ident().map(Ident::to_string),
+        Expr::Field(field) => Some(format!("{}.{}", place(&field.base)?, field.member.to_token_stream())),
+        _ => None,
+    }
+}
+
+/// The parameter types of a closure that is written in place.
+fn callable(value: &Expr) -> Callable {
+    let Expr::Closure(closure) = value else { return Callable::default() };
+    let ty = |input: &syn::Pat| if let syn::Pat::Type(typed) = input { Some((*typed.ty).clone()) } else { None };
+    Callable { inputs: closure.inputs.iter().map(ty).collect(), ..Callable::default() }
+}

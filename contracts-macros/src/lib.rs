@@ -1,0 +1,88 @@
+//! The procedural macros of [`contracts-runtime`](https://docs.rs/contracts-runtime). Use them through that crate.
+
+#![forbid(unsafe_code)]
+
+mod contracts;
+mod errors;
+mod expression;
+mod fragment;
+mod function;
+mod generate;
+mod markdown;
+mod named;
+mod valid;
+
+use proc_macro::TokenStream;
+
+use crate::contracts::Build;
+use crate::expression::Macro;
+
+/// Checks a function's parameters and its result.
+///
+/// ```
+/// # extern crate contracts_runtime;
+/// use contracts_runtime::contract;
+///
+/// #[contract(values = "list[N](finite),N>0", weights = "list[N](>=0)", returns = "finite")]
+/// fn weighted_sum(values: &[f64], weights: &[f64]) -> f64 {
+///     values.iter().zip(weights).map(|(value, weight)| value * weight).sum()
+/// }
+///
+/// assert_eq!(weighted_sum(&[1.0, 2.0], &[0.5, 0.25]), 1.0);
+/// ```
+///
+/// | Key or option | Meaning |
+/// |---|---|
+/// | `name = "…"` | A parameter, `self`, or a name in a pattern. Checked before the body. |
+/// | `returns = "…"`, `return = "…"` | The result, or the `Ok` value of a `Result`. |
+/// | `r#returns = "…"` | A parameter named `returns`. |
+/// | `after(name = "…")` | A `&mut` parameter, or `self`, after the body. |
+/// | `debug` | Runs only with `debug_assertions`. |
+/// | `unchecked` | Type-checked and documented, but never run. |
+/// | `fallible` | A violation returns `Err(From::from(violation))`. |
+/// | `warn` | A violation is reported, and the call goes on. |
+/// | `crate = path` | Where `contracts_runtime` is, if it is renamed or re-exported. |
+///
+/// The lines `:type name: …`, `:rtype: …` and `:param … name: text` in the function's doc comment
+/// are contracts too.
+#[proc_macro_attribute]
+pub fn contract(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    function::expand(arguments.into(), item.into(), Build::Checked).into()
+}
+
+/// `#[contract]`, as it is under `--cfg contracts_off`.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __contract_off(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    function::expand(arguments.into(), item.into(), Build::ContractsOff).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __check(input: TokenStream) -> TokenStream {
+    expression::expand(Macro::Check, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __is_a(input: TokenStream) -> TokenStream {
+    expression::expand(Macro::IsA, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __checked(input: TokenStream) -> TokenStream {
+    expression::expand(Macro::Checked(Build::Checked), input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __checked_off(input: TokenStream) -> TokenStream {
+    expression::expand(Macro::Checked(Build::ContractsOff), input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __new_contract(input: TokenStream) -> TokenStream {
+    named::expand(input.into()).into()
+}

@@ -1,0 +1,87 @@
+//! The function-like macros. Going through `macro_rules!` tells them where this crate is.
+
+/// Checks a value, and gives `Result<Sizes, Violation>`. The value is only borrowed.
+///
+/// `Sizes` has a `usize` field for each variable that a length or an axis is sure to bind. This
+/// check stays in under `--cfg contracts_off`.
+///
+/// ```
+/// use contracts_runtime::check;
+///
+/// let rows = [[1, 2, 3], [4, 5, 6]];
+/// assert_eq!(check!("list[N](list(>0))", rows)?.N, 2);
+/// assert!(check!("list(list(>1))", rows).is_err());
+/// # Ok::<(), contracts_runtime::Violation>(())
+/// ```
+#[macro_export]
+macro_rules! check {
+    ($($input:tt)*) => {
+        $crate::__private::check!($crate, $($input)*)
+    };
+}
+
+/// Whether a contract holds for a value. The value is only borrowed.
+///
+/// A type that cannot match gives `false`. This check stays in under `--cfg contracts_off`.
+///
+/// ```
+/// use contracts_runtime::is_a;
+///
+/// assert!(is_a!("list[2](0..=1)", [0.0, 0.5]));
+/// assert!(!is_a!("list", "text"));
+/// ```
+#[macro_export]
+macro_rules! is_a {
+    ($($input:tt)*) => {
+        $crate::__private::is_a!($crate, $($input)*)
+    };
+}
+
+/// Gives back a value, or panics if a contract does not hold for it.
+///
+/// Under a contract `fn(…) -> …`, it gives a closure that checks each call.
+///
+/// ```
+/// use contracts_runtime::checked;
+///
+/// let weights = checked!("list[>0](>=0)", vec![0.5, 1.5]);
+/// let halve = checked!("fn(>0) -> >0", |n: u32| n / 2);
+/// assert_eq!((weights.len(), halve(4)), (2, 2));
+/// ```
+#[macro_export]
+macro_rules! checked {
+    ($($input:tt)*) => {
+        $crate::__private::checked!($crate, $($input)*)
+    };
+}
+
+/// Gives a contract a name, which is imported like any other item.
+///
+/// - `name = "…"` serves every type that fits.
+/// - `name for Type = "…"` serves one type. `attr`, `matching`, `satisfying`, `converting` and
+///   predicates need this.
+/// - `name(H, W) = "…"` has size parameters, which bind or read its user's variables.
+///
+/// ```
+/// use contracts_runtime::{is_a, new_contract};
+///
+/// struct Person {
+///     age: u8,
+/// }
+///
+/// new_contract!(
+///     /// Between none and all.
+///     pub share = "float,0..=1"
+/// );
+/// new_contract!(adult for Person = "attr(age: >=18)");
+/// new_contract!(row(N) = "list[N](share)");
+///
+/// assert!(is_a!("list(adult)", [Person { age: 30 }]));
+/// assert!(is_a!("tuple(row(N), row(N))", ([0.5], [1.0])));
+/// ```
+#[macro_export]
+macro_rules! new_contract {
+    ($($input:tt)*) => {
+        $crate::__private::new_contract! { $crate, $($input)* }
+    };
+}

@@ -1,0 +1,112 @@
+//! A path leads through references, smart pointers and `Some` to a value and its lens.
+
+use core::marker::PhantomData;
+
+use super::{Lens, Type};
+
+pub trait Path<T: ?Sized>: 'static {
+    type Target: ?Sized;
+    type Lens: Lens<Self::Target>;
+    /// [`Yes`] if there is an `Option` on the way, or else [`No`].
+    type Optional;
+    const IS_OPTIONAL: bool = false;
+
+    fn reach(value: &T) -> Option<&Self::Target>;
+
+    /// Whether the value, or one on the way to its target, has this type.
+    #[inline(always)]
+    fn passes(_: &T, wanted: Type) -> bool {
+        typeid::of::<T>() == wanted.id
+    }
+}
+
+pub struct Yes;
+pub struct No;
+
+pub type Target<T, P> = <P as Path<T>>::Target;
+pub type LensOf<T, P> = <P as Path<T>>::Lens;
+pub type Kind<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Kind;
+pub type Item<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Item;
+pub type Key<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Key;
+pub type Mapped<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Mapped;
+pub type FieldsOf<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Fields;
+
+/// A type that holds one other. `W` says which wrappers count.
+pub trait Wrapper<W> {
+    type Inner: ?Sized;
+    type Optional<Inside>;
+    const IS_OPTIONAL: bool = false;
+
+    fn inner(&self) -> Option<&Self::Inner>;
+}
+
+/// `&` and `&mut` count as wrappers.
+pub struct References;
+/// `Option` does too.
+pub struct Optionals;
+/// So do `Box`, `Rc`, `Arc` and `Cow`.
+pub struct Everything;
+
+/// Opens one wrapper, and goes on along `P`.
+pub struct Through<P, W = Everything>(PhantomData<(P, W)>);
+
+impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<P, W> {
+    type Target = P::Target;
+    type Lens = P::Lens;
+    type Optional = T::Optional<P::Optional>;
+    const IS_OPTIONAL: bool = T::IS_OPTIONAL || P::IS_OPTIONAL;
+
+    #[inline(always)]
+    fn reach(value: &T) -> Option<&P::Target> {
+        match value.inner() {
+            Some(inner) => P::reach(inner),
+            None => None,
+        }
+    }
+
+    #[inline(always)]
+    fn passes(value: &T, wanted: Type) -> bool {
+        typeid::of::<T>() == wanted.id || value.inner().is_some_and(|inner| P::passes(inner, wanted))
+    }
+}
+
+/// The path `P`, with the lens `L` at its end.
+pub struct With<P, L>(PhantomData<(P, L)>);
+
+impl<T: ?Sized, P: Path<T>, L: Lens<P::Target> + 'static> Path<T> for With<P, L> {
+    type Target = P::Target;
+    type Lens = L;
+    type Optional = P::Optional;
+    const IS_OPTIONAL: bool = P::IS_OPTIONAL;
+
+    #[inline(always)]
+    fn reach(value: &T) -> Option<&P::Target> {
+        P::reach(value)
+    }
+
+    #[inline(always)]
+    fn passes(value: &T, wanted: Type) -> bool {
+        P::passes(value, wanted)
+    }
+}
+
+/// Makes lenses usable as the path that goes nowhere.
+macro_rules! end_of_path {
+    ($($lens:ty),*) => {$(
+        impl<T: ?Sized> $crate::__private::Path<T> for $lens
+        where
+            $lens: $crate::__private::Lens<T>,
+        {
+            type Target = T;
+            type Lens = Self;
+            type Optional = $crate::__private::No;
+
+            #[inline(always)]
+            fn reach(value: &T) -> Option<&T> {
+                Some(value)
+            }
+        }
+    )*};
+}
+
+pub(crate) use end_of_path;
