@@ -3,7 +3,7 @@
 use contracts_grammar::__private::ast::{Attribute, Contract, Expr, ExprKind, Rust};
 use contracts_grammar::__private::check::Sort;
 use contracts_grammar::__private::similar_keyword;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 
 use super::compare::letter;
 use super::{Generator, Subject, site};
@@ -122,14 +122,13 @@ impl<'a> Generator<'a> {
             let arguments: Vec<_> = arguments.iter().map(|argument| self.argument(argument.as_ref())).collect();
             let (value, debugger) = (self.handed(subject), self.debugger(subject));
             let refusal = subject.is_strict.then(|| emit!(self, __callee.fitting().require();));
-            // If the name is a typing error, rustc suggests the decoy, but only for a name of the user's hygiene.
+            // If the name is a typing error, rustc suggests a keyword, but only for a name of the user's hygiene.
             let is_parameter = self.parameters.iter().any(|parameter| *parameter == path.code);
-            let keyword = similar_keyword(&path.code).filter(|keyword| *keyword != path.code && !is_parameter);
-            let name = if keyword.is_some() { self.rust(path) } else { name };
-            let decoy =
-                keyword.map(|keyword| Ident::new_raw(keyword, self.span)).map(|decoy| emit!(self, fn #decoy() {}));
+            let is_suspect = !is_parameter && similar_keyword(&path.code).is_some();
+            let name = if is_suspect { self.rust(path) } else { name };
+            let keywords = is_suspect.then(|| emit!(self, use __rt::keywords::*;));
             emit!(self,
-                #decoy
+                #keywords
                 let __value = #value;
                 let __call = |__is_named: __rt::bool| __rt::Some(#name(__value?, #(#arguments),*));
                 let __callee = __rt::callee(&__call);

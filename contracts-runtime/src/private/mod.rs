@@ -10,6 +10,7 @@ mod elements;
 pub mod expect;
 mod held;
 mod instance;
+pub mod keywords;
 mod lens;
 mod members;
 mod named;
