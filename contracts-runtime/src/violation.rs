@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
 
-use crate::__private::About;
+use crate::__private::Origin;
 
 /// A contract that did not hold. It displays as the full report.
 ///
@@ -24,7 +24,7 @@ use crate::__private::About;
 /// assert!(violation.to_string().contains("`n` is 0, which is not >0"));
 /// ```
 #[derive(Clone)]
-pub struct Violation(Box<(&'static About, String)>);
+pub struct Violation(Box<(Origin, String)>);
 
 /// Which side broke a contract.
 ///
@@ -48,8 +48,8 @@ pub enum Blame {
 }
 
 impl Violation {
-    pub(crate) fn new(about: &'static About, report: String) -> Violation {
-        Violation(Box::new((about, report)))
+    pub(crate) fn new(origin: Origin, report: String) -> Violation {
+        Violation(Box::new((origin, report)))
     }
 
     /// The function that has the contract. `None` for [`check!`](crate::check).

@@ -65,9 +65,7 @@ fn returns(checks: &Checks, signature: &Signature) -> TokenStream {
         }
         _ => quote_spanned! {span=>
             let __returns = __rt::returns();
-            if false {
-                if let __rt::Some(__result) = __returns.example() { return __result; }
-            }
+            if let __rt::Some(__result) = __returns.example() { return __result; }
         },
     }
 }

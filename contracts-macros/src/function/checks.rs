@@ -1,15 +1,15 @@
 //! The statements that go before and after a function's body.
 
-use contracts_grammar::__private::ast::Contract;
+use contracts_grammar::__private::ast::{Contract, Form};
 use contracts_grammar::__private::check::Runs;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::{ReturnType, Signature};
+use syn::{ReturnType, Signature, Type};
 
 use super::body::Usage;
 use super::callable;
-use super::item::Parameter;
+use super::item::{Parameter, bare};
 use crate::contracts::{Contracts, OnFailure};
 use crate::fragment::{self, Syntax};
 use crate::generate::{About, Blame, Callable, Generator, Wrapping, hygienic};
@@ -47,7 +47,7 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
             blame: if source.on_exit { Blame::Function } else { Blame::Caller },
         };
         let conditions = parameter.map_or(&[][..], |parameter| &parameter.conditions);
-        let value = parameter.map(|Parameter { ident, .. }| quote_spanned!(span=> &#ident));
+        let value = parameter.map(|parameter| borrow(parameter, contract));
         let check = match &value {
             Some(value) if source.on_exit => generator.on_exit(index, value, &about),
             Some(value) => generator.on_entry(index, value, &about),
@@ -103,6 +103,13 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
     }
     *(if exit_runs { &mut checks.after } else { &mut checks.never_after }) = quote!(#exit #exit_wraps);
     checks
+}
+
+/// Reborrowing keeps a reference in its register. Only `isinstance(&T)` could tell the difference.
+fn borrow(Parameter { ident, ty, .. }: &Parameter, contract: &Contract) -> TokenStream {
+    let is_reference = matches!(ty.as_ref().map(bare), Some(Type::Reference(_)));
+    let star = (is_reference && !contract.contains(&|form| matches!(form, Form::Instance(_)))).then(|| quote!(*));
+    quote_spanned!(hygienic(ident.span())=> &#star #ident)
 }
 
 /// The parameters that some kinds of Rust code in a contract use.

@@ -93,7 +93,7 @@ impl<'a> Generator<'a> {
         });
 
         // Each call starts from the variables as they were outside.
-        let mut copies = emit!(self, let mut __s = __rt::Clone::clone(&__s););
+        let mut copies = emit!(self, let mut __s = __s.saved(););
         let scoped = self.scoped.iter().map(|scoped| &scoped.ident);
         let scoped: TokenStream = scoped.map(|name| emit!(self, let #name = __rt::Clone::clone(&#name);)).collect();
         for variable in self.value_variables(function) {

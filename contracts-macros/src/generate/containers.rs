@@ -68,6 +68,10 @@ impl<'a> Generator<'a> {
 
     fn length(&mut self, length: &'a Optional, subject: &Subject) -> Option<TokenStream> {
         let (length, view) = (given(length)?, &subject.view);
+        if let Some(variable) = self.size_variable(length) {
+            let (site, origin) = (site(length.span), format!("the length of {}", subject.origin));
+            return Some(emit!(self, #view.bind_length(__t, #site, &mut #variable, #origin)));
+        }
         let refusal = fixed_size(length).map(|size| self.require_count(subject, "length", size));
         let check = self.size(length, subject, "the length", emit!(self, #view.length()), emit!(self, Length));
         Some(emit!(self, ({ #refusal #check })))

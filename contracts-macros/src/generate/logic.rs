@@ -76,7 +76,7 @@ impl<'a> Generator<'a> {
     /// Runs `check`, and undoes what `contract` bound.
     fn forgetting(&self, contract: &Contract, check: TokenStream) -> TokenStream {
         let Undo { save, has_sizes, values } = self.undo(contract);
-        let sizes = has_sizes.then(|| emit!(self, __s = __before;));
+        let sizes = has_sizes.then(|| emit!(self, __s.restore(__before);));
         if save.is_empty() { check } else { emit!(self, ({ #save let __holds = #check; #sizes #values __holds })) }
     }
 
@@ -89,7 +89,7 @@ impl<'a> Generator<'a> {
                 undo.values.extend(emit!(self, #variable.unbind_if(#was_unbound);));
             } else if !undo.has_sizes {
                 undo.has_sizes = true;
-                undo.save.extend(emit!(self, let __before = __rt::Clone::clone(&__s);));
+                undo.save.extend(emit!(self, let __before = __s.saved();));
             }
         }
         undo

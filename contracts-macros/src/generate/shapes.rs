@@ -37,6 +37,11 @@ impl<'a> Generator<'a> {
                         0 => ("the last axis".to_owned(), emit!(self, #view.rank(#rank) - 1)),
                         _ => (format!("axis -{}", after + 1), emit!(self, #view.rank(#rank) - 1 - #after)),
                     };
+                    if let Some(variable) = self.size_variable(size) {
+                        let (site, origin) = (site(size.span), format!("{what} of {}", subject.origin));
+                        clauses.push(emit!(self, #view.bind_axis(__t, #site, #index, &mut #variable, #origin)));
+                        continue;
+                    }
                     let (length, step) = (emit!(self, #view.axis(#index)), emit!(self, Axis(#index)));
                     clauses.push(self.size(size, subject, &what, length, step));
                 }

@@ -1,11 +1,12 @@
 //! Whole checks: the verdict, and what follows from it.
 
 use contracts_grammar::__private::ast::Contract;
-use contracts_grammar::__private::check::Runs;
+use contracts_grammar::__private::check::{Runs, Sort};
 use proc_macro2::TokenStream;
 
 use super::Generator;
 use crate::contracts::OnFailure;
+use crate::valid::runs_user_code;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Blame {
@@ -68,62 +69,53 @@ impl<'a> Generator<'a> {
 
     /// Checks the value behind `__value`, and acts on a failure.
     pub(super) fn enforce(&mut self, contract: &'a Contract, about: &About) -> TokenStream {
-        let check = self.root(contract, &about.subject, true);
-        let violation = self.violation(contract, about);
-        let mut action = match self.contracts.sources[self.index].mode.on_failure {
-            OnFailure::Ignore => return emit!(self, let __t = &mut __rt::muted(); let _ = #check;),
-            OnFailure::Return => {
-                return emit!(self,
-                    let __t = &mut __rt::trace();
-                    if !#check { return __rt::Fallible::from_violation(#violation); }
-                );
+        let on_failure = self.contracts.sources[self.index].mode.on_failure;
+        let mut action = match on_failure {
+            OnFailure::Ignore => {
+                let check = self.root(contract, &about.subject, true);
+                return emit!(self, let __t = &mut *__rt::muted(); let _ = #check;);
             }
+            OnFailure::Return => emit!(self, return __rt::Fallible::from_violation(__violation)),
             OnFailure::Panic => emit!(self, __rt::raise(__violation)),
             OnFailure::Warn => emit!(self, __rt::warn(__violation)),
         };
-        if about.blame == Blame::Function {
+        if about.blame == Blame::Function && on_failure != OnFailure::Return {
             action = emit!(self, __rt::here(|| { #action; }));
         }
-        emit!(self,
-            let __t = &mut __rt::trace();
-            if !#check { let __violation = #violation; #action; }
-        )
+        let verdict = self.verify(contract, about);
+        emit!(self, if let __rt::Err(__violation) = #verdict { #action; })
     }
 
-    fn violation(&self, contract: &Contract, About { function, subject, blame }: &About) -> TokenStream {
+    /// The verdict on `__value`, as a `Result<(), Violation>`.
+    fn verify(&mut self, contract: &'a Contract, About { function, subject, blame }: &About) -> TokenStream {
         let source = &self.contracts.sources[self.index];
-        let (text, parameter, notes) =
-            (&source.text, source.parameter.as_deref().unwrap_or_default(), self.notes(contract));
-        let blame = self.ident(if *blame == Blame::Caller { "Caller" } else { "Function" });
-        emit!(self, {
-            #notes
-            __t.violation(&__rt::About {
-                function: #function,
-                parameter: #parameter,
-                subject: #subject,
-                contract: #text,
-                blame: __rt::Blame::#blame,
-            })
-        })
+        let (text, parameter) = (&source.text, source.parameter.as_deref().unwrap_or_default());
+        let blame = if *blame == Blame::Caller { "caller" } else { "function" };
+        let about = [blame, function, parameter, subject, text].join("\0");
+        let (check, notes) = (self.root(contract, subject, true), self.notes(contract));
+        let notes = (!notes.is_empty()).then(|| emit!(self, || { #notes false }));
+        let is_value = |name: &&str| self.contracts.plan.variables.find(name).0 == Sort::Value;
+        let has_effects = runs_user_code(contract) || self.uses().newly_bound(contract).iter().any(is_value);
+        let method = self.ident(if has_effects { "verify_once" } else { "verify" });
+        emit!(self, __s.#method(
+            __value,
+            #about,
+            #[cfg_attr(not(debug_assertions), inline(always))] |__t, __s, __value| (#check) #notes,
+        ))
     }
 
     /// The only contract's verdict on `__value`, as a `Result` whose `Ok` is `success`.
     pub fn result(&mut self, about: &About, success: &TokenStream) -> TokenStream {
         let contract = self.select(0);
-        let check = self.root(contract, &about.subject, true);
-        let (violation, scoped) = (self.violation(contract, about), self.lend_scoped());
-        emit!(self,
-            #scoped
-            let __t = &mut __rt::trace();
-            if #check { __rt::Ok(#success) } else { __rt::Err(#violation) }
-        )
+        let (verdict, scoped) = (self.verify(contract, about), self.lend_scoped());
+        emit!(self, #scoped #verdict.map(|()| #success))
     }
 
     /// The only contract's verdict on `__value`, for any type.
     pub fn boolean(&mut self) -> TokenStream {
         let contract = self.select(0);
         let (check, scoped) = (self.root(contract, "", false), self.lend_scoped());
-        emit!(self, #scoped let __t = &mut __rt::muted(); let __holds = #check; __holds)
+        emit!(self, #scoped let __t = &mut *__rt::muted(); let __holds = #check; __holds)
     }
 
     /// The body of `Holds::holds`.
@@ -135,7 +127,7 @@ impl<'a> Generator<'a> {
             #scoped
             #declarations
             __s.enter(__arguments, __scope);
-            if #check { __s.leave(__arguments) } else { #notes false }
+            if #check { __s.leave(__arguments) } else { #notes __s.note(__t) }
         )
     }
 }

@@ -67,6 +67,13 @@ impl<'a> Generator<'a> {
         }
     }
 
+    /// The upper-case variable that is all there is to a contract.
+    pub(super) fn size_variable(&self, contract: &Contract) -> Option<TokenStream> {
+        let Form::Bare(expr) = &contract.form else { return None };
+        let name = expr.variable().filter(|name| self.contracts.plan.variables.find(name).0 == Sort::Size)?;
+        Some(self.variable(name))
+    }
+
     /// The lower-case variables that a contract uses.
     pub(super) fn value_variables(&self, contract: &Contract) -> Vec<TokenStream> {
         let names = self.contracts.plan.variables.of_sort(Sort::Value).iter();
@@ -126,14 +133,11 @@ impl<'a> Generator<'a> {
         ident
     }
 
-    /// Adds the variables and `$values` of `contract` to the failure just noted.
+    /// Adds the lower-case variables and `$values` of `contract` to the failure just noted.
     pub(super) fn notes(&self, contract: &Contract) -> TokenStream {
         let scoped = self.scoped.iter().filter(|scoped| !scoped.is_argument).map(|scoped| &scoped.ident);
         let values = self.value_variables(contract);
-        let variables = &self.contracts.plan.variables;
-        let has_sizes = !variables.of_sort(Sort::Size).is_empty() || !variables.of_sort(Sort::Run).is_empty();
-        let sizes = has_sizes.then(|| emit!(self, __s.note(__t);));
-        emit!(self, #sizes #(#values.note(__t);)* #(#scoped.note(__t);)*)
+        emit!(self, #(#values.note(__t);)* #(#scoped.note(__t);)*)
     }
 
     /// Reads the `$values` for a check that follows at once.

@@ -28,7 +28,7 @@ impl Value for Tensor {
 impl Lens<Tensor> for Primitive {
     parts!(kind::Array, Element);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::ARRAY
     }
@@ -185,17 +185,17 @@ impl Value for Element {
 impl Lens<Element> for Primitive {
     parts!(Dynamic);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::NUMBER
     }
 
-    #[inline(always)]
+    #[inline]
     fn class(element: &Element) -> Class {
         element.class
     }
 
-    #[inline(always)]
+    #[inline]
     fn scalar(element: &Element) -> Scalar<'_> {
         Scalar::Number(element.number)
     }
@@ -204,7 +204,7 @@ impl Lens<Element> for Primitive {
 impl Deref for Element {
     type Target = f64;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &f64 {
         &self.float
     }
@@ -218,7 +218,7 @@ impl Wrapper<Everything> for Var {
     type Inner = Tensor;
     type Optional<Inside> = Inside;
 
-    #[inline(always)]
+    #[inline]
     fn inner(&self) -> Option<&Tensor> {
         Some(self)
     }

@@ -15,17 +15,17 @@ macro_rules! floats {
         impl Lens<$float> for Primitive {
             parts!($kind);
 
-            #[inline(always)]
+            #[inline]
             fn classes() -> Class {
                 Class::$class
             }
 
-            #[inline(always)]
+            #[inline]
             fn scalar(value: &$float) -> Scalar<'_> {
                 Scalar::Number(Number::Float(value.to_f64(), Precision::of(Class::$class)))
             }
 
-            #[inline(always)]
+            #[inline]
             fn is_finite(value: &$float) -> bool {
                 value.is_finite()
             }

@@ -13,23 +13,23 @@ impl<T, R: Dim, C: Dim, S: RawStorage<T, R, C>> Value for Matrix<T, R, C, S> {
 impl<T, R: Dim, C: Dim, S: RawStorage<T, R, C>> Array for Matrix<T, R, C, S> {
     type Item = T;
 
-    #[inline(always)]
+    #[inline]
     fn rank(&self) -> usize {
         if self.is_column() { 1 } else { 2 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn axis_len(&self, axis: usize) -> usize {
         if axis == 0 { self.nrows() } else { self.ncols() }
     }
 
     /// nalgebra's own iterator goes down the columns.
-    #[inline(always)]
+    #[inline]
     fn items(&self) -> impl Iterator<Item = &T> {
         (0..self.nrows()).flat_map(move |row| (0..self.ncols()).map(move |column| &self[(row, column)]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn all_slices(&self, mut test: impl FnMut(&[T]) -> bool) -> bool {
         let ((rows, columns), (row_stride, column_stride)) = (self.shape(), self.strides());
         if self.is_empty() {
@@ -47,7 +47,7 @@ impl<T, R: Dim, C: Dim, S: RawStorage<T, R, C>> Array for Matrix<T, R, C, S> {
     }
 
     /// By its type: a `DMatrix` that happens to have one column is still a matrix.
-    #[inline(always)]
+    #[inline]
     fn is_column(&self) -> bool {
         C::try_to_usize() == Some(1)
     }

@@ -14,22 +14,22 @@ macro_rules! array {
         impl<$($generics)*, D: $ndarray::Dimension> Array for $ndarray::$array<$storage, D> {
             type Item = $item;
 
-            #[inline(always)]
+            #[inline]
             fn rank(&self) -> usize {
                 self.ndim()
             }
 
-            #[inline(always)]
+            #[inline]
             fn axis_len(&self, axis: usize) -> usize {
                 self.shape()[axis]
             }
 
-            #[inline(always)]
+            #[inline]
             fn items(&self) -> impl Iterator<Item = &$item> {
                 self.iter()
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn all_slices(&self, mut test: impl FnMut(&[$item]) -> bool) -> bool {
                 use $ndarray::{ArrayView, Axis, Dimension};
 

@@ -15,12 +15,12 @@ macro_rules! complex {
         impl Lens<Complex<$part>> for Primitive {
             parts!($kind);
 
-            #[inline(always)]
+            #[inline]
             fn classes() -> Class {
                 Class::$class
             }
 
-            #[inline(always)]
+            #[inline]
             fn is_finite(value: &Complex<$part>) -> bool {
                 value.re.is_finite() & value.im.is_finite()
             }

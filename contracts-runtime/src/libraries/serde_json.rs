@@ -15,7 +15,7 @@ impl Value for Json {
 impl Lens<Json> for Primitive {
     parts!(Dynamic, Json, String, Json);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         <Self as Lens<serde_json::Number>>::classes()
             | Class::NONE
@@ -95,7 +95,7 @@ impl Value for serde_json::Number {
 impl Lens<serde_json::Number> for Primitive {
     parts!(Dynamic);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::INT64 | Class::UINT64 | Class::FLOAT64
     }

@@ -9,7 +9,7 @@ const DIVISION_BY_ZERO: Number = Number::Undefined(Reason::DivisionByZero);
 type Wide = (bool, u128);
 
 impl Number {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn negated(self) -> Number {
         match self {
             Number::Float(value, precision) => Number::Float(-value, precision),
@@ -18,23 +18,23 @@ impl Number {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plus(self, other: Number) -> Number {
         self.combine(other, i128::checked_add, add, |left, right| left + right)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn minus(self, other: Number) -> Number {
         self.combine(other, i128::checked_sub, |left, right| add(left, (!right.0, right.1)), |left, right| left - right)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn times(self, other: Number) -> Number {
         let wide = |left: Wide, right: Wide| narrow(left.0 != right.0, left.1.checked_mul(right.1));
         self.combine(other, i128::checked_mul, wide, |left, right| left * right)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn over(self, other: Number) -> Number {
         let exact = |left: i128, right| (left.checked_rem(right)? == 0).then(|| left / right);
         let wide = |left: Wide, right: Wide| match left.1 % right.1 {
@@ -45,7 +45,7 @@ impl Number {
     }
 
     /// The result has the sign of the divisor.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn modulo(self, other: Number) -> Number {
         let positive = |left: i128, right| (right > 0).then(|| left.rem_euclid(right));
         let wide = |left: Wide, right: Wide| match left.1 % right.1 {
@@ -73,7 +73,7 @@ impl Number {
         self.combine(exponent, small, wide, float_power)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_zero(self) -> bool {
         match self {
             Number::Int(value) => value == 0,
@@ -82,7 +82,7 @@ impl Number {
     }
 
     /// Integers take `small` if it has an answer, and `wide` otherwise.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn combine(
         self,
         other: Number,
@@ -109,7 +109,7 @@ impl Number {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn wide(self) -> Option<Wide> {
         match self {
             Number::Int(value) => Some((value < 0, value.unsigned_abs())),

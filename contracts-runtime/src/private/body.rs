@@ -14,7 +14,7 @@ impl<R> Clone for Returns<R> {
 
 impl<R> Copy for Returns<R> {}
 
-#[inline(always)]
+#[inline]
 pub fn returns<R>() -> Returns<R> {
     Returns(PhantomData)
 }
@@ -22,12 +22,12 @@ pub fn returns<R>() -> Returns<R> {
 impl<R> Returns<R> {
     /// For code that is type-checked and never run. It is an `Option` so that what follows counts
     /// as reachable even if `R` is `!`.
-    #[inline(always)]
+    #[inline]
     pub fn example(self) -> Option<R> {
         None
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn expect(self, result: R) -> R {
         result
     }
@@ -39,7 +39,7 @@ impl<R> Returns<R> {
 }
 
 /// Runs code outside the `#[track_caller]` of the function round it.
-#[inline(always)]
+#[inline]
 pub fn here<R>(code: impl FnOnce() -> R) -> R {
     code()
 }
@@ -54,7 +54,7 @@ pub trait Question<R> {
 impl<T, U> Question<Option<U>> for Option<T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn ask(self) -> Result<T, Option<U>> {
         self.ok_or(None)
     }
@@ -63,7 +63,7 @@ impl<T, U> Question<Option<U>> for Option<T> {
 impl<T, U, E, F: From<E>> Question<Result<U, F>> for Result<T, E> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn ask(self) -> Result<T, Result<U, F>> {
         match self {
@@ -76,7 +76,7 @@ impl<T, U, E, F: From<E>> Question<Result<U, F>> for Result<T, E> {
 impl<B, C, D> Question<ControlFlow<B, D>> for ControlFlow<B, C> {
     type Output = C;
 
-    #[inline(always)]
+    #[inline]
     fn ask(self) -> Result<C, ControlFlow<B, D>> {
         match self {
             ControlFlow::Continue(value) => Ok(value),
@@ -95,7 +95,7 @@ pub trait Fallible {
 
 #[diagnostic::do_not_recommend]
 impl<T, E: From<crate::Violation>> Fallible for Result<T, E> {
-    #[inline(always)]
+    #[inline]
     fn from_violation(violation: crate::Violation) -> Self {
         Err(E::from(violation))
     }

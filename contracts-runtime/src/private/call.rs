@@ -18,14 +18,14 @@ pub trait Verdict {
 }
 
 impl Verdict for bool {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self) -> bool {
         *self
     }
 }
 
 impl<E: Display> Verdict for Result<(), E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self) -> bool {
         self.is_ok()
     }
@@ -37,7 +37,7 @@ impl<E: Display> Verdict for Result<(), E> {
 
 impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     /// `None` means that the value or an argument was not there to ask with.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn verdict(
         self,
         trace: &mut Trace<'_>,
@@ -64,7 +64,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     }
 
     /// Adds this value's `Debug` text to the failure just noted, if nothing else can describe it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn show(self, trace: &mut Trace<'_>, debugger: Debugger<T>) -> bool {
         trace.record(move |log| {
             if let (Seen::Opaque(_), Some(text)) = (Seen::of(self), Snippet::debugging(self.value, debugger)) {
@@ -75,7 +75,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
 }
 
 /// Calls a closure, and so tells it the type of its parameter.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn apply<'a, T: ?Sized, R>(value: &'a T, function: impl FnOnce(&'a T) -> R) -> R {
     function(value)
 }
@@ -91,7 +91,7 @@ pub trait FromNumber: Sized {
 }
 
 /// Converts an argument. Only a named contract, for which `may_be_open`, takes one without a value.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn argument<T: FromNumber>(number: Number, may_be_open: bool) -> Option<T> {
     match number {
         Number::Undefined(Reason::Unbound) if may_be_open => T::from_number(Number::Int(OPEN as i128)),
@@ -102,7 +102,7 @@ pub fn argument<T: FromNumber>(number: Number, may_be_open: bool) -> Option<T> {
 macro_rules! from_number {
     ($($integer:ty)*; $($float:ty: $precision:ident)*) => {
         $(impl FromNumber for $integer {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_number(number: Number) -> Option<Self> {
                 match number {
                     Number::Int(value) => value.try_into().ok(),
@@ -112,7 +112,7 @@ macro_rules! from_number {
             }
         })*
         $(impl FromNumber for $float {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_number(number: Number) -> Option<Self> {
                 let is_defined = !matches!(number, Number::Undefined(_));
                 is_defined.then(|| number.float_beside(Number::Float(0.0, Precision::$precision)) as $float)
@@ -130,14 +130,14 @@ pub trait FromLetter {
 }
 
 impl FromLetter for char {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_letter(_: &'static str, letter: char) -> char {
         letter
     }
 }
 
 impl FromLetter for &str {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_letter(text: &'static str, _: char) -> Self {
         text
     }

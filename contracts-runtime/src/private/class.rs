@@ -34,12 +34,12 @@ classes! {
 impl Class {
     pub(crate) const ANY: Class = Class(u32::MAX);
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn overlaps(self, other: Class) -> bool {
         self.0 & other.0 != 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_within(self, other: Class) -> bool {
         self.0 & !other.0 == 0
     }
@@ -48,7 +48,7 @@ impl Class {
 impl BitOr for Class {
     type Output = Class;
 
-    #[inline(always)]
+    #[inline]
     fn bitor(self, other: Class) -> Class {
         Class(self.0 | other.0)
     }
@@ -57,7 +57,7 @@ impl BitOr for Class {
 impl BitAnd for Class {
     type Output = Class;
 
-    #[inline(always)]
+    #[inline]
     fn bitand(self, other: Class) -> Class {
         Class(self.0 & other.0)
     }

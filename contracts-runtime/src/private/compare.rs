@@ -9,14 +9,14 @@ use super::{Held, Order, Plain, Reason, Rung, Whole, rung};
 type Side<'a, 'b, W> = Option<&'a Held<'b, W>>;
 
 /// Asks how to compare two values: by `equality` or by `ordering`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pair<A, B>(_: Side<'_, '_, A>, _: Side<'_, '_, B>) -> Rung<5, Pair<A, B>> {
     rung()
 }
 
 pub struct Pair<A, B>(PhantomData<fn(A, B)>);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn order<A, B>(left: Side<'_, '_, A>, right: Side<'_, '_, B>, wholes: impl FnOnce(&A, &B) -> Order) -> Order {
     let (Some(left), Some(right)) = (left, right) else { return Order::Undefined(Reason::Unbound) };
     match (left.scalar().order(right.scalar()), &left.whole, &right.whole) {
@@ -28,7 +28,7 @@ fn order<A, B>(left: Side<'_, '_, A>, right: Side<'_, '_, B>, wholes: impl FnOnc
 macro_rules! comparisons {
     ($(impl<$($parameter:ident),*> $rung:literal: $a:ty, $b:ty where [$($bounds:tt)*] { $($method:ident $wholes:expr;)* })*) => {$(
         impl<$($parameter),*> Rung<$rung, Pair<$a, $b>> where $($bounds)* {$(
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(&self, left: Side<'_, '_, $a>, right: Side<'_, '_, $b>) -> Order {
                 order(left, right, $wholes)
             }

@@ -18,7 +18,7 @@ pub struct Countless;
 pub struct Counts<T: ?Sized>(PhantomData<fn(&T)>);
 
 /// Asks for the count that a type fixes.
-#[inline(always)]
+#[inline]
 pub fn counts<S: Subject>(_: S) -> Rung<1, Counts<S::Target>> {
     rung()
 }
@@ -35,12 +35,12 @@ macro_rules! counts {
         impl<T: ?Sized, const NEEDS: usize> $admits<T, NEEDS> for Countless {}
 
         impl<T: Fixed + ?Sized> Rung<1, Counts<T>> {
-            #[inline(always)]
+            #[inline]
             pub fn $method<const NEEDS: usize>(&self) where T::Count: $admits<T, NEEDS> {}
         }
 
         impl<T: ?Sized> Rung<0, Counts<T>> {
-            #[inline(always)]
+            #[inline]
             pub fn $method<const NEEDS: usize>(&self) {}
         }
     )*};

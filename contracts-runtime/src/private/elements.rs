@@ -7,13 +7,15 @@ use super::{Site, Snippet, Step, Target, Trace, Unreadable, View, rung};
 /// Above this many elements, a report does without the number that fail.
 const MOST_TO_COUNT: usize = 1 << 25;
 
+type ElementCheck<'a, T, P> = dyn FnMut(&mut Trace<'_>, View<'_, T, P>) -> bool + 'a;
+
 macro_rules! fields_of {
     ($($alias:ident $field:ident)*) => {
         $(pub type $alias<T, P> = <FieldsOf<T, P> as Fields<Target<T, P>>>::$field;)*
 
         impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
             #[allow(clippy::type_complexity, reason = "one for each field")]
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn fields(self) -> ($(Option<&'a $alias<T, P>>,)*) {
                 FieldsOf::<T, P>::of(P::reach(self.value))
             }
@@ -27,29 +29,29 @@ fields_of! {
 }
 
 impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn items(self) -> Probe<Item<T, P>> {
         rung()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keys(self) -> Probe<Key<T, P>> {
         rung()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn values(self) -> Probe<Mapped<T, P>> {
         rung()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn item_classes<Q: Path<Item<T, P>>>(self) -> Class {
         let by_type = if Q::IS_OPTIONAL { Q::Lens::classes() | Class::NONE } else { Q::Lens::classes() };
         self.ask(None, P::Lens::item_class).unwrap_or(by_type)
     }
 
     /// Checks the type of the elements, of which there may be none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn dtype<Q: Path<Item<T, P>>>(
         self,
         trace: &mut Trace<'_>,
@@ -61,13 +63,13 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     }
 
     /// Whether their type alone shows that all elements are of this class.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holds_only<Q: Path<Item<T, P>>>(self, _: Sight<Item<T, P>, Q>, class: Class) -> bool {
         self.item_classes::<Q>().is_within(class)
     }
 
     /// Whether a fast scan shows that all elements pass. `false` only means that [`each`](Self::each) must decide.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sift<Q: Path<Item<T, P>>>(self, _: Sight<Item<T, P>, Q>, sieve: impl Sieve) -> bool {
         match P::reach(self.value) {
             Some(target) => P::Lens::sift::<Q::Target, Q::Lens>(target, &sieve),
@@ -76,12 +78,28 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     }
 
     /// If `may_count`, `check` has no effects, and goes on past a failure for the sake of the report.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn each<Q: Path<Item<T, P>>>(
         self,
         trace: &mut Trace<'_>,
         site: Site,
         _: Sight<Item<T, P>, Q>,
+        may_count: bool,
+        mut check: impl FnMut(&mut Trace<'_>, View<'_, Item<T, P>, Q>) -> bool,
+    ) -> bool {
+        // In the dev profile, all contracts on a type share one loop, which builds much faster.
+        if cfg!(debug_assertions) {
+            self.each_with(trace, site, may_count, &mut check as &mut ElementCheck<'_, Item<T, P>, Q>)
+        } else {
+            self.each_with(trace, site, may_count, check)
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each_with<Q: Path<Item<T, P>>>(
+        self,
+        trace: &mut Trace<'_>,
+        site: Site,
         may_count: bool,
         mut check: impl FnMut(&mut Trace<'_>, View<'_, Item<T, P>, Q>) -> bool,
     ) -> bool {
@@ -108,7 +126,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     fn count_failures<Q: Path<Item<T, P>>>(
         target: &P::Target,
         trace: &mut Trace<'_>,
-        check: &mut dyn FnMut(&mut Trace<'_>, View<'_, Item<T, P>, Q>) -> bool,
+        check: &mut ElementCheck<'_, Item<T, P>, Q>,
     ) {
         let (mut failing, total) = (0, P::Lens::len(target));
         let count = |item: &_| {
@@ -129,7 +147,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn entries<K: Path<Key<T, P>>, V: Path<Mapped<T, P>>>(
         self,
         trace: &mut Trace<'_>,
@@ -149,7 +167,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     }
 
     /// A number, or an array of them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finite<Q: Path<Item<T, P>>>(self, trace: &mut Trace<'_>, site: Site, items: Sight<Item<T, P>, Q>) -> bool {
         if !self.class().overlaps(Class::ARRAY) {
             return self.finite_number(trace, site);
@@ -159,7 +177,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
                 || self.each(trace, site, items, true, |trace, item| item.finite_number(trace, site)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finite_number(self, trace: &mut Trace<'_>, site: Site) -> bool {
         self.ask(false, P::Lens::is_finite) || self.fail(trace, site)
     }

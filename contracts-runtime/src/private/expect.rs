@@ -40,7 +40,7 @@ macro_rules! requirement {
             pub trait Fits<T: ?Sized, Optional> {}
         }
 
-        #[inline(always)]
+        #[inline]
         pub fn $form<S: Subject<Kind: $form::Fits<S::Target, S::Optional>>>(subject: S) -> S {
             subject
         }

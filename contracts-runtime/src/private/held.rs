@@ -46,7 +46,7 @@ impl<T: ?Sized, K> Whole for Borrowed<'_, T, K> {
     type Value = T;
     type Kind = K;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(&self) -> &T {
         self.0
     }
@@ -56,19 +56,19 @@ impl<T: ToOwned + ?Sized, K> Whole for Owned<T, K> {
     type Value = T;
     type Kind = K;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(&self) -> &T {
         self.0.borrow()
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn held(scalar: Scalar<'static>) -> Held<'static, Plain> {
     Held { scalar, text: None, whole: None }
 }
 
 impl<'a, W> Held<'a, W> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(scalar: Scalar<'a>, whole: Option<W>) -> Self {
         let (scalar, text) = match scalar {
             Scalar::Text(text) | Scalar::Quoted(text, _) => (Scalar::Other, Some(Cow::Borrowed(text))),
@@ -82,18 +82,18 @@ impl<'a, W> Held<'a, W> {
         Held { scalar, text, whole }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn detached(self) -> Held<'static, W> {
         Held { scalar: self.scalar, text: self.text.map(|text| Cow::Owned(text.into_owned())), whole: self.whole }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scalar(&self) -> Scalar<'_> {
         self.text.as_deref().map_or(self.scalar, Scalar::Text)
     }
 
     /// Fits this to a variable whose type another of its uses has settled.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn recast<V>(self) -> Held<'a, V>
     where
         W: Recast<V>,
@@ -117,7 +117,7 @@ impl<V> Recast<V> for Plain {
 }
 
 impl<W: Whole> Recast<W> for W {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn recast(self) -> W {
         self
     }
@@ -134,17 +134,17 @@ impl MayBeNumber for Plain {}
 impl<W: Whole<Kind: Known<W::Value>>> MayBeNumber for W {}
 
 impl<'a, W> Variable<Held<'a, W>> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self) -> Option<&Held<'a, W>> {
         self.value.as_ref()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scalar(&self) -> Scalar<'_> {
         self.get().map_or(Scalar::Number(UNBOUND), Held::scalar)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self) -> Number
     where
         W: MayBeNumber,
@@ -153,7 +153,7 @@ impl<'a, W> Variable<Held<'a, W>> {
     }
 
     /// Adds this variable to the failure just noted.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn note(&self, trace: &mut Trace<'_>) {
         let (name, origin, scalar) = (self.name, self.origin, self.scalar());
         if !self.is_unbound() {
@@ -163,12 +163,12 @@ impl<'a, W> Variable<Held<'a, W>> {
 }
 
 /// Asks how to hold a value: `lend` it, or `copy` it where it will be gone when it is read.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn hold<T: ?Sized, P>(_: View<'_, T, P>) -> Rung<2, Hold<T, P>> {
     rung()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn hold_scalar<T: ?Sized, P: Path<T>>(view: View<'_, T, P>) -> Held<'static, Plain> {
     Held::new(view.scalar(), None).detached()
 }
@@ -179,19 +179,19 @@ impl<T: ?Sized, P: Path<T>> Rung<2, Hold<T, P>>
 where
     Kind<T, P>: ScalarKind,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lend<'a>(&self, view: View<'a, T, P>) -> Held<'a, Plain> {
         Held::new(view.scalar(), None)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn copy(&self, view: View<'_, T, P>) -> Held<'static, Plain> {
         hold_scalar(view)
     }
 }
 
 impl<T: ?Sized, P: Path<T, Target: ToOwned>> Rung<1, Hold<T, P>> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn copy(&self, view: View<'_, T, P>) -> Held<'static, Owned<Target<T, P>, Kind<T, P>>> {
         Held::new(view.scalar(), P::reach(view.value).map(|whole| Owned(whole.to_owned(), PhantomData))).detached()
     }
@@ -200,13 +200,13 @@ impl<T: ?Sized, P: Path<T, Target: ToOwned>> Rung<1, Hold<T, P>> {
 type Lent<'a, T, P> = Held<'a, Borrowed<'a, Target<T, P>, Kind<T, P>>>;
 
 impl<T: ?Sized, P: Path<T>> Rung<0, Hold<T, P>> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lend<'a>(&self, view: View<'a, T, P>) -> Lent<'a, T, P> {
         Held::new(view.scalar(), P::reach(view.value).map(|whole| Borrowed(whole, PhantomData)))
     }
 
     /// What cannot be cloned is borrowed, and the borrow checker says whether that will do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn copy<'a>(&self, view: View<'a, T, P>) -> Lent<'a, T, P> {
         self.lend(view)
     }

@@ -6,37 +6,37 @@ use core::panic::UnwindSafe;
 use super::{Everything, No, Of, Path, Rung, Site, Trace, Type, View, Wrapper, Yes, rung};
 
 impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_instance<Wanted: ?Sized>(self, trace: &mut Trace<'_>, site: Site) -> bool {
         let wanted = Type::of::<Wanted>();
         P::passes(self.value, wanted) || self.fail(trace, site)
     }
 
     /// Asks whether it is plain, at compile time, that the value is no `Wanted`.
-    #[inline(always)]
+    #[inline]
     pub fn instance_of<Wanted: ?Sized>(self) -> Rung<3, Instance<P::Target, Wanted>> {
         rung()
     }
 
     /// For `isinstance(Vec<_>)`, which the macro decides with an `impl` of its own.
-    #[inline(always)]
+    #[inline]
     pub fn target_type(self) -> PhantomData<Of<P::Target>> {
         PhantomData
     }
 
     /// `declared` and `target` say whether the types at the two ends of the path match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_open_instance<D: Answer, E: Answer>(self, trace: &mut Trace<'_>, site: Site, _: (D, E)) -> bool {
         D::IS_YES || E::IS_YES && P::reach(self.value).is_some() || self.fail(trace, site)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn require_open_instance<A: EitherYes<P::Target>>(self, answers: A) -> A {
         answers
     }
 }
 
-#[inline(always)]
+#[inline]
 pub fn type_of<T: ?Sized>(_: Option<&T>) -> PhantomData<Of<T>> {
     PhantomData
 }
@@ -73,12 +73,12 @@ pub struct Instance<T: ?Sized, Wanted: ?Sized>(PhantomData<fn(&T, &Wanted)>);
 pub trait Is<Wanted: ?Sized> {}
 
 impl<T: ?Sized> Rung<3, Instance<T, T>> {
-    #[inline(always)]
+    #[inline]
     pub fn require(&self) {}
 }
 
 impl<T: ?Sized, Wanted: Wrapper<Everything> + ?Sized> Rung<2, Instance<T, Wanted>> {
-    #[inline(always)]
+    #[inline]
     pub fn require(&self) {}
 }
 
@@ -92,6 +92,6 @@ impl<T: Unpin + UnwindSafe + ?Sized, Wanted: Unpin + UnwindSafe + ?Sized> Rung<1
 }
 
 impl<T: ?Sized, Wanted: ?Sized> Rung<0, Instance<T, Wanted>> {
-    #[inline(always)]
+    #[inline]
     pub fn require(&self) {}
 }

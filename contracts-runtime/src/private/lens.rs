@@ -21,45 +21,45 @@ pub trait Lens<T: ?Sized>: Sized {
     /// All that a value of this type may be.
     fn classes() -> Class;
 
-    #[inline(always)]
+    #[inline]
     fn class(_: &T) -> Class {
         Self::classes()
     }
 
-    #[inline(always)]
+    #[inline]
     fn scalar(_: &T) -> Scalar<'_> {
         Scalar::Other
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_finite(value: &T) -> bool {
         let number = Self::scalar(value).number();
         number.is_integer() || number.float().is_finite()
     }
 
-    #[inline(always)]
+    #[inline]
     fn type_of(_: &T) -> Type {
         Type::of::<T>()
     }
 
-    #[inline(always)]
+    #[inline]
     fn len(_: &T) -> usize {
         0
     }
 
     /// The number of axes, for a shape that names `at_least` of them.
-    #[inline(always)]
+    #[inline]
     fn rank(_: &T, _at_least: usize) -> usize {
         0
     }
 
-    #[inline(always)]
+    #[inline]
     fn axis_len(_: &T, _axis: usize) -> usize {
         0
     }
 
     /// The class of all elements, if only the value knows it.
-    #[inline(always)]
+    #[inline]
     fn item_class(_: &T) -> Option<Class> {
         None
     }
@@ -69,30 +69,30 @@ pub trait Lens<T: ?Sized>: Sized {
     }
 
     /// Visits the elements until `visit` gives `false`.
-    #[inline(always)]
+    #[inline]
     fn visit(_: &T, _visit: impl FnMut(&Self::Item) -> bool) -> Result<(), Unreadable> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn all_entries(_: &T, _test: impl FnMut(&Self::Key, &Self::Mapped) -> bool) -> bool {
         true
     }
 
     /// See [`List::all_slices`](crate::List::all_slices).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn all_slices(_: &T, _test: impl FnMut(&[Self::Item]) -> bool) -> bool {
         false
     }
 
     /// Whether a fast scan shows that all elements pass. `L` is their lens.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sift<I: ?Sized, L: Lens<I>>(value: &T, sieve: &impl Sieve) -> bool {
         L::sift_in::<T, Self>(value, sieve)
     }
 
     /// The half of [`sift`](Lens::sift) that the elements' lens does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sift_in<C: ?Sized, L: Lens<C>>(_container: &C, _: &impl Sieve) -> bool {
         false
     }
@@ -117,7 +117,7 @@ macro_rules! fields {
         impl<T: ?Sized> Fields<T> for Never {
             $(type $field = Never;)*
 
-            #[inline(always)]
+            #[inline]
             fn of(_: Option<&T>) -> ($(Option<&Self::$field>,)*) {
                 Default::default()
             }

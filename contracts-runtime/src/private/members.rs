@@ -14,18 +14,18 @@ pub trait Keyed {
 pub struct Members<T: ?Sized>(PhantomData<fn(&T)>);
 
 impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
-    #[inline(always)]
+    #[inline]
     pub fn target(self) -> Option<&'a P::Target> {
         P::reach(self.value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lacks(self, trace: &mut Trace<'_>, site: Site) -> bool {
         self.fail_with(trace, site, Problem::Missing)
     }
 
     /// Asks for something on which the macro can write `.field`.
-    #[inline(always)]
+    #[inline]
     pub fn members(self) -> Rung<1, Members<P::Target>> {
         rung()
     }
@@ -33,14 +33,14 @@ impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
 
 impl<T: Keyed + ?Sized> Rung<1, Members<T>> {
     /// `dress` puts the member in a struct that has a field of its name.
-    #[inline(always)]
+    #[inline]
     pub fn owner<'a, S>(&self, value: Option<&'a T>, key: &str, dress: impl FnOnce(&'a T::Member) -> S) -> Option<S> {
         value?.member(key).map(dress)
     }
 }
 
 impl<T: ?Sized> Rung<0, Members<T>> {
-    #[inline(always)]
+    #[inline]
     pub fn owner<'a, S>(&self, value: Option<&'a T>, _: &str, _: impl FnOnce(Never) -> S) -> Option<&'a T> {
         value
     }

@@ -71,7 +71,7 @@ pub struct Named<'a, N, T: ?Sized, const COUNT: usize> {
     name: PhantomData<N>,
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn named<N, T: ?Sized, const COUNT: usize>(value: &T, arguments: [usize; COUNT]) -> Named<'_, N, T, COUNT> {
     Named { value, arguments, name: PhantomData }
 }
@@ -87,7 +87,7 @@ pub struct Call<'a, 'v, T: ?Sized, P> {
 }
 
 /// Runs a named contract from inside another.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn nested<N: Holds<T, A, B>, T: ?Sized, A, B>(
     value: &T,
     trace: &mut Trace<'_>,
@@ -108,7 +108,7 @@ pub fn nested<N: Holds<T, A, B>, T: ?Sized, A, B>(
 
 impl Variable<Number> {
     /// Takes what a named contract bound to the size parameter that this variable was passed as.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn adopt(&mut self, trace: &mut Trace<'_>, site: Site, result: Number, origin: &'static str) -> bool {
         match self.value {
             _ if !result.is_integer() => true,
@@ -122,7 +122,7 @@ impl Variable<Number> {
 }
 
 /// Asks whether a name is a named contract, and for which strategies, or a predicate.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn callee<R>(_: &impl FnOnce(bool) -> Option<R>) -> Rung<9, Of<R>> {
     rung()
 }
@@ -133,12 +133,12 @@ pub struct Fitting<N, T: ?Sized, A, B>(PhantomData<fn(N, &T, A, B)>);
 macro_rules! strategies {
     ($($rung:literal: $numbers:ty, $others:ty $(, if $bound:path)? $(, else $late:path)?;)*) => {$(
         impl<'v, N $(: $bound)?, U: ?Sized, const COUNT: usize> Rung<$rung, Of<Named<'v, N, U, COUNT>>> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn fitting(&self) -> Rung<1, Fitting<N, U, $numbers, $others>> {
                 rung()
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn judge<T: ?Sized, P: Path<T>>(
                 &self,
                 trace: &mut Trace<'_>,
@@ -176,12 +176,12 @@ strategies! {
 }
 
 impl<R> Rung<0, Of<R>> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fitting(&self) -> Predicate {
         Predicate
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn judge<T: ?Sized, P: Path<T>>(
         &self,
         trace: &mut Trace<'_>,
@@ -199,7 +199,7 @@ impl<R> Rung<0, Of<R>> {
 pub struct Predicate;
 
 impl Predicate {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn require(self) {}
 }
 
@@ -207,7 +207,7 @@ impl<N, T: Value + ?Sized, A, B> Rung<1, Fitting<N, T, A, B>>
 where
     super::Target<T, T::Kind>: Fixed,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn require(&self)
     where
         N: Fits<T, A, B, <super::Target<T, T::Kind> as Fixed>::Count>,
@@ -216,7 +216,7 @@ where
 }
 
 impl<N, T: ?Sized, A, B> Rung<0, Fitting<N, T, A, B>> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn require(&self)
     where
         N: Fits<T, A, B, Countless>,

@@ -38,18 +38,18 @@ pub enum Reason {
 /// The argument `*`, and any variable without a value.
 pub const UNBOUND: Number = Number::Undefined(Reason::Unbound);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn int(value: u128) -> Number {
     if value <= i128::MAX as u128 { Number::Int(value as i128) } else { Number::Big(value) }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn decimal(double: u64, single: u32) -> Number {
     Number::Decimal(f64::from_bits(double), f32::from_bits(single))
 }
 
 impl Precision {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of(class: Class) -> Precision {
         match class {
             Class::FLOAT16 => Precision::Narrow(11, -24),
@@ -61,13 +61,13 @@ impl Precision {
 }
 
 impl Number {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_integer(self) -> bool {
         matches!(self, Number::Int(_) | Number::Big(_))
     }
 
     /// The nearest `f64`, for use beside `other`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn float_beside(self, other: Number) -> f64 {
         match (self, other) {
             // A literal too large for the type stays as it is, or infinity would equal it.
@@ -82,12 +82,12 @@ impl Number {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn float(self) -> f64 {
         self.float_beside(UNBOUND)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn compare(self, other: Number) -> Order {
         let ordering = match (self, other) {
             (Number::Int(left), Number::Int(right)) => Some(left.cmp(&right)),
@@ -102,7 +102,7 @@ impl Number {
         ordering.into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare_integer(self, float: f64) -> Option<Ordering> {
         const EXACT: i128 = 1 << f64::MANTISSA_DIGITS;
         match self {

@@ -14,7 +14,7 @@ pub trait Path<T: ?Sized>: 'static {
     fn reach(value: &T) -> Option<&Self::Target>;
 
     /// Whether the value, or one on the way to its target, has this type.
-    #[inline(always)]
+    #[inline]
     fn passes(_: &T, wanted: Type) -> bool {
         typeid::of::<T>() == wanted.id
     }
@@ -56,7 +56,7 @@ impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<
     type Optional = T::Optional<P::Optional>;
     const IS_OPTIONAL: bool = T::IS_OPTIONAL || P::IS_OPTIONAL;
 
-    #[inline(always)]
+    #[inline]
     fn reach(value: &T) -> Option<&P::Target> {
         match value.inner() {
             Some(inner) => P::reach(inner),
@@ -64,7 +64,7 @@ impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn passes(value: &T, wanted: Type) -> bool {
         typeid::of::<T>() == wanted.id || value.inner().is_some_and(|inner| P::passes(inner, wanted))
     }
@@ -79,12 +79,12 @@ impl<T: ?Sized, P: Path<T>, L: Lens<P::Target> + 'static> Path<T> for With<P, L>
     type Optional = P::Optional;
     const IS_OPTIONAL: bool = P::IS_OPTIONAL;
 
-    #[inline(always)]
+    #[inline]
     fn reach(value: &T) -> Option<&P::Target> {
         P::reach(value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn passes(value: &T, wanted: Type) -> bool {
         P::passes(value, wanted)
     }
@@ -101,7 +101,7 @@ macro_rules! end_of_path {
             type Lens = Self;
             type Optional = $crate::__private::No;
 
-            #[inline(always)]
+            #[inline]
             fn reach(value: &T) -> Option<&T> {
                 Some(value)
             }

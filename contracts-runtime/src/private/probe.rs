@@ -15,7 +15,7 @@ use crate::types::{AnyInt, AnyNumber, Foreign, Unknown};
 
 pub struct Rung<const N: u8, Question: ?Sized>(PhantomData<fn(&Question)>);
 
-#[inline(always)]
+#[inline]
 pub(crate) const fn rung<const N: u8, Question: ?Sized>() -> Rung<N, Question> {
     Rung(PhantomData)
 }
@@ -25,7 +25,7 @@ macro_rules! ladder {
         impl<Question: ?Sized> Deref for Rung<$upper, Question> {
             type Target = Rung<$lower, Question>;
 
-            #[inline(always)]
+            #[inline]
             fn deref(&self) -> &Self::Target {
                 &Rung(PhantomData)
             }
@@ -55,17 +55,17 @@ impl<T: ?Sized, P> Copy for Sight<T, P> {}
 impl<T: ?Sized, P: Path<T>> Sight<T, P> {
     pub const NEW: Self = Sight(PhantomData);
 
-    #[inline(always)]
+    #[inline]
     pub fn sight(self) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn view(self, value: &T) -> View<'_, T, P> {
         View::new(value)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn glance(self, value: &T) -> View<'_, T, P> {
         View::new(value)
     }
@@ -74,19 +74,19 @@ impl<T: ?Sized, P: Path<T>> Sight<T, P> {
 /// Asks for the way through the wrappers round a `T`.
 pub type Probe<T> = Rung<6, (Everything, Of<T>)>;
 
-#[inline(always)]
+#[inline]
 pub fn probe<T: ?Sized>(_: &T) -> Probe<T> {
     rung()
 }
 
 /// Asks for the way through those wrappers that `W` counts, to give a value to the user's code.
-#[inline(always)]
+#[inline]
 pub fn strip<W, T: ?Sized>(_: W, _: &T) -> Rung<5, (W, Of<T>)> {
     rung()
 }
 
 impl<T: Value + ?Sized> Probe<T> {
-    #[inline(always)]
+    #[inline]
     pub fn peel(&self) -> Sight<T, T::Kind> {
         Sight::NEW
     }
@@ -97,7 +97,7 @@ pub type Peeled<T, P> = Rung<6, Sight<T, P>>;
 
 impl<T: ?Sized, P: Path<T>> Peeled<T, P> {
     /// For contracts that need no lens.
-    #[inline(always)]
+    #[inline]
     pub fn glance<'a>(&self, value: &'a T) -> View<'a, T, P> {
         View::new(value)
     }
@@ -109,12 +109,12 @@ macro_rules! peel {
         where
             $path: Path<T>,
         {
-            #[inline(always)]
+            #[inline]
             pub fn peel(&self) -> Peeled<T, $path> {
                 rung()
             }
 
-            #[inline(always)]
+            #[inline]
             pub fn reach<'a>(&self, value: &'a T) -> Option<&'a <$path as Path<T>>::Target> {
                 <$path>::reach(value)
             }
@@ -133,12 +133,12 @@ macro_rules! lenses {
         where
             $(P::Target: $bound),*
         {
-            #[inline(always)]
+            #[inline]
             pub fn sight(&self) -> Sight<T, With<P, $lens>> {
                 Sight::NEW
             }
 
-            #[inline(always)]
+            #[inline]
             pub fn view<'a>(&self, value: &'a T) -> View<'a, T, With<P, $lens>> {
                 View::new(value)
             }
@@ -164,20 +164,20 @@ lenses! {
 }
 
 /// Asks whether a result is a `Result`.
-#[inline(always)]
+#[inline]
 pub fn outcome<T>(_: &T) -> Rung<1, Of<T>> {
     rung()
 }
 
 impl<T, E> Rung<1, Of<Result<T, E>>> {
-    #[inline(always)]
+    #[inline]
     pub fn success<'a>(&self, result: &'a Result<T, E>) -> Option<&'a T> {
         result.as_ref().ok()
     }
 }
 
 impl<T> Rung<0, Of<T>> {
-    #[inline(always)]
+    #[inline]
     pub fn success<'a>(&self, result: &'a T) -> Option<&'a T> {
         Some(result)
     }

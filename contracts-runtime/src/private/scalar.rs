@@ -48,14 +48,14 @@ pub enum Comparator {
 }
 
 impl Type {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of<T: ?Sized>() -> Type {
         Type { id: typeid::of::<T>(), name: type_name::<T> }
     }
 }
 
 impl Scalar<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(self) -> Number {
         match self {
             Scalar::Number(number) => number,
@@ -63,7 +63,7 @@ impl Scalar<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn order(self, other: Scalar<'_>) -> Order {
         let ordering = match (self, other) {
             (Scalar::Number(left), Scalar::Number(right)) => return left.compare(right),
@@ -87,14 +87,14 @@ impl Scalar<'_> {
 }
 
 impl Order {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn from_equality(is_equal: bool) -> Order {
         if is_equal { Order::Equal } else { Order::Unordered }
     }
 }
 
 impl From<Option<Ordering>> for Order {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(ordering: Option<Ordering>) -> Order {
         match ordering {
             Some(Ordering::Less) => Order::Less,
@@ -106,7 +106,7 @@ impl From<Option<Ordering>> for Order {
 }
 
 impl Comparator {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn admits(self, order: Order) -> bool {
         match self {
             Comparator::Eq => matches!(order, Order::Equal),

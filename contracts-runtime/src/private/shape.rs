@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::{Deref, Range};
 
-use super::{Class, Lens, Path, Problem, Site, Trace, Variable, View};
+use super::{Class, Lens, Number, Path, Problem, Site, Step, Trace, Variable, View, primitive};
 use crate::{List, Value, kind};
 
 /// More axes than this go on the heap.
@@ -20,7 +20,7 @@ pub struct Axes {
 
 impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     /// The number of axes, as a shape that names `at_least` of them sees it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rank(self, at_least: usize) -> usize {
         match P::reach(self.value) {
             Some(target) => P::Lens::rank(target, at_least),
@@ -28,7 +28,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn axis(self, axis: usize) -> usize {
         match P::reach(self.value) {
             Some(target) => P::Lens::axis_len(target, axis),
@@ -37,7 +37,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     }
 
     /// Whether this is an array with `rank` axes or, if `or_more`, at least as many.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_rank(self, trace: &mut Trace<'_>, site: Site, rank: usize, or_more: bool) -> bool {
         self.is(trace, site, Class::ARRAY)
             && (self.rank(rank) == rank
@@ -45,12 +45,12 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
                 || self.fail_with(trace, site, Problem::WrongRank { rank: rank as u16, or_more }))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shape(self) -> Axes {
         self.axes(0..self.rank(0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn axes(self, range: Range<usize>) -> Axes {
         let mut axes = Axes { count: range.len(), inline: [0; INLINE], spilled: Vec::new() };
         if axes.count > INLINE {
@@ -61,8 +61,33 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
         axes
     }
 
+    /// An axis that is a variable on its own. As most are, it has this short form.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bind_axis(
+        self,
+        trace: &mut Trace<'_>,
+        site: Site,
+        axis: usize,
+        variable: &mut Variable<Number>,
+        origin: &'static str,
+    ) -> bool {
+        primitive(&self.axis(axis)).bind(trace, site, variable, origin) || self.within(trace, Step::Axis(axis))
+    }
+
+    /// Likewise for a length.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bind_length(
+        self,
+        trace: &mut Trace<'_>,
+        site: Site,
+        variable: &mut Variable<Number>,
+        origin: &'static str,
+    ) -> bool {
+        primitive(&self.length()).bind(trace, site, variable, origin) || self.within(trace, Step::Length)
+    }
+
     /// `B...`, with `before` axes before it and `after` axes after it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind_run(
         self,
         trace: &mut Trace<'_>,
@@ -88,28 +113,28 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
 impl Deref for Axes {
     type Target = [usize];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &[usize] {
         self.inline.get(..self.count).unwrap_or(&self.spilled)
     }
 }
 
 impl AsRef<[usize]> for Axes {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn as_ref(&self) -> &[usize] {
         self
     }
 }
 
 impl<T: AsRef<[usize]> + ?Sized> PartialEq<T> for Axes {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn eq(&self, other: &T) -> bool {
         **self == *other.as_ref()
     }
 }
 
 impl<T: AsRef<[usize]> + ?Sized> PartialOrd<T> for Axes {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn partial_cmp(&self, other: &T) -> Option<Ordering> {
         (**self).partial_cmp(other.as_ref())
     }
@@ -122,7 +147,7 @@ impl Value for Axes {
 impl List for Axes {
     type Item = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn items(&self) -> impl ExactSizeIterator<Item = &usize> {
         self.iter()
     }

@@ -26,24 +26,24 @@ pub struct Scope<'a> {
     outer: Option<&'a Scope<'a>>,
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn variable<V>(name: &'static str) -> Variable<V> {
     Variable { name, value: None, origin: "" }
 }
 
 impl<V> Variable<V> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_unbound(&self) -> bool {
         self.value.is_none()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set(&mut self, value: V, origin: &'static str) {
         self.value = Some(value);
         self.origin = origin;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unbind_if(&mut self, was_unbound: bool) {
         if was_unbound {
             self.value = None;
@@ -52,7 +52,7 @@ impl<V> Variable<V> {
 }
 
 impl<V: Clone> Variable<V> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inherit(&mut self, others: &[Variable<V>]) {
         for other in others {
             if self.value.is_none() && other.name == self.name {
@@ -63,7 +63,7 @@ impl<V: Clone> Variable<V> {
 }
 
 impl Variable<Number> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self) -> Number {
         match self.value {
             Some(number) => number,
@@ -72,7 +72,7 @@ impl Variable<Number> {
     }
 
     /// The value of a variable that a length or an axis has matched.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn size(&self) -> usize {
         match self.value {
             Some(Number::Int(size)) => size as usize,
@@ -82,13 +82,23 @@ impl Variable<Number> {
 }
 
 impl<const SIZES: usize, const RUNS: usize> Sizes<SIZES, RUNS> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scope<'a>(&'a self, outer: Option<&'a Scope<'a>>) -> Scope<'a> {
         Scope { sizes: &self.sizes, runs: &self.runs, outer }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn saved(&self) -> Self {
+        self.clone()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn restore(&mut self, before: Self) {
+        *self = before;
+    }
+
     /// Starts a named contract. Its first variables are its parameters, and the rest are its user's.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(&mut self, arguments: &[Number], scope: &Scope<'_>) {
         let (parameters, others) = self.sizes.split_at_mut(arguments.len());
         for (parameter, argument) in parameters.iter_mut().zip(arguments) {
@@ -105,14 +115,14 @@ impl<const SIZES: usize, const RUNS: usize> Sizes<SIZES, RUNS> {
     }
 
     /// Ends a named contract that held, by handing back its parameters.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leave(&self, arguments: &mut [Number]) -> bool {
         arguments.iter_mut().zip(&self.sizes).for_each(|(argument, parameter)| *argument = parameter.number());
         true
     }
 
     /// Adds the bound variables to the failure just noted.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn note(&self, trace: &mut Trace<'_>) -> bool {
         for index in 0..SIZES {
             Self::note_size(trace, self.sizes[index]);
@@ -122,7 +132,7 @@ impl<const SIZES: usize, const RUNS: usize> Sizes<SIZES, RUNS> {
     }
 
     /// Undoes a failed branch. What it bound stays in its report.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rewind(&mut self, trace: &mut Trace<'_>, before: &Self) {
         for index in 0..SIZES {
             if before.sizes[index].is_unbound() {
@@ -135,7 +145,7 @@ impl<const SIZES: usize, const RUNS: usize> Sizes<SIZES, RUNS> {
         self.clone_from(before);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn note_size(trace: &mut Trace<'_>, Variable { name, value, origin }: Variable<Number>) {
         if let Some(number) = value {
             trace.record(move |log| {
@@ -144,7 +154,7 @@ impl<const SIZES: usize, const RUNS: usize> Sizes<SIZES, RUNS> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn note_run(trace: &mut Trace<'_>, Variable { name, value, origin }: &Variable<Axes>) {
         if let Some(axes) = value {
             trace.record(|log| log.push(Event::Bound { name, origin, seen: Seen::of_axes(axes) }));

@@ -21,23 +21,23 @@ impl<T: ?Sized, P> Clone for View<'_, T, P> {
 impl<T: ?Sized, P> Copy for View<'_, T, P> {}
 
 /// Sees a length, an axis or a type.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn primitive<T>(value: &T) -> View<'_, T, Primitive> {
     View { value, path: PhantomData }
 }
 
 impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(value: &'a T) -> Self {
         View { value, path: PhantomData }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(self) -> &'a T {
         self.value
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn ask<R>(self, if_none: R, question: impl FnOnce(&Target<T, P>) -> R) -> R {
         match P::reach(self.value) {
             Some(target) => question(target),
@@ -45,12 +45,12 @@ impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn class(self) -> Class {
         self.ask(Class::NONE, LensOf::<T, P>::class)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scalar(self) -> Scalar<'a> {
         match P::reach(self.value) {
             Some(target) => P::Lens::scalar(target),
@@ -58,43 +58,43 @@ impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_none(self) -> bool {
         self.class().overlaps(Class::NONE)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn length(self) -> usize {
         self.ask(0, LensOf::<T, P>::len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn type_of(self) -> Type {
         self.ask(Type::of::<()>(), LensOf::<T, P>::type_of)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fail(self, trace: &mut Trace<'_>, site: Site) -> bool {
         self.fail_with(trace, site, Problem::Mismatch)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fail_with(self, trace: &mut Trace<'_>, site: Site, problem: Problem) -> bool {
         trace.record(move |log| log.push(Event::Fault { site, problem, seen: Seen::of(self) }))
     }
 
     /// Says that the failure just noted was in a part of this value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within(self, trace: &mut Trace<'_>, step: Step) -> bool {
         trace.record(move |log| log.push(Event::Within { step, container: Seen::of(self) }))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is(self, trace: &mut Trace<'_>, site: Site, class: Class) -> bool {
         self.class().overlaps(class) || self.fail(trace, site)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn compare(self, trace: &mut Trace<'_>, site: Site, comparator: Comparator, other: Number) -> bool {
         let order = match P::reach(self.value) {
             Some(target) => P::Lens::scalar(target).order(Scalar::Number(other)),
@@ -104,7 +104,7 @@ impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
     }
 
     /// Ends a comparison with something that may not be a number. Only here do reports show text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stands(self, trace: &mut Trace<'_>, site: Site, comparator: Comparator, order: Order) -> bool {
         comparator.admits(order)
             || trace.record(move |log| {
@@ -118,7 +118,7 @@ impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
     }
 
     /// An upper-case variable on its own: binds it, or compares with it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind(
         self,
         trace: &mut Trace<'_>,
@@ -140,7 +140,7 @@ impl<'a, T: ?Sized, P: Path<T>> View<'a, T, P> {
 }
 
 /// One link of `0<N<=8`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn relate(trace: &mut Trace<'_>, site: Site, comparator: Comparator, order: Order) -> bool {
     comparator.admits(order)
         || trace.record(move |log| log.push(Event::Fault { site, problem: order.into(), seen: Seen::Nothing }))

@@ -24,12 +24,12 @@ macro_rules! lists {
         impl<$($generics)*> List for $list {
             type Item = T;
 
-            #[inline(always)]
+            #[inline]
             fn items(&self) -> impl ExactSizeIterator<Item = &T> {
                 self.iter()
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn all_slices(&self, $test: impl FnMut(&[T]) -> bool) -> bool {
                 let $this = self;
                 $all_slices
@@ -67,7 +67,7 @@ macro_rules! set {
         impl<T $(, $hasher)?> $crate::Set for $set<T $(, $hasher)?> {
             type Item = T;
 
-            #[inline(always)]
+            #[inline]
             fn items(&self) -> impl ExactSizeIterator<Item = &T> {
                 self.iter()
             }
@@ -86,7 +86,7 @@ macro_rules! map {
             type Key = K;
             type Value = V;
 
-            #[inline(always)]
+            #[inline]
             fn entries(&self) -> impl ExactSizeIterator<Item = (&K, &V)> {
                 self.iter()
             }

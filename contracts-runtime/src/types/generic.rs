@@ -12,7 +12,7 @@ pub struct AnyNumber;
 end_of_path!(AnyNumber);
 
 /// The class of `T`, if it is one of those that contracts have a word for.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn class_of<T: ?Sized>() -> Option<Class> {
     macro_rules! among {
         ($($number:ty: $class:expr),*) => {$(
@@ -29,7 +29,7 @@ fn class_of<T: ?Sized>() -> Option<Class> {
     None
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn number<T: ToPrimitive + ?Sized>(value: &T, class: Class) -> Number {
     let integer = || value.to_i128().map(Number::Int).or_else(|| value.to_u128().map(int));
     let float = || value.to_f64().map(|float| Number::Float(float, Precision::of(class)));
@@ -49,17 +49,17 @@ macro_rules! lenses {
         impl<T: ToPrimitive + ?Sized> Lens<T> for $lens {
             parts!($lens);
 
-            #[inline(always)]
+            #[inline]
             fn classes() -> Class {
                 class_of::<T>().unwrap_or(Class::$otherwise)
             }
 
-            #[inline(always)]
+            #[inline]
             fn scalar(value: &T) -> Scalar<'_> {
                 Scalar::Number(number(value, <Self as Lens<T>>::classes()))
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn sift_in<C: ?Sized, L: Lens<C>>(container: &C, sieve: &impl Sieve) -> bool {
                 $(scan::sift::<$lane, C, L>(container, sieve))||*
             }

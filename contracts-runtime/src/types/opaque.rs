@@ -12,7 +12,7 @@ pub struct Unknown;
 impl<T: ?Sized> Lens<T> for Foreign {
     parts!(Foreign);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::OTHER
     }
@@ -21,12 +21,12 @@ impl<T: ?Sized> Lens<T> for Foreign {
 impl<T: ?Sized> Lens<T> for Unknown {
     parts!(Unknown);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::ANY
     }
 
-    #[inline(always)]
+    #[inline]
     fn class(_: &T) -> Class {
         Class::OTHER
     }

@@ -19,17 +19,17 @@ macro_rules! lanes {
         impl Lens<$lane> for Primitive {
             parts!($lane);
 
-            #[inline(always)]
+            #[inline]
             fn classes() -> Class {
                 <$lane>::CLASS
             }
 
-            #[inline(always)]
+            #[inline]
             fn scalar(value: &$lane) -> Scalar<'_> {
                 value.scalar()
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn sift_in<C: ?Sized, L: Lens<C>>(container: &C, sieve: &impl Sieve) -> bool {
                 scan::sift::<$lane, C, L>(container, sieve)
             }
@@ -48,12 +48,12 @@ macro_rules! integers {
         impl Lens<NonZero<$integer>> for Primitive {
             parts!($integer);
 
-            #[inline(always)]
+            #[inline]
             fn classes() -> Class {
                 <$integer>::CLASS
             }
 
-            #[inline(always)]
+            #[inline]
             fn scalar(value: &NonZero<$integer>) -> Scalar<'_> {
                 value.get().scalar()
             }
@@ -68,12 +68,12 @@ integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 impl Lens<Type> for Primitive {
     parts!(Type);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::OTHER
     }
 
-    #[inline(always)]
+    #[inline]
     fn scalar(value: &Type) -> Scalar<'_> {
         Scalar::Type(*value)
     }
@@ -87,12 +87,12 @@ impl Value for Type {
 impl Lens<Number> for Primitive {
     parts!(i128);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::INT128
     }
 
-    #[inline(always)]
+    #[inline]
     fn scalar(value: &Number) -> Scalar<'_> {
         Scalar::Number(*value)
     }

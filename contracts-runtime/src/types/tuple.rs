@@ -23,7 +23,7 @@ pub trait Scalars {
     fn field(&self, index: usize) -> (Class, Scalar<'_>, Type);
 }
 
-#[inline(always)]
+#[inline]
 fn describe<T: Value>(value: &T) -> (Class, Scalar<'_>, Type) {
     let view = View::<T, T::Kind>::new(value);
     (view.class(), view.scalar(), view.type_of())
@@ -43,7 +43,7 @@ macro_rules! tuples {
             $(type $field = $field;)*
             $(type $next = Never; $(type $later = Never;)*)?
 
-            #[inline(always)]
+            #[inline]
             fn of(_tuple: Option<&($($field,)*)>) -> ($(Option<&$field>,)* $(Option<&Self::$next>, $(Option<&Self::$later>,)*)?) {
                 ($(_tuple.map(|tuple| &tuple.$index),)* $(None::<&Self::$next>, $(None::<&Self::$later>,)*)?)
             }
@@ -59,7 +59,7 @@ macro_rules! tuples {
         impl<$($field),+> Lens<($($field,)+)> for Tuple {
             tuples!(@shared ($($field,)+), Member<($($field,)+)>, $($index)+);
 
-            #[inline(always)]
+            #[inline]
             fn visit(tuple: &($($field,)+), mut visit: impl FnMut(&Self::Item) -> bool) -> Result<(), Unreadable> {
                 let _ = $(visit(&Member(tuple, $index, PhantomPinned)))&&+;
                 Ok(())
@@ -69,7 +69,7 @@ macro_rules! tuples {
         impl<T> Lens<($(same!($index T),)+)> for Uniform {
             tuples!(@shared ($(same!($index T),)+), T, $($index)+);
 
-            #[inline(always)]
+            #[inline]
             fn visit(tuple: &($(same!($index T),)+), mut visit: impl FnMut(&T) -> bool) -> Result<(), Unreadable> {
                 let _ = $(visit(&tuple.$index))&&+;
                 Ok(())
@@ -77,7 +77,7 @@ macro_rules! tuples {
         }
 
         impl<$($field: Value),+> Scalars for ($($field,)+) where $(Kind<$field, $field::Kind>: ScalarKind),+ {
-            #[inline(always)]
+            #[inline]
             fn field(&self, index: usize) -> (Class, Scalar<'_>, Type) {
                 [$(describe(&self.$index)),+][index]
             }
@@ -90,12 +90,12 @@ macro_rules! tuples {
         type Mapped = Never;
         type Fields = Tuple;
 
-        #[inline(always)]
+        #[inline]
         fn classes() -> Class {
             Class::TUPLE
         }
 
-        #[inline(always)]
+        #[inline]
         fn len(_: &$tuple) -> usize {
             [$($index),+].len()
         }
@@ -120,19 +120,19 @@ tuples!([] [0 F0 1 F1 2 F2 3 F3 4 F4 5 F5 6 F6 7 F7 8 F8 9 F9 10 F10 11 F11]);
 impl Lens<()> for Tuple {
     parts!(());
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::NONE | Class::TUPLE
     }
 
-    #[inline(always)]
+    #[inline]
     fn scalar((): &()) -> Scalar<'_> {
         Scalar::None
     }
 }
 
 impl<T: Scalars> Member<T> {
-    #[inline(always)]
+    #[inline]
     fn get(&self) -> (Class, Scalar<'_>, Type) {
         // SAFETY: members are made in `visit` alone, from a borrow of the tuple that outlasts them.
         unsafe { &*self.0 }.field(self.1)
@@ -146,32 +146,32 @@ impl<T: Scalars> Value for Member<T> {
 impl<T: Scalars> Lens<Member<T>> for Tuple {
     parts!(Dynamic, char);
 
-    #[inline(always)]
+    #[inline]
     fn classes() -> Class {
         Class::ANY
     }
 
-    #[inline(always)]
+    #[inline]
     fn class(member: &Member<T>) -> Class {
         member.get().0
     }
 
-    #[inline(always)]
+    #[inline]
     fn scalar(member: &Member<T>) -> Scalar<'_> {
         member.get().1
     }
 
-    #[inline(always)]
+    #[inline]
     fn type_of(member: &Member<T>) -> Type {
         member.get().2
     }
 
-    #[inline(always)]
+    #[inline]
     fn len(member: &Member<T>) -> usize {
         if let Scalar::Text(text) = member.get().1 { text.chars().count() } else { 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn visit(member: &Member<T>, mut visit: impl FnMut(&char) -> bool) -> Result<(), Unreadable> {
         if let Scalar::Text(text) = member.get().1 {
             text.chars().all(|c| visit(&c));
@@ -184,7 +184,7 @@ pub struct Flatten<T: ?Sized, P>(PhantomData<fn(&T, P)>);
 
 impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     /// Asks whether this is a tuple that can be seen as a list.
-    #[inline(always)]
+    #[inline]
     pub fn flatten(self) -> Rung<1, Flatten<T, P>> {
         rung()
     }
@@ -194,14 +194,14 @@ impl<T: ?Sized, P: Path<T>> Rung<1, Flatten<T, P>>
 where
     Uniform: Lens<P::Target>,
 {
-    #[inline(always)]
+    #[inline]
     pub fn view<'a>(&self, value: &'a T) -> View<'a, T, With<P, Uniform>> {
         View::new(value)
     }
 }
 
 impl<T: ?Sized, P: Path<T>> Rung<0, Flatten<T, P>> {
-    #[inline(always)]
+    #[inline]
     pub fn view<'a>(&self, value: &'a T) -> View<'a, T, P> {
         View::new(value)
     }

@@ -20,7 +20,7 @@ macro_rules! pointer {
             type Inner = T;
             type Optional<Inside> = Inside;
 
-            #[inline(always)]
+            #[inline]
             fn inner(&self) -> Option<&T> {
                 Some(self)
             }
@@ -50,7 +50,7 @@ macro_rules! option {
             type Optional<Inside> = Yes;
             const IS_OPTIONAL: bool = true;
 
-            #[inline(always)]
+            #[inline]
             fn inner(&self) -> Option<&T> {
                 self.as_ref()
             }

@@ -15,14 +15,32 @@ use crate::Blame;
 /// A clause, as bytes of its contract: the start in the upper half, and the end in the lower.
 pub type Site = u32;
 
-/// Which check failed. An empty name means that there is none.
-pub struct About {
+/// Which check failed: the blame, the function, the parameter, what the report calls the value,
+/// and the contract, with NULs between them. A string is far cheaper to compile than a struct.
+pub type About = &'static str;
+
+/// An [`About`], taken apart. An empty name means that there is none.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
+    pub blame: Blame,
     pub function: &'static str,
     pub parameter: &'static str,
-    /// What the report calls the value.
     pub subject: &'static str,
     pub contract: &'static str,
-    pub blame: Blame,
+}
+
+impl Origin {
+    pub fn new(about: About) -> Origin {
+        let mut parts = about.splitn(5, '\0');
+        let [blame, function, parameter, subject, contract] = [(); 5].map(|()| parts.next().unwrap_or_default());
+        Origin {
+            blame: if blame == "caller" { Blame::Caller } else { Blame::Function },
+            function,
+            parameter,
+            subject,
+            contract,
+        }
+    }
 }
 
 /// `Fault` starts a tree, `Branches` joins the last few, and the others add to the last one.
@@ -95,7 +113,7 @@ pub enum Step {
 }
 
 impl From<Order> for Problem {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(order: Order) -> Problem {
         match order {
             Order::DifferentKinds => Problem::DifferentKinds,

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::place::Place;
 use super::seen::{cut, short_name};
 use super::tree::{Cause, Failure, build};
-use super::{About, Event, Problem, Seen, Site};
+use super::{Event, Origin, Problem, Seen, Site};
 use crate::__private::Reason;
 use crate::Blame;
 
@@ -17,17 +17,23 @@ const MOST_BINDINGS: usize = 8;
 /// How many characters of a long contract are shown on each side of the failing clause.
 const CONTEXT: usize = 60;
 
-pub(crate) fn describe(about: &About, events: &mut dyn Iterator<Item = &Event>) -> String {
+pub(crate) fn describe(about: &Origin, events: &mut dyn Iterator<Item = &Event>) -> String {
     let mut report = Report { lines: Vec::new(), facts: Vec::new() };
     report.lines.push(match (about.function, about.blame) {
         ("", _) => "contract violated".into(),
         (function, Blame::Caller) => format!("contract violated by the caller of `{function}`"),
         (function, Blame::Function) => format!("contract violated by `{function}`"),
     });
-    if let Some(failure) = build(events) {
-        let is_after = about.blame == Blame::Function && about.subject.starts_with('`');
-        let start = format!("{} must be {}", about.subject, if is_after { "left " } else { "" });
-        report.heading(&start, about.contract, failure.site);
+    let is_after = about.blame == Blame::Function && about.subject.starts_with('`');
+    let start = format!("{}{} must be ", if is_after { "after the call, " } else { "" }, about.subject);
+    // There is no failure to tell of if another thread has changed the value since.
+    let failure = build(events);
+    report.heading(
+        &start,
+        about.contract,
+        failure.as_ref().map_or(about.contract.len() as Site, |failure| failure.site),
+    );
+    if let Some(failure) = failure {
         report.failure(&failure, &Place::Phrase(about.subject.into()), about.contract, 1);
     }
     if report.lines.len() > MOST_LINES {

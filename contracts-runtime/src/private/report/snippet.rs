@@ -21,20 +21,20 @@ pub type Debugger<T> = Option<fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result>;
 
 pub struct Debuggable<T: ?Sized>(PhantomData<fn(&T)>);
 
-#[inline(always)]
+#[inline]
 pub fn debugger<T: ?Sized>(_: Rung<6, (Everything, Of<T>)>) -> Rung<1, Debuggable<T>> {
     rung()
 }
 
 impl<T: Debug + ?Sized> Rung<1, Debuggable<T>> {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self) -> Debugger<T> {
         Some(T::fmt)
     }
 }
 
 impl<T: ?Sized> Rung<0, Debuggable<T>> {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self) -> Debugger<T> {
         None
     }

@@ -7,6 +7,12 @@ use super::sieve::Test;
 const SMALL: usize = 24;
 /// A failure ends the scan at the next multiple of this many bytes.
 const CHUNK_BYTES: usize = 1 << 16;
+/// A slice larger than this comes from memory. The comparisons then keep the CPU from looking far
+/// enough ahead by itself.
+const CACHE_BYTES: usize = 1 << 22;
+const PREFETCH_BYTES: usize = 1024;
+const PREFETCH_DISTANCE: usize = 4096;
+const CACHE_LINE: usize = 64;
 
 #[inline(always)]
 pub(super) fn all<P: Lane, T: Test<P>>(lanes: &[P], test: T) -> bool {
@@ -43,13 +49,27 @@ fn dispatch<P: Lane, T: Test<P>>(lanes: &[P], test: T) -> bool {
 #[inline(always)]
 fn in_chunks<P: Lane, T: Test<P>>(lanes: &[P], test: T) -> bool {
     // A vector that straddles two cache lines takes twice as long to load.
-    let (head, rest) = lanes.split_at(lanes.as_ptr().align_offset(64).min(lanes.len()));
-    for chunk in rest.chunks(CHUNK_BYTES / size_of::<P>()) {
+    let (head, rest) = lanes.split_at(lanes.as_ptr().align_offset(CACHE_LINE).min(lanes.len()));
+    let is_beyond_cache = size_of_val(lanes) > CACHE_BYTES;
+    for chunk in rest.chunks(if is_beyond_cache { PREFETCH_BYTES } else { CHUNK_BYTES } / size_of::<P>()) {
+        if is_beyond_cache {
+            prefetch(chunk.as_ptr().cast::<u8>().wrapping_add(PREFETCH_DISTANCE));
+        }
         if !fold(chunk, test) {
             return false;
         }
     }
     fold(head, test)
+}
+
+#[inline(always)]
+fn prefetch(_start: *const u8) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    for line in 0..PREFETCH_BYTES / CACHE_LINE {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: the target has SSE, and a prefetch is harmless at any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(_start.wrapping_add(line * CACHE_LINE).cast()) };
+    }
 }
 
 /// It has no early exit, which would stop it vectorising, and no iterator, which is slow in the dev profile.

@@ -41,13 +41,13 @@ macro_rules! integers {
 
             is_between!();
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn scalar(self) -> Scalar<'static> {
                 let $value = self;
                 Scalar::Number($number)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn beside(bound: Scalar<'_>) -> Option<Self> {
                 match bound.number() {
                     Number::Int(value) => Some(value.try_into().unwrap_or(if value < 0 { Self::MIN } else { Self::MAX })),
@@ -57,12 +57,12 @@ macro_rules! integers {
                 }
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(self) -> Option<Self> {
                 self.checked_add(1)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn previous(self) -> Option<Self> {
                 self.checked_sub(1)
             }
@@ -95,22 +95,22 @@ macro_rules! floats {
 
             is_between!();
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn scalar(self) -> Scalar<'static> {
                 Scalar::Number(Number::Float(self.into(), Precision::$precision))
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn beside(bound: Scalar<'_>) -> Option<Self> {
                 Some(bound.number().float_beside(Number::Float(0.0, Precision::$precision)) as Self)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(self) -> Option<Self> {
                 Some(self.next_up())
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn previous(self) -> Option<Self> {
                 Some(self.next_down())
             }
@@ -131,22 +131,22 @@ impl Lane for bool {
 
     is_between!();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(self) -> Scalar<'static> {
         Scalar::Bool(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn beside(bound: Scalar<'_>) -> Option<bool> {
         if let Scalar::Bool(value) = bound { Some(value) } else { None }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(self) -> Option<bool> {
         Some(true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn previous(self) -> Option<bool> {
         Some(false)
     }
@@ -160,22 +160,22 @@ impl Lane for char {
 
     is_between!();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(self) -> Scalar<'static> {
         Scalar::Char(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn beside(bound: Scalar<'_>) -> Option<char> {
         if let Scalar::Char(value) | Scalar::Quoted(_, Some(value)) = bound { Some(value) } else { None }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(self) -> Option<char> {
         char::from_u32(u32::from(self) + 1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn previous(self) -> Option<char> {
         char::from_u32(u32::from(self).checked_sub(1)?)
     }

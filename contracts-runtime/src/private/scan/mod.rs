@@ -13,7 +13,7 @@ pub use self::sieve::{Between, Both, Either, Finite, Not, Sieve};
 use super::Lens;
 
 /// Scans a container, if its elements are `P`s.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn sift<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, sieve: &impl Sieve) -> bool {
     if const { size_of::<L::Item>() != size_of::<P>() } || typeid::of::<L::Item>() != typeid::of::<P>() {
         return false;
@@ -21,7 +21,7 @@ pub(crate) fn sift<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, sieve: &impl S
     let Some(test) = sieve.test::<P>() else { return false };
     L::all_slices(
         container,
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         |items| {
             // SAFETY: the two types are equal but for lifetimes, and a lane has none.
             let lanes = unsafe { core::slice::from_raw_parts(items.as_ptr().cast::<P>(), items.len()) };

@@ -39,7 +39,7 @@ impl<P: Lane> Interval<P> {
     const EMPTY: Self = Interval(P::GREATEST, P::LEAST);
 
     /// The values that compare with `bound` as asked.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn of(comparator: Comparator, bound: Scalar<'_>) -> Option<Self> {
         let near = P::beside(bound)?;
         let order = near.scalar().order(bound);
@@ -63,7 +63,7 @@ impl<P: Lane> Interval<P> {
 impl<const N: usize> Sieve for Between<'_, N> {
     type Test<P: Lane> = Interval<P>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test<P: Lane>(&self) -> Option<Interval<P>> {
         let mut all = Interval(P::LEAST, P::GREATEST);
         for index in 0..N {
@@ -77,7 +77,7 @@ impl<const N: usize> Sieve for Between<'_, N> {
 impl Sieve for Finite {
     type Test<P: Lane> = Interval<P>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test<P: Lane>(&self) -> Option<Interval<P>> {
         P::FINITE.map(|(low, high)| Interval(low, high))
     }
@@ -86,7 +86,7 @@ impl Sieve for Finite {
 impl Sieve for Class {
     type Test<P: Lane> = Always;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test<P: Lane>(&self) -> Option<Always> {
         self.overlaps(P::CLASS).then_some(Always)
     }
@@ -95,7 +95,7 @@ impl Sieve for Class {
 impl<A: Sieve, B: Sieve> Sieve for Both<A, B> {
     type Test<P: Lane> = Both<A::Test<P>, B::Test<P>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test<P: Lane>(&self) -> Option<Self::Test<P>> {
         Some(Both(self.0.test()?, self.1.test()?))
     }
@@ -104,7 +104,7 @@ impl<A: Sieve, B: Sieve> Sieve for Both<A, B> {
 impl<A: Sieve, B: Sieve> Sieve for Either<A, B> {
     type Test<P: Lane> = Either<A::Test<P>, B::Test<P>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test<P: Lane>(&self) -> Option<Self::Test<P>> {
         Some(Either(self.0.test()?, self.1.test()?))
     }
@@ -113,7 +113,7 @@ impl<A: Sieve, B: Sieve> Sieve for Either<A, B> {
 impl<A: Sieve> Sieve for Not<A> {
     type Test<P: Lane> = Not<A::Test<P>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test<P: Lane>(&self) -> Option<Self::Test<P>> {
         self.0.test().map(Not)
     }
