@@ -1,4 +1,4 @@
-//! The procedural macros of [`contracts-runtime`](https://docs.rs/contracts-runtime). Use them through that crate.
+//! The procedural macros of `contracts-runtime`. Use them through that crate.
 
 #![forbid(unsafe_code)]
 
@@ -20,7 +20,6 @@ use crate::expression::Macro;
 /// Checks a function's parameters and its result.
 ///
 /// ```
-/// # extern crate contracts_runtime;
 /// use contracts_runtime::contract;
 ///
 /// #[contract(values = "list[N](finite),N>0", weights = "list[N](>=0)", returns = "finite")]

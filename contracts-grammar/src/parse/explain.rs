@@ -22,6 +22,10 @@ pub(super) fn syntax_error(text: &str, error: &pest::error::Error<Rule>) -> Erro
         ErrorVariant::ParsingError { positives, .. } => positives,
         ErrorVariant::CustomError { .. } => &[],
     };
+    let (at, expected) = match unclosed_square(text).filter(|_| at == text.len()) {
+        Some(round) => (round, &[Rule::close_square][..]),
+        None => (at, expected),
+    };
     let (before, after) = text.split_at(at);
     let fault = Fault { before: before.trim_end(), after, expected, open: open_bracket(before) };
     let span = Span { start: at, end: at + fault.found().len() };
@@ -50,7 +54,9 @@ impl Fault<'_> {
         if self.after.starts_with(['\'', '"']) && !self.expects(&[Rule::operator]) {
             return "this text has no closing quote".to_owned();
         }
+        let previous = last_word(self.before);
         match (self.found(), self.wanted()) {
+            ("[", _) if !previous.is_empty() => format!("`{previous}` cannot be followed by `[`"),
             ("", _) if self.before.is_empty() => "the contract is empty".to_owned(),
             ("", Some(wanted)) => format!("expected {wanted}, but the contract ends here"),
             ("", None) => "the contract ends too soon".to_owned(),
@@ -102,7 +108,7 @@ impl Fault<'_> {
                 }
                 (_, Some(keyword)) if keyword != previous => format!("did you mean `{keyword}`?"),
                 _ if previous == "Optional" => "write `None|…` or `maybe(…)`".to_owned(),
-                _ => format!("`{previous}` takes no length"),
+                _ => "square brackets go after `list`, `array` and the like".to_owned(),
             },
             "[" if self.before.ends_with(')') => {
                 "the length comes before the elements, as in `list[3](int)`".to_owned()
@@ -117,6 +123,7 @@ impl Fault<'_> {
             }
             ":" | ";" | ")" if owner == "attr" => "write `attr(name: contract; name: contract)`".to_owned(),
             _ if self.expects(&[Rule::colon]) && owner != "attr" => "write `dict(key: value)`".to_owned(),
+            _ if self.before.ends_with("**") => "a power is written `^`".to_owned(),
             "&" | "and" => "clauses are joined with `,`".to_owned(),
             "|" | "or" => "alternatives are joined with one `|`".to_owned(),
             "<" | ">" if self.before.ends_with('=') => format!("write `{found}=`"),
@@ -137,6 +144,13 @@ fn is_word_char(c: char) -> bool {
 
 fn last_word(text: &str) -> &str {
     &text[text.trim_end_matches(is_word_char).len()..]
+}
+
+/// In `array[N(float)`, the parser takes `N(…)` for a call and fails only at the end. This gives the `(`.
+fn unclosed_square(text: &str) -> Option<usize> {
+    let square = open_bracket(text).filter(|&at| text[at..].starts_with('[') && text.trim_end().ends_with(')'))?;
+    let round = square + text[square..].find('(')?;
+    text[..round].ends_with(|c: char| c.is_ascii_uppercase()).then_some(round)
 }
 
 /// Brackets in quotes can mislead this, which at worst costs a hint.

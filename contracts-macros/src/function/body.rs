@@ -65,7 +65,7 @@ pub fn take_parameters(signature: &mut Signature, usage: &Usage, is_in_place: bo
             };
             let pattern = std::mem::replace(&mut *typed.pat, Pat::Verbatim(quote!(#whole)));
             statements.extend(
-                quote_spanned!(span=> #conditions let mut #whole = #whole; #(#attributes)* let #pattern = #whole;),
+                quote_spanned!(span=> #conditions let mut #whole = #whole; #(#attributes)* let #pattern = __rt::identity(#whole);),
             );
             continue;
         }

@@ -83,7 +83,7 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
             let name = parameter.map_or_else(|| Ident::new("__result", span), |parameter| parameter.ident.clone());
             let mut wrap = generator.wrap(index, &Wrapping { name: &name, callable: &callable, about: &about });
             if !runs {
-                wrap = quote_spanned!(span=> if false { #wrap __rt::never() });
+                wrap = quote_spanned!(span=> if false { #wrap let _ = &#name; __rt::never() });
             } else if let Some(parameter) = parameter {
                 checks.usage.wrapped.push(parameter.name.clone());
             } else {

@@ -72,7 +72,7 @@ impl<'a> Generator<'a> {
             let (site, origin) = (site(length.span), format!("the length of {}", subject.origin));
             return Some(emit!(self, #view.bind_length(__t, #site, &mut #variable, #origin)));
         }
-        let refusal = fixed_size(length).map(|size| self.require_count(subject, "length", size));
+        let refusal = fixed_size(length).map(|size| self.require_count(subject, "AdmitsLength", size));
         let check = self.size(length, subject, "the length", emit!(self, #view.length()), emit!(self, Length));
         Some(emit!(self, ({ #refusal #check })))
     }
@@ -134,7 +134,7 @@ impl<'a> Generator<'a> {
         clauses.extend(self.length(length, subject));
         let (view, site) = (&subject.view, site(whole.span));
         if let Some(items) = items {
-            let (count, refusal) = (items.len(), self.require_count(subject, "length", items.len()));
+            let (count, refusal) = (items.len(), self.require_count(subject, "AdmitsLength", items.len()));
             clauses.push(emit!(self, ({ #refusal #view.length() == #count || #view.fail(__t, #site) })));
         }
         for (index, item) in items.into_iter().flatten().enumerate().filter(|(_, item)| item.form != Form::Anything) {
@@ -164,7 +164,8 @@ impl<'a> Generator<'a> {
             let (view, part) = (&subject.view, &key.view);
             clauses.push(emit!(self, #view.entries(
                 __t,
-                (#keys, #values),
+                #keys,
+                #values,
                 __rt::debugger(#view.keys()).get(),
                 |__t, #part, __mapped, __key_holds| {
                     *__key_holds = #key_check;

@@ -95,7 +95,7 @@ impl Positions {
 
     fn fits(&self, position: usize, form: &str) -> TokenStream {
         let (Position { ty, path, .. }, form) = (&self.all[position], Ident::new(form, self.span));
-        emit!(self, __rt::Kind<#ty, #path>: __rt::expect::#form::Fits<__rt::Target<#ty, #path>, <#path as __rt::Path<#ty>>::Optional>)
+        emit!(self, __rt::expect::OfKind<__rt::Kind<#ty, #path>>: __rt::expect::#form<__rt::Target<#ty, #path>, <#path as __rt::Path<#ty>>::Optional>)
     }
 
     pub(super) fn require(&mut self, position: usize, form: &str) {
@@ -103,14 +103,10 @@ impl Positions {
     }
 
     /// Only the count of the value itself can be probed where the name is used.
-    pub(super) fn require_count(&mut self, position: usize, what: &str, count: usize) {
-        let admits = match what {
-            "rank" => emit!(self, AdmitsRank),
-            "least_rank" => emit!(self, AdmitsLeastRank),
-            _ => emit!(self, AdmitsLength),
-        };
+    pub(super) fn require_count(&mut self, position: usize, admits: &Ident, count: usize) {
         if position == 0 {
-            self.for_holding.push(emit!(self, __Count: __rt::#admits<__rt::Target<__T, __P0>, #count>));
+            self.for_holding
+                .push(emit!(self, __rt::expect::OfKind<__Count>: __rt::#admits<__rt::Target<__T, __P0>, #count>));
         }
     }
 

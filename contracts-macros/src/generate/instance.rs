@@ -27,14 +27,14 @@ impl<'a> Generator<'a> {
         let (parameters, view, site) = (blanks.parameters, &subject.view, site(whole.span));
         let mut answers = emit!(self, (
             __Is(__rt::type_of(__rt::strip(__rt::References, #view.value()).reach(#view.value()))).answer(),
-            __Is(#view.target_type()).answer(),
+            __Is(__rt::type_of(__rt::strip(__rt::Everything, #view.value()).reach(#view.value()))).answer(),
         ));
         // Under `!`, a bare `T` must not count as no match.
         let mut known = TokenStream::new();
         if subject.is_strict {
             answers = emit!(self, #view.require_open_instance(#answers));
         } else {
-            known = emit!(self, __rt::expect::known(#view););
+            known = emit!(self, __rt::expect::known::of(#view););
         }
         emit!(self, ({
             struct __Is<T: ?__rt::Sized>(__rt::PhantomData<__rt::Of<T>>);

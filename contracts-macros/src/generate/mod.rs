@@ -228,7 +228,7 @@ impl<'a> Generator<'a> {
             "none" => "known_or_optional",
             _ => "known",
         });
-        emit!(self, __rt::expect::#function(#view))
+        emit!(self, __rt::expect::#function::of(#view))
     }
 
     fn all(&self, operands: Vec<TokenStream>) -> TokenStream {

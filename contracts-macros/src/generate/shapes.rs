@@ -25,7 +25,7 @@ impl<'a> Generator<'a> {
     fn axes(&mut self, whole: &Contract, axes: &'a [Axis], subject: &Subject) -> Vec<TokenStream> {
         let run = axes.iter().position(|axis| matches!(axis, Axis::Run { .. }));
         let (rank, has_run) = (axes.len() - usize::from(run.is_some()), run.is_some());
-        let refusal = self.require_count(subject, if has_run { "least_rank" } else { "rank" }, rank);
+        let refusal = self.require_count(subject, if has_run { "AdmitsLeastRank" } else { "AdmitsRank" }, rank);
         let (view, required, whole_site) = (&subject.view, self.require(subject, "array"), site(whole.span));
         let mut clauses = vec![emit!(self, ({ #refusal #required.has_rank(__t, #whole_site, #rank, #has_run) }))];
         for (index, axis) in axes.iter().enumerate() {
@@ -65,7 +65,7 @@ impl<'a> Generator<'a> {
         let (view, mut clauses) = (&subject.view, vec![self.is(subject, "array", whole)]);
         if let Some(rank) = given(rank) {
             let fixed = fixed_size(rank);
-            let refusal = fixed.map(|rank| self.require_count(subject, "rank", rank));
+            let refusal = fixed.map(|rank| self.require_count(subject, "AdmitsRank", rank));
             let at_least = fixed.unwrap_or(0);
             let check = self.size(rank, subject, "the rank", emit!(self, #view.rank(#at_least)), emit!(self, Rank));
             clauses.push(emit!(self, ({ #refusal #check })));
@@ -79,13 +79,13 @@ impl<'a> Generator<'a> {
         self.all(clauses)
     }
 
-    /// A statement that refuses a type which fixes another `rank`, `least_rank` or `length`.
-    pub(super) fn require_count(&mut self, subject: &Subject, what: &str, count: usize) -> TokenStream {
-        let (view, method) = (&subject.view, self.ident(what));
+    /// A statement that refuses a type which fixes another count. `admits` is the runtime's trait for it.
+    pub(super) fn require_count(&mut self, subject: &Subject, admits: &str, count: usize) -> TokenStream {
+        let (view, admits) = (&subject.view, self.ident(admits));
         match (&mut self.positions, subject.position) {
             _ if !subject.is_strict => {}
-            (Some(positions), Some(position)) => positions.require_count(position, what, count),
-            _ => return emit!(self, __rt::counts(#view).#method::<#count>();),
+            (Some(positions), Some(position)) => positions.require_count(position, &admits, count),
+            _ => return emit!(self, __rt::#admits::<_, #count>::of(__rt::counts(#view).count());),
         }
         TokenStream::new()
     }

@@ -42,7 +42,8 @@ impl<'a> Generator<'a> {
     /// Declares the variables of all the contracts.
     pub fn declarations(&self) -> TokenStream {
         let variables = &self.contracts.plan.variables;
-        let (sizes, runs) = (variables.of_sort(Sort::Size), variables.of_sort(Sort::Run));
+        let (sizes, runs) =
+            (variables.of_sort(Sort::Size), variables.of_sort(Sort::Run).iter().map(|name| format!("{name}...")));
         let mut tokens = emit!(self, let mut __s = __rt::Sizes {
             sizes: [#(__rt::variable(#sizes)),*],
             runs: [#(__rt::variable(#runs)),*],

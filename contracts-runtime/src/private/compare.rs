@@ -56,12 +56,11 @@ comparisons! {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "the contract compares `{Self}` with another value, but no trait says how",
+    message = "the contract compares `{T}` with another value, but no trait says how",
     label = "this needs `PartialEq`, or `PartialOrd` for `<` and `>`",
-    note = "a generic number needs the bound `num_traits::Float` or `num_traits::PrimInt`",
-    note = "a named contract compares only numbers and text, unless it is written `for` a type"
+    note = "if it is a generic number, bound it by `num_traits::Float` or `num_traits::PrimInt`"
 )]
-pub trait Comparable {}
+pub trait Comparable<T: ?Sized> {}
 
 /// The refusal. It names the side that is no scalar.
 pub trait Refused {
@@ -79,14 +78,16 @@ impl<B: Whole> Refused for Pair<Plain, B> {
 impl<A, B> Rung<0, Pair<A, B>> {
     pub fn equality(&self, _: Side<'_, '_, A>, _: Side<'_, '_, B>) -> Order
     where
-        Pair<A, B>: Refused<Culprit: Comparable>,
+        Pair<A, B>: Refused,
+        (): Comparable<<Pair<A, B> as Refused>::Culprit>,
     {
         Order::DifferentKinds
     }
 
     pub fn ordering(&self, left: Side<'_, '_, A>, right: Side<'_, '_, B>) -> Order
     where
-        Pair<A, B>: Refused<Culprit: Comparable>,
+        Pair<A, B>: Refused,
+        (): Comparable<<Pair<A, B> as Refused>::Culprit>,
     {
         self.equality(left, right)
     }

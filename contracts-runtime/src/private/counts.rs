@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::expect::Subject;
+use super::expect::{OfKind, Subject};
 use super::{Rung, rung};
 
 /// A type that fixes its number of axes or of elements. Generic code must get no false refusal, so
@@ -17,41 +17,56 @@ pub struct Countless;
 
 pub struct Counts<T: ?Sized>(PhantomData<fn(&T)>);
 
+type Counted<T, Count> = PhantomData<fn(&T, &Count)>;
+
 /// Asks for the count that a type fixes.
 #[inline]
 pub fn counts<S: Subject>(_: S) -> Rung<1, Counts<S::Target>> {
     rung()
 }
 
+impl<T: Fixed + ?Sized> Rung<1, Counts<T>> {
+    #[inline]
+    pub fn count(&self) -> Counted<T, OfKind<T::Count>> {
+        PhantomData
+    }
+}
+
+impl<T: ?Sized> Rung<0, Counts<T>> {
+    #[inline]
+    pub fn count(&self) -> Counted<T, OfKind<Countless>> {
+        PhantomData
+    }
+}
+
 macro_rules! counts {
-    ($($method:ident, $admits:ident, $count:ident, $other:ident, $agrees:ident: $message:literal;)*) => {$(
+    ($($admits:ident, $other:ident, $agrees:ident: $message:literal;)*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = "in this contract")]
         pub trait $agrees<const HAS: usize, const NEEDS: usize> {}
 
-        pub trait $admits<T: ?Sized, const NEEDS: usize> {}
-
-        impl<T: $agrees<HAS, NEEDS> + ?Sized, const HAS: usize, const NEEDS: usize> $admits<T, NEEDS> for $count<HAS> {}
-        impl<T: ?Sized, const HAS: usize, const NEEDS: usize> $admits<T, NEEDS> for $other<HAS> {}
-        impl<T: ?Sized, const NEEDS: usize> $admits<T, NEEDS> for Countless {}
-
-        impl<T: Fixed + ?Sized> Rung<1, Counts<T>> {
+        pub trait $admits<T: ?Sized, const NEEDS: usize> {
             #[inline]
-            pub fn $method<const NEEDS: usize>(&self) where T::Count: $admits<T, NEEDS> {}
+            fn of(_: Counted<T, Self>) {}
         }
 
-        impl<T: ?Sized> Rung<0, Counts<T>> {
-            #[inline]
-            pub fn $method<const NEEDS: usize>(&self) {}
-        }
+        #[diagnostic::do_not_recommend]
+        impl<T: ?Sized, const HAS: usize, const NEEDS: usize> $admits<T, NEEDS> for OfKind<$other<HAS>> {}
+        #[diagnostic::do_not_recommend]
+        impl<T: ?Sized, const NEEDS: usize> $admits<T, NEEDS> for OfKind<Countless> {}
     )*};
 }
 
 counts! {
-    rank, AdmitsRank, Rank, Length, HasRank: "the contract needs rank {NEEDS}, but `{Self}` has rank {HAS}";
-    least_rank, AdmitsLeastRank, Rank, Length, HasLeastRank:
+    AdmitsRank, Length, HasRank: "the contract needs rank {NEEDS}, but `{Self}` has rank {HAS}";
+    AdmitsLeastRank, Length, HasLeastRank:
         "the contract needs rank {NEEDS} or more, but `{Self}` has rank {HAS}";
-    length, AdmitsLength, Length, Rank, HasLength: "the contract needs length {NEEDS}, but `{Self}` has length {HAS}";
+    AdmitsLength, Rank, HasLength: "the contract needs length {NEEDS}, but `{Self}` has length {HAS}";
 }
+
+// A refusal quotes one of these. Inside the macro, it would quote the macro too.
+impl<T: HasRank<H, N> + ?Sized, const H: usize, const N: usize> AdmitsRank<T, N> for OfKind<Rank<H>> {}
+impl<T: HasLeastRank<H, N> + ?Sized, const H: usize, const N: usize> AdmitsLeastRank<T, N> for OfKind<Rank<H>> {}
+impl<T: HasLength<H, N> + ?Sized, const H: usize, const N: usize> AdmitsLength<T, N> for OfKind<Length<H>> {}
 
 #[diagnostic::do_not_recommend]
 impl<T: ?Sized, const N: usize> HasRank<N, N> for T {}

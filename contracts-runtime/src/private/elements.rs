@@ -151,7 +151,8 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     pub fn entries<K: Path<Key<T, P>>, V: Path<Mapped<T, P>>>(
         self,
         trace: &mut Trace<'_>,
-        _: (Sight<Key<T, P>, K>, Sight<Mapped<T, P>, V>),
+        _: Sight<Key<T, P>, K>,
+        _: Sight<Mapped<T, P>, V>,
         debugger: Debugger<Key<T, P>>,
         mut check: impl FnMut(&mut Trace<'_>, View<'_, Key<T, P>, K>, View<'_, Mapped<T, P>, V>, &mut bool) -> bool,
     ) -> bool {

@@ -11,10 +11,10 @@ impl<const SIZES: usize, const RUNS: usize> Sizes<SIZES, RUNS> {
         &mut self,
         value: &'a T,
         about: About,
-        check: impl Fn(&mut Trace<'_>, &mut Self, &'a T) -> bool,
+        mut check: impl FnMut(&mut Trace<'_>, &mut Self, &'a T) -> bool,
     ) -> Result<(), Violation> {
         let before = self.saved();
-        if check(&mut muted(), self, value) { Ok(()) } else { Err(before.explain(value, about, &{ check })) }
+        if check(&mut muted(), self, value) { Ok(()) } else { Err(before.explain(value, about, &mut { check })) }
     }
 
     #[cold]
@@ -23,7 +23,7 @@ impl<const SIZES: usize, const RUNS: usize> Sizes<SIZES, RUNS> {
         mut self,
         value: &'a T,
         about: About,
-        check: &dyn Fn(&mut Trace<'_>, &mut Self, &'a T) -> bool,
+        check: &mut dyn FnMut(&mut Trace<'_>, &mut Self, &'a T) -> bool,
     ) -> Violation {
         let mut trace = trace();
         check(&mut trace, &mut self, value);

@@ -1,7 +1,10 @@
 //! Refusals at compile time.
 //!
-//! Each form has a function that accepts only those kinds for which the form can hold, and a trait
-//! of its own, so that the refusal is a sentence about that form.
+//! Each form has a trait for the kinds that it can hold for, so that a refusal is a sentence about
+//! that form. The macros call a method of the trait, since for a bound on a function rustc would
+//! quote this file.
+
+#![allow(non_camel_case_types, reason = "named after the forms")]
 
 use super::{Kind, Never, No, Path, Sight, Type, View, Yes};
 use crate::kind::{Array, List, Map, Set, Text};
@@ -14,6 +17,9 @@ pub struct BFloat16;
 pub struct Complex64;
 pub struct Complex128;
 
+/// With all its `impl`s on this one type, rustc lists none of them under a refusal.
+pub struct OfKind<K>(core::marker::PhantomData<K>);
+
 /// A view or a sight.
 pub trait Subject {
     type Target: ?Sized;
@@ -23,26 +29,24 @@ pub trait Subject {
 
 impl<T: ?Sized, P: Path<T>> Subject for View<'_, T, P> {
     type Target = P::Target;
-    type Kind = Kind<T, P>;
+    type Kind = OfKind<Kind<T, P>>;
     type Optional = P::Optional;
 }
 
 impl<T: ?Sized, P: Path<T>> Subject for Sight<T, P> {
     type Target = P::Target;
-    type Kind = Kind<T, P>;
+    type Kind = OfKind<Kind<T, P>>;
     type Optional = P::Optional;
 }
 
 macro_rules! requirement {
     ($form:ident: $message:literal $(, $note:literal)*) => {
-        pub mod $form {
-            #[diagnostic::on_unimplemented(message = $message, label = "in this contract" $(, note = $note)*)]
-            pub trait Fits<T: ?Sized, Optional> {}
-        }
-
-        #[inline]
-        pub fn $form<S: Subject<Kind: $form::Fits<S::Target, S::Optional>>>(subject: S) -> S {
-            subject
+        #[diagnostic::on_unimplemented(message = $message, label = "in this contract" $(, note = $note)*)]
+        pub trait $form<T: ?Sized, Optional> {
+            #[inline]
+            fn of<S: Subject<Target = T, Kind = Self, Optional = Optional>>(subject: S) -> S {
+                subject
+            }
         }
     };
 }
@@ -50,20 +54,20 @@ macro_rules! requirement {
 macro_rules! accept {
     ($form:ident: $($kind:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: ?Sized, O> $form::Fits<T, O> for $kind {}
+        impl<T: ?Sized, O> $form<T, O> for OfKind<$kind> {}
     )*};
 }
 
 macro_rules! numbers {
     ($($form:ident $message:literal $($kind:ty),*;)*) => {$(
-        requirement!($form: $message, "a generic number needs the bound `num_traits::Float` or `num_traits::PrimInt`");
+        requirement!($form: $message, "if it is generic, bound it by `num_traits::Float` or `num_traits::PrimInt`");
         accept!($form: Dynamic, Never, AnyNumber $(, $kind)*);
     )*};
 }
 
 macro_rules! containers {
     ($($form:ident $message:literal $($kind:ty),*;)*) => {$(
-        requirement!($form: $message, "a container of your own needs `contracts_runtime::Value`");
+        requirement!($form: $message, "if it is a container of your own, implement `contracts_runtime::Value` for it");
         accept!($form: Dynamic, Never $(, $kind)*);
     )*};
 }
@@ -164,16 +168,16 @@ kinds! {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized, O, K: Known<T>> known::Fits<T, O> for K {}
+impl<T: ?Sized, O, K: Known<T>> known<T, O> for OfKind<K> {}
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized, K: Known<T>> known_or_optional::Fits<T, No> for K {}
+impl<T: ?Sized, K: Known<T>> known_or_optional<T, No> for OfKind<K> {}
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized, K> known_or_optional::Fits<T, Yes> for K {}
+impl<T: ?Sized, K> known_or_optional<T, Yes> for OfKind<K> {}
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized, K> none::Fits<T, Yes> for K {}
+impl<T: ?Sized, K> none<T, Yes> for OfKind<K> {}
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> none::Fits<T, No> for () {}
+impl<T: ?Sized> none<T, No> for OfKind<()> {}
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> none::Fits<T, No> for Dynamic {}
+impl<T: ?Sized> none<T, No> for OfKind<Dynamic> {}
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> none::Fits<T, No> for Never {}
+impl<T: ?Sized> none<T, No> for OfKind<Never> {}

@@ -4,7 +4,7 @@ use alloc::borrow::{Borrow, Cow, ToOwned};
 use core::marker::PhantomData;
 
 use super::expect::{Known, ScalarKind};
-use super::{Event, Kind, Number, Path, Rung, Scalar, Seen, Target, Trace, UNBOUND, Variable, View, rung};
+use super::{Axes, Event, Kind, Number, Path, Rung, Scalar, Seen, Target, Trace, UNBOUND, Variable, View, rung};
 
 /// A value, as a scalar if it is one, and as itself if its type is not a scalar's.
 #[derive(Clone)]
@@ -154,11 +154,33 @@ impl<'a, W> Variable<Held<'a, W>> {
 
     /// Adds this variable to the failure just noted.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn note(&self, trace: &mut Trace<'_>) {
-        let (name, origin, scalar) = (self.name, self.origin, self.scalar());
-        if !self.is_unbound() {
-            trace.record(move |log| log.push(Event::Bound { name, origin, seen: Seen::of_scalar(scalar) }));
+    pub fn note(&self, trace: &mut Trace<'_>)
+    where
+        W: MayBeShape,
+    {
+        if let Variable { name, origin, value: Some(held) } = self {
+            trace.record(|log| {
+                let shape = held.whole.as_ref().and_then(W::shape);
+                let seen = shape.map_or_else(|| Seen::of_scalar(held.scalar()), |axes| Seen::of_axes(axes));
+                log.push(Event::Bound { name, origin, seen });
+            });
         }
+    }
+}
+
+pub trait MayBeShape {
+    fn shape(&self) -> Option<&Axes>;
+}
+
+impl MayBeShape for Plain {
+    fn shape(&self) -> Option<&Axes> {
+        match *self {}
+    }
+}
+
+impl<W: Whole> MayBeShape for W {
+    fn shape(&self) -> Option<&Axes> {
+        Axes::downcast(self.get())
     }
 }
 

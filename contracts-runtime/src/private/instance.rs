@@ -18,13 +18,8 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
         rung()
     }
 
-    /// For `isinstance(Vec<_>)`, which the macro decides with an `impl` of its own.
-    #[inline]
-    pub fn target_type(self) -> PhantomData<Of<P::Target>> {
-        PhantomData
-    }
-
-    /// `declared` and `target` say whether the types at the two ends of the path match.
+    /// For `isinstance(Vec<_>)`, which the macro decides with an `impl` of its own. The answers are
+    /// for the type as declared, and for that inside its wrappers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_open_instance<D: Answer, E: Answer>(self, trace: &mut Trace<'_>, site: Site, _: (D, E)) -> bool {
         D::IS_YES || E::IS_YES && P::reach(self.value).is_some() || self.fail(trace, site)

@@ -27,6 +27,7 @@ mod variables;
 mod view;
 
 pub use core::clone::Clone;
+pub use core::convert::identity;
 pub use core::marker::{PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::panic::Location;

@@ -104,9 +104,9 @@ impl Number {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare_integer(self, float: f64) -> Option<Ordering> {
-        const EXACT: i128 = 1 << f64::MANTISSA_DIGITS;
+        const EXACT: u128 = 1 << f64::MANTISSA_DIGITS;
         match self {
-            Number::Int(small) if -EXACT <= small && small <= EXACT => (small as i64 as f64).partial_cmp(&float),
+            Number::Int(small) if small.unsigned_abs() <= EXACT => (small as i64 as f64).partial_cmp(&float),
             _ => self.compare_large_integer(float),
         }
     }

@@ -110,6 +110,14 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     }
 }
 
+impl Axes {
+    /// Lets a report show a shape, which it would otherwise call a list.
+    pub(crate) fn downcast<T: ?Sized>(value: &T) -> Option<&Axes> {
+        // SAFETY: `T` is `Axes`, which has no lifetimes for `typeid` to overlook.
+        (typeid::of::<T>() == typeid::of::<Axes>()).then(|| unsafe { &*core::ptr::from_ref(value).cast::<Axes>() })
+    }
+}
+
 impl Deref for Axes {
     type Target = [usize];
 

@@ -25,7 +25,9 @@ pub(crate) fn describe(about: &Origin, events: &mut dyn Iterator<Item = &Event>)
         (function, Blame::Function) => format!("contract violated by `{function}`"),
     });
     let is_after = about.blame == Blame::Function && about.subject.starts_with('`');
-    let start = format!("{}{} must be ", if is_after { "after the call, " } else { "" }, about.subject);
+    // The contract for `argument 1 of f` is that of `f`.
+    let owner = about.subject.rsplit(" of ").next().unwrap_or_default();
+    let start = format!("{}{} must be ", if is_after { "after the call, " } else { "" }, owner);
     // There is no failure to tell of if another thread has changed the value since.
     let failure = build(events);
     report.heading(
@@ -101,8 +103,16 @@ impl Report {
                 let sentence = sentence(&place, *problem, seen, shown.as_deref(), &clause);
                 self.line(depth, &format!("{sentence}{}{note}{tally}", if note.is_empty() { "" } else { ": " }));
             }
-            Cause::Branches(branches) => match plain_mismatch(branches) {
-                Some(value) => self.line(depth, &format!("{place} is {value}, which is none of {clause}{tally}")),
+            Cause::Branches(branches) => match plain_mismatch(branches, contract) {
+                Some(value) => {
+                    let choices = match &branches[..] {
+                        [one, other] => {
+                            format!("neither {} nor {}", clause_at(contract, one.site), clause_at(contract, other.site))
+                        }
+                        _ => format!("none of {clause}"),
+                    };
+                    self.line(depth, &format!("{place} is {value}, which is {choices}{tally}"));
+                }
                 None => {
                     self.line(depth, &format!("{place} fits no branch{tally}:"));
                     for branch in branches.iter().take(MOST_BRANCHES) {
@@ -127,7 +137,6 @@ impl Report {
             match (*origin, seen) {
                 ("", Seen::Nothing) => {}
                 ("", _) => self.fact(depth, format!("{name} = {seen}")),
-                (_, Seen::Axes(_)) => self.fact(depth, format!("{name}... = {seen}, from {origin}")),
                 (_, Seen::Nothing) => self.fact(depth, format!("{name} is from {origin}")),
                 _ => self.fact(depth, format!("{name} = {seen}, from {origin}")),
             }
@@ -178,19 +187,20 @@ fn names_a_type(clause: &str) -> bool {
 }
 
 /// The value, if all that the branches have to say is that it is not they.
-fn plain_mismatch(branches: &[Failure]) -> Option<String> {
+fn plain_mismatch(branches: &[Failure], contract: &str) -> Option<String> {
     let mut value = None;
     for branch in branches {
         let Cause::Fault { problem: Problem::Mismatch | Problem::DifferentKinds, seen, shown, .. } = &branch.cause
         else {
             return None;
         };
-        if !branch.steps.is_empty() || !branch.bindings.is_empty() || matches!(seen, Seen::Nothing) {
+        let is_about_type = names_a_type(&clause_at(contract, branch.site));
+        if is_about_type || !branch.steps.is_empty() || !branch.bindings.is_empty() || matches!(seen, Seen::Nothing) {
             return None;
         }
         value = shown.clone().or(value).or_else(|| Some(seen.to_string()));
     }
-    value.filter(|_| branches.len() > 2)
+    value
 }
 
 fn one_line(text: &str) -> String {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::any::type_name;
 use core::fmt;
 
-use crate::__private::{Class, Lens, Number, Path, Scalar, View};
+use crate::__private::{Axes, Class, Lens, Number, Path, Scalar, View};
 
 /// Of a longer shape, reports show the first axes.
 const SHOWN_AXES: usize = 8;
@@ -35,6 +35,9 @@ pub(crate) struct Shape {
 impl Seen {
     pub fn of<T: ?Sized, P: Path<T>>(view: View<'_, T, P>) -> Seen {
         let Some(value) = P::reach(view.value) else { return Seen::None };
+        if let Some(axes) = Axes::downcast(value) {
+            return Seen::of_axes(axes);
+        }
         match (P::Lens::class(value), P::Lens::scalar(value)) {
             (Class::ARRAY, _) => {
                 Seen::Array(Shape::new(view.rank(0), &|axis| view.axis(axis)), P::Lens::item_name(value))
@@ -105,8 +108,7 @@ impl fmt::Display for Seen {
                 write!(f, "a {kind} of {len} {}", if len == 1 { one } else { many })
             }
             Seen::Array(shape, item) => match shape.rank {
-                0 => write!(f, "an array of {} with no axes", short_name(item)),
-                1 => write!(f, "an array of {} with one axis of {}", short_name(item), shape.axes[0]),
+                0 | 1 => write!(f, "an array of {} with shape [{}]", short_name(item), shape.joined("")),
                 _ => write!(f, "a {} array of {}", shape.joined("x"), short_name(item)),
             },
             Seen::Axes(shape) => write!(f, "[{}]", shape.joined(", ")),

@@ -1,0 +1,44 @@
+//! `RUSTFLAGS="--cfg contracts_off" cargo test --test off`
+
+#![cfg(contracts_off)]
+
+use contracts_runtime::{Violation, check, checked, contract, is_a};
+
+fn never_asked(_: &i32) -> bool {
+    panic!("a predicate ran")
+}
+
+fn never_read() -> i32 {
+    panic!("a value was read")
+}
+
+#[test]
+fn checks_that_panic_or_warn_are_gone() {
+    #[contract(n = "never_asked", f = "fn(#)", returns = "=${never_read()}")]
+    #[contract(warn, n = "never_asked")]
+    fn apply(n: i32, f: impl FnOnce(i32) -> i32) -> i32 {
+        f(n)
+    }
+    #[contract(out = "#", after(out = "#"), returns = "#")]
+    async fn push(out: &mut Vec<i32>) -> impl Sized + use<> {
+        out.push(1);
+    }
+
+    assert_eq!(apply(0, |n| n + 1), 1);
+    pollster::block_on(push(&mut vec![]));
+    assert_eq!(checked!("never_asked", 0), 0);
+    assert_eq!(checked!("fn(#)", |n: i32| n)(0), 0);
+}
+
+#[test]
+fn checks_whose_results_programs_use_stay() {
+    #[contract(a = "list[N](>0)")]
+    #[contract(fallible, i = "<N")]
+    fn get(a: &[i32], i: usize) -> Result<i32, Violation> {
+        Ok(a[i])
+    }
+
+    assert_eq!(get(&[0], 0).unwrap(), 0);
+    assert!(get(&[0], 1).is_err());
+    assert!(check!(">0", 0).is_err() && !is_a!(">0", 0));
+}

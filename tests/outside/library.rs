@@ -1,0 +1,25 @@
+//! A crate that exports named contracts, and whose docs must build without a warning.
+
+#![deny(warnings, missing_docs)]
+
+use contracts_runtime::{contract, new_contract};
+
+const CHANNELS: usize = 3;
+
+new_contract!(pixel = "list[$CHANNELS](uint8)");
+new_contract!(
+    /// Pixels in a row.
+    pub row(N) = "list[N](pixel)"
+);
+
+/// Counts.
+///
+/// :param rows: The picture, top
+///     row first.
+/// :type rows: list[H](row(W))
+/// :type mark: '`[a](b)` <p> ``{}'|str[0]
+/// :returns: How many rows there are.
+#[contract(returns = "H")]
+pub fn height(rows: &[Vec<[u8; 3]>], mark: &str) -> usize {
+    rows.len() + mark.len()
+}
