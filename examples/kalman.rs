@@ -29,7 +29,8 @@ impl Estimate {
         for ((sensor, reading), variance) in sensors.rows().into_iter().zip(readings).zip(variances) {
             let spread = self.covariance.dot(&sensor);
             let gain = &spread / (sensor.dot(&spread) + variance);
-            self.mean.scaled_add(reading - sensor.dot(&self.mean), &gain);
+            let surprise = reading - sensor.dot(&self.mean);
+            self.mean.scaled_add(surprise, &gain);
             self.covariance -= &gain.insert_axis(Axis(1)).dot(&spread.insert_axis(Axis(0)));
         }
     }

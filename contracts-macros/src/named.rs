@@ -12,7 +12,7 @@ use syn::{Attribute, Lifetime, LitStr, Token, Type, Visibility};
 
 use crate::contracts::{Contracts, Mode, Source};
 use crate::errors::Errors;
-use crate::generate::{Generator, Positions, hygienic};
+use crate::generate::{Generator, Generics, Positions, hygienic};
 use crate::markdown;
 use crate::valid::Setting;
 
@@ -94,21 +94,22 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
     generator.is_named = true;
     generator.positions = definition.ty.is_none().then(|| Positions::new(span));
     let check = generator.named();
-    let (ty, own, parameters, imports, for_checking, for_holding) = match (&definition.ty, &generator.positions) {
-        (_, Some(positions)) => (
-            quote_spanned!(span=> __T),
-            quote_spanned!(span=> T: ?::core::marker::Sized),
-            positions.parameters(),
-            positions.imports(),
-            positions.bounds_for_checking(),
-            positions.bounds_for_holding(),
-        ),
-        (ty, None) => {
-            let (ty, lifetime) = (ty.clone().map(with_named_lifetimes), quote_spanned!(span=> '__inner));
-            (quote!(#ty), lifetime.clone(), lifetime, quote!(), quote!(), quote!())
-        }
+    let Generics { items, parameters, for_checking, for_holding } = match &generator.positions {
+        Some(positions) => positions.generics(),
+        None => for_type(definition, &name),
     };
-    let shown = if definition.ty.is_some() { ty.clone() } else { quote_spanned!(span=> T) };
+    let (reach, quiet) = match &definition.ty {
+        Some(ty) => {
+            let (ty, whole) = (with_named_lifetimes(ty.clone()), contract.value().len() as u32);
+            let reach = quote_spanned! {span=>
+                let __rt::Some(__value) = __rt::reach::<#ty, _, __P>(__rt::View::new(__value), __t, #whole) else {
+                    return false;
+                };
+            };
+            (Some(reach), Some(quote_spanned!(span=> #[diagnostic::do_not_recommend])))
+        }
+        None => (None, None),
+    };
     let sizes: Vec<Ident> = sizes.iter().map(|size| Ident::new(&size.to_string(), span)).collect();
     let conditions: Vec<_> = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect();
     let doc = format!(" \n A named contract: {}", markdown::code(&contract.value()));
@@ -117,8 +118,8 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
         #(#attributes)*
         #[doc = #doc]
         #[inline(always)]
-        #visibility fn #function<'a, #own>(value: &'a #shown, #(#sizes: ::core::primitive::usize),*)
-            -> #runtime::__private::Named<'a, #name, #shown, #count>
+        #visibility fn #function<T: ?::core::marker::Sized>(value: &T, #(#sizes: ::core::primitive::usize),*)
+            -> #runtime::__private::Named<'_, #name, T, #count>
         {
             #runtime::__private::named(value, [#(#sizes),*])
         }
@@ -131,28 +132,45 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
         #(#conditions)*
         const _: () = {
             use #runtime::__private as __rt;
-            #imports
+            #items
 
             impl __rt::Takes<#count> for #name {}
 
-            impl<#parameters, __Numbers, __Others> __rt::Holds<#ty, __Numbers, __Others> for #name where #for_checking {
+            impl<#parameters, __Numbers, __Others> __rt::Holds<__T, __Numbers, __Others> for #name where #for_checking {
                 const NAME: &'static __rt::str = #text;
                 const TEXT: &'static __rt::str = #contract;
 
                 #[inline]
                 fn holds(
-                    __value: &#ty,
+                    __value: &__T,
                     __t: &mut __rt::Trace<'_>,
                     __scope: &__rt::Scope<'_>,
                     __arguments: &mut [__rt::Number],
                 ) -> __rt::bool {
+                    #reach
                     #check
                 }
             }
 
-            impl<#parameters, __Numbers, __Others, __Count> __rt::Fits<#ty, __Numbers, __Others, __Count> for #name
+            #quiet
+            impl<#parameters, __Numbers, __Others, __Count> __rt::Fits<__T, __Numbers, __Others, __Count> for #name
             where #for_holding {}
         };
+    }
+}
+
+/// It serves whatever can be borrowed as its type, inside any wrappers.
+fn for_type(Definition { ty, contract, .. }: &Definition, name: &Ident) -> Generics {
+    let (span, ty) = (hygienic(contract.span()), ty.clone().map(with_named_lifetimes));
+    let bounds = quote_spanned! {span=>
+        __Others: __rt::Strategy<__T, Path = __P>,
+        __P: __rt::Path<__T, Target: __rt::Borrow<#ty>>,
+    };
+    Generics {
+        items: quote_spanned!(span=> impl __rt::ForType for #name {}),
+        parameters: quote_spanned!(span=> '__inner, __T: ?__rt::Sized, __P),
+        for_checking: bounds.clone(),
+        for_holding: bounds,
     }
 }
 

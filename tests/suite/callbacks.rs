@@ -142,3 +142,15 @@ fn checked_keeps_the_kind_of_closure() {
     assert_eq!(checked!("fn() -> str[3]", move || name)(), "ada");
     assert_eq!(checked!("fn(>=0)", f64::sqrt)(4.0), 2.0);
 }
+
+#[test]
+fn a_wrapped_closure_can_be_copied_and_sent() {
+    #[contract(list = "list[N]", f = "fn(<N)")]
+    fn each(list: &[usize], f: impl Fn(&usize) + Copy + Send + 'static) {
+        std::thread::spawn(move || f(&0)).join().unwrap();
+        list.iter().for_each(f);
+    }
+
+    each(&[0], |_| ());
+    violation(|| each(&[1], |_| ()));
+}

@@ -98,7 +98,7 @@ fn receivers_and_results() {
             self.0.resize(n, 1);
             self
         }
-        #[contract(n = ">0")]
+        #[contract(n = ">0", returns = "#")]
         fn pinned(self: Pin<&mut Self>, n: u8) -> ! {
             panic!("{n}")
         }

@@ -78,3 +78,14 @@ fn a_generic_list_is_bound_by_the_public_traits() {
     f(vec![1]);
     violation(|| f([0]));
 }
+
+#[test]
+fn a_generic_struct_is_an_instance() {
+    struct Model<F>(F);
+
+    #[contract(model = "None|(isinstance(Model<_>), attr(0: >0))")]
+    fn f<F: Float>(model: Option<Model<F>>) {}
+
+    f(Some(Model(1.0)));
+    violation(|| f(Some(Model(0.0))));
+}

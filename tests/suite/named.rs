@@ -104,6 +104,8 @@ fn a_contract_for_one_type() {
     verdicts! {
         "adult": Person { name: "Ada", age: 36 }, Box::new(Person { name: "Ada", age: 36 }) => Person { name: "", age: 36 };
         "club": [Person { name: "Ada", age: 36 }] => [Person { name: "Tim", age: 3 }];
+        "list(adult)": [Some(&Person { name: "Ada", age: 36 })] => [None::<Person>], [36_u8];
+        "tree|adult": node(1, vec![]), Person { name: "Ada", age: 36 } => "Ada";
         "sorted(2)": vec![1_u8, 2], [1_u8, 1] => vec![2_u8, 1], [1_u8];
         "tree": node(1, vec![node(1, vec![])]) => node(1, vec![node(0, vec![])]);
     }

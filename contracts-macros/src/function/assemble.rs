@@ -88,8 +88,14 @@ fn never_after(checks: &Checks, signature: &Signature) -> Option<TokenStream> {
 
 fn in_place(checks: &Checks, parameters: &TokenStream, body: &impl ToTokens, signature: &Signature) -> TokenStream {
     let (before, never_after) = (&checks.before, never_after(checks, signature));
+    let span = hygienic(Span::call_site());
+    let before = if checks.run {
+        quote!(#before #never_after)
+    } else {
+        quote_spanned!(span=> if false { #before #never_after __rt::never() })
+    };
     // A `match` would keep `impl Fn(…)` from a returned closure. The label keeps `unused_braces` quiet.
-    quote_spanned!(hygienic(Span::call_site())=> #before #never_after #parameters '__body: #body)
+    quote_spanned!(span=> #before #parameters '__body: #body)
 }
 
 /// What the checks on exit use must be borrowed, and not moved into the body.

@@ -23,6 +23,8 @@ pub struct Checks {
     /// The checks on exit, if none of them ever runs.
     pub never_after: TokenStream,
     pub usage: Usage,
+    /// Whether any check ever runs.
+    pub run: bool,
     /// In which builds a bad argument is reported at a location.
     pub reports_arguments: Option<Runs>,
     /// The result, if it is a closure that gets wrapped.
@@ -37,6 +39,8 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
     let (mut entry, mut lasting, mut exit) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
     let (mut entry_wraps, mut exit_wraps) = (TokenStream::new(), TokenStream::new());
     let mut exit_runs = false;
+    let never_returns =
+        matches!(&signature.output, ReturnType::Type(_, output) if matches!(bare(output), Type::Never(_)));
 
     for &index in &contracts.plan.order {
         let (source, contract) = (&contracts.sources[index], &contracts.checks[index].contract);
@@ -46,6 +50,9 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
             subject: parameter.map_or_else(|| "the result".to_owned(), |parameter| format!("`{}`", parameter.name)),
             blame: if source.on_exit { Blame::Function } else { Blame::Caller },
         };
+        if source.on_exit && never_returns {
+            continue;
+        }
         let conditions = parameter.map_or(&[][..], |parameter| &parameter.conditions);
         let value = parameter.map(|parameter| borrow(parameter, contract));
         let check = match &value {
@@ -55,6 +62,7 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
         };
         let check = quote_spanned!(span=> #(#conditions)* { #check });
         let runs = source.mode.runs != Runs::Never;
+        checks.run |= runs;
         let names = source.parameter.iter().cloned().chain(used_in(
             contract,
             &[Syntax::Expression, Syntax::Pattern],

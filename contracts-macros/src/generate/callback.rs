@@ -1,6 +1,7 @@
 //! Function contracts: a closure that checks each call takes the place of the user's.
 
 use contracts_grammar::__private::ast::{Contract, Form};
+use contracts_grammar::__private::check::Sort;
 use proc_macro2::{Ident, TokenStream};
 
 use super::{About, Generator};
@@ -93,12 +94,21 @@ impl<'a> Generator<'a> {
         });
 
         // Each call starts from the variables as they were outside.
-        let mut copies = emit!(self, let mut __s = __s.saved(););
+        let mut copies = TokenStream::new();
         let scoped = self.scoped.iter().map(|scoped| &scoped.ident);
         let scoped: TokenStream = scoped.map(|name| emit!(self, let #name = __rt::Clone::clone(&#name);)).collect();
         for variable in self.value_variables(function) {
             copies.extend(emit!(self, let mut #variable = __rt::Clone::clone(&#variable);));
         }
+        // Without runs the wrapper can be `Copy`, if the closure is.
+        let (outer, sizes) = if self.contracts.plan.variables.of_sort(Sort::Run).is_empty() {
+            (
+                emit!(self, let __sizes = __s.sizes;),
+                emit!(self, let mut __s = __rt::Sizes { sizes: __sizes, runs: [] };),
+            )
+        } else {
+            (emit!(self, let __s = __s.saved();), emit!(self, let mut __s = __s.saved();))
+        };
         let types = (0..names.len()).map(|index| callable.inputs.get(index)?.as_ref().map(|ty| emit!(self, : #ty)));
         let types: Vec<_> = types.collect();
         // The checks probe the arguments' types, so these must be known before them.
@@ -108,6 +118,7 @@ impl<'a> Generator<'a> {
             .then(|| emit!(self, if false { let _ = __function(#(#names),*); __rt::never() }));
         let closure = emit!(self, move |#(#names #types),*| {
             #inference
+            #sizes
             #copies
             #on_call
             #wraps
@@ -116,8 +127,10 @@ impl<'a> Generator<'a> {
             __result
         });
         match &callable.hint {
-            Some(hint) => emit!(self, { #hint let mut __function = __function; #copies #scoped __signature(#closure) }),
-            None => emit!(self, { let mut __function = __function; #copies #scoped #closure }),
+            Some(hint) => {
+                emit!(self, { #hint let mut __function = __function; #outer #copies #scoped __signature(#closure) })
+            }
+            None => emit!(self, { let mut __function = __function; #outer #copies #scoped #closure }),
         }
     }
 }

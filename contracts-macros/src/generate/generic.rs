@@ -44,6 +44,14 @@ pub struct Positions {
     names: Vec<TokenStream>,
 }
 
+/// What goes round the `impl`s of a named contract on `__T`.
+pub struct Generics {
+    pub items: TokenStream,
+    pub parameters: TokenStream,
+    pub for_checking: TokenStream,
+    pub for_holding: TokenStream,
+}
+
 impl Need {
     pub(super) fn of(form: &str) -> Need {
         match form {
@@ -129,7 +137,7 @@ impl Positions {
     }
 
     /// Imports the names. A predicate is no type, so for it the glob's stand-in gives a clear error.
-    pub fn imports(&self) -> TokenStream {
+    fn imports(&self) -> TokenStream {
         let (names, aliases): (_, Vec<_>) =
             (&self.names, (0..self.names.len()).map(|index| self.alias(index)).collect());
         emit!(self,
@@ -137,11 +145,6 @@ impl Positions {
             use __predicates::*;
             #(use #names as #aliases;)*
         )
-    }
-
-    pub fn parameters(&self) -> TokenStream {
-        let paths = self.all.iter().map(|position| &position.path);
-        emit!(self, __T: ?__rt::Sized, #(#paths),*)
     }
 
     fn paths(&self) -> TokenStream {
@@ -157,14 +160,15 @@ impl Positions {
         self.all.iter().map(bounds).collect()
     }
 
-    pub fn bounds_for_checking(&self) -> TokenStream {
-        let (paths, bounds) = (self.paths(), &self.for_checking);
-        emit!(self, #paths #(#bounds,)*)
-    }
-
-    pub fn bounds_for_holding(&self) -> TokenStream {
-        let (paths, bounds) = (self.paths(), &self.for_holding);
-        emit!(self, #paths #(#bounds,)*)
+    pub fn generics(&self) -> Generics {
+        let (Positions { for_checking, for_holding, .. }, bounds) = (self, self.paths());
+        let paths = self.all.iter().map(|position| &position.path);
+        Generics {
+            items: self.imports(),
+            parameters: emit!(self, __T: ?__rt::Sized, #(#paths),*),
+            for_checking: emit!(self, #bounds #(#for_checking,)*),
+            for_holding: emit!(self, #bounds #(#for_holding,)*),
+        }
     }
 }
 

@@ -25,17 +25,11 @@ impl<'a> Generator<'a> {
         let mut blanks = Blanks { span: self.span, parameters: Vec::new(), is_behind_pointer: false };
         blanks.visit_type_mut(&mut wanted);
         let (parameters, view, site) = (blanks.parameters, &subject.view, site(whole.span));
-        let mut answers = emit!(self, (
+        let answers = emit!(self, (
             __Is(__rt::type_of(__rt::strip(__rt::References, #view.value()).reach(#view.value()))).answer(),
             __Is(__rt::type_of(__rt::strip(__rt::Everything, #view.value()).reach(#view.value()))).answer(),
         ));
-        // Under `!`, a bare `T` must not count as no match.
-        let mut known = TokenStream::new();
-        if subject.is_strict {
-            answers = emit!(self, #view.require_open_instance(#answers));
-        } else {
-            known = emit!(self, __rt::expect::known::of(#view););
-        }
+        let require = self.ident(if subject.is_strict { "require_open_instance" } else { "require_sure_answer" });
         emit!(self, ({
             struct __Is<T: ?__rt::Sized>(__rt::PhantomData<__rt::Of<T>>);
             impl<#(#parameters),*> __Is<#wanted> {
@@ -45,8 +39,7 @@ impl<'a> Generator<'a> {
                 fn answer(&self) -> __rt::No { __rt::No }
             }
             impl<T: ?__rt::Sized> __Otherwise for __Is<T> {}
-            #known
-            #view.is_open_instance(__t, #site, #answers)
+            #view.is_open_instance(__t, #site, #view.#require(#answers))
         }))
     }
 

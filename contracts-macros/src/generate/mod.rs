@@ -31,7 +31,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub use self::callback::{Callable, Wrapping};
 use self::generic::Need;
-pub use self::generic::Positions;
+pub use self::generic::{Generics, Positions};
 pub use self::statement::{About, Blame};
 use self::variables::{Holding, Scoped, holding};
 use crate::contracts::Contracts;

@@ -130,7 +130,10 @@ impl<'a> Generator<'a> {
             emit!(self,
                 #keywords
                 let __value = #value;
-                let __call = |__is_named: __rt::bool| __rt::Some(#name(__value?, #(#arguments),*));
+                let __call = |__is_named: __rt::bool| {
+                    let __value = __value?;
+                    __rt::Some(#name(__value, #(#arguments),*))
+                };
                 let __callee = __rt::callee(&__call);
                 #refusal
                 let mut __results = [__rt::UNBOUND; #count];
@@ -168,7 +171,8 @@ impl<'a> Generator<'a> {
             },
             Some((expr, ExprKind::Scoped { rust, .. })) => {
                 let ident = self.scoped(expr, rust, true);
-                emit!(self, #ident?)
+                // Through a local, so that a wrong type is not blamed on `?`.
+                emit!(self, { let __argument = #ident?; __argument })
             }
             _ => {
                 let may_be_open = argument

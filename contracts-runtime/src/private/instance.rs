@@ -3,7 +3,8 @@
 use core::marker::PhantomData;
 use core::panic::UnwindSafe;
 
-use super::{Everything, No, Of, Path, Rung, Site, Trace, Type, View, Wrapper, Yes, rung};
+use super::expect::{OfKind, known};
+use super::{Everything, Kind, No, Of, Path, Rung, Site, Trace, Type, View, Wrapper, Yes, rung};
 
 impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -27,6 +28,12 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
 
     #[inline]
     pub fn require_open_instance<A: EitherYes<P::Target>>(self, answers: A) -> A {
+        answers
+    }
+
+    /// In a branch, "no" will do, unless the type is a bare `T`.
+    #[inline]
+    pub fn require_sure_answer<A: Sure<P::Target, Kind<T, P>>>(self, answers: A) -> A {
         answers
     }
 }
@@ -58,6 +65,12 @@ pub trait EitherYes<T: ?Sized> {}
 impl<T: ?Sized, A> EitherYes<T> for (A, Yes) {}
 #[diagnostic::do_not_recommend]
 impl<T: ?Sized> EitherYes<T> for (Yes, No) {}
+
+pub trait Sure<T: ?Sized, K> {}
+
+impl<T: ?Sized, K, A> Sure<T, K> for (A, Yes) {}
+impl<T: ?Sized, K> Sure<T, K> for (Yes, No) {}
+impl<T: ?Sized, K> Sure<T, K> for (No, No) where OfKind<K>: known<T, No> {}
 
 pub struct Instance<T: ?Sized, Wanted: ?Sized>(PhantomData<fn(&T, &Wanted)>);
 

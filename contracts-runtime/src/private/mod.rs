@@ -26,6 +26,7 @@ mod trace;
 mod variables;
 mod view;
 
+pub use core::borrow::Borrow;
 pub use core::clone::Clone;
 pub use core::convert::identity;
 pub use core::marker::{PhantomData, Sized};

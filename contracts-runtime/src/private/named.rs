@@ -6,12 +6,14 @@
 //! That check is generic, so it cannot probe the types inside a value. Its user picks strategies
 //! for it: one for the parts that are looked at as numbers, and one for those that may be of any type.
 
+use core::borrow::Borrow;
 use core::marker::PhantomData;
+use core::panic::UnwindSafe;
 
 use num_traits::ToPrimitive;
 
 use super::{Comparator, Debugger, Event, Number, OPEN, Of, Path, Problem, Rung, Scope, Site, Through, Trace, UNBOUND};
-use super::{Countless, Fixed};
+use super::{Countless, Fixed, Reason, Target, primitive};
 use super::{Variable, Verdict, View, rung};
 use crate::Value;
 use crate::types::{AnyNumber, Unknown};
@@ -48,6 +50,9 @@ impl<T: ?Sized, P: Path<T>> Strategy<T> for ByPath<P> {
     note = "to use a predicate, give the contract a type: `new_contract!(name for Type = \"…\")`"
 )]
 pub trait Takes<const COUNT: usize> {}
+
+/// The name is written `for` a type.
+pub trait ForType {}
 
 /// The check. It is false for a type that does not fit.
 #[diagnostic::on_unimplemented(message = "the named contract `{Self}` cannot be used on `{T}`")]
@@ -86,7 +91,21 @@ pub struct Call<'a, 'v, T: ?Sized, P> {
     pub results: &'a mut [Number],
 }
 
-/// Runs a named contract from inside another.
+/// The value that a contract `for` a `Wanted` is about. `whole` is all of the contract.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn reach<'a, Wanted: ?Sized, T: ?Sized, P: Path<T, Target: Borrow<Wanted>>>(
+    view: View<'a, T, P>,
+    trace: &mut Trace<'_>,
+    whole: Site,
+) -> Option<&'a Wanted> {
+    let target = view.target().map(Borrow::borrow);
+    if target.is_none() {
+        view.fail(trace, whole);
+    }
+    target
+}
+
+/// Runs a named contract.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn nested<N: Holds<T, A, B>, T: ?Sized, A, B>(
     value: &T,
@@ -97,7 +116,7 @@ pub fn nested<N: Holds<T, A, B>, T: ?Sized, A, B>(
 ) -> bool {
     let is_size = |argument: &Number| match argument {
         Number::Int(size) => *size >= 0,
-        other => matches!(other, Number::Undefined(super::Reason::Unbound)),
+        other => matches!(other, Number::Undefined(Reason::Unbound)),
     };
     if !arguments.iter().all(is_size) {
         return View::<T, Unknown>::new(value).fail_with(trace, site, Problem::BadArgument);
@@ -112,7 +131,7 @@ impl Variable<Number> {
     pub fn adopt(&mut self, trace: &mut Trace<'_>, site: Site, result: Number, origin: &'static str) -> bool {
         match self.value {
             _ if !result.is_integer() => true,
-            Some(bound) => super::primitive(&result).compare(trace, site, Comparator::Eq, bound),
+            Some(bound) => primitive(&result).compare(trace, site, Comparator::Eq, bound),
             None => {
                 self.set(result, origin);
                 true
@@ -123,7 +142,7 @@ impl Variable<Number> {
 
 /// Asks whether a name is a named contract, and for which strategies, or a predicate.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn callee<R>(_: &impl FnOnce(bool) -> Option<R>) -> Rung<9, Of<R>> {
+pub fn callee<R>(_: &impl FnOnce(bool) -> Option<R>) -> Rung<10, Of<R>> {
     rung()
 }
 
@@ -164,15 +183,28 @@ type AsIs = ByPath<Unknown>;
 
 // The last rung is there to refuse in the words of the plainest strategies.
 strategies! {
-    9: ByValue, ByValue, if Holds<U, ByValue, ByValue>;
-    8: ByNumber, ByValue, if Holds<U, ByNumber, ByValue>;
-    7: ByValue, Twice, if Holds<U, ByValue, Twice>;
-    6: ByValue, Once, if Holds<U, ByValue, Once>;
-    5: ByValue, AsIs, if Holds<U, ByValue, AsIs>;
-    4: ByNumber, Twice, if Holds<U, ByNumber, Twice>;
-    3: ByNumber, Once, if Holds<U, ByNumber, Once>;
-    2: ByNumber, AsIs, if Holds<U, ByNumber, AsIs>;
+    10: ByValue, ByValue, if Holds<U, ByValue, ByValue>;
+    9: ByNumber, ByValue, if Holds<U, ByNumber, ByValue>;
+    8: ByValue, Twice, if Holds<U, ByValue, Twice>;
+    7: ByValue, Once, if Holds<U, ByValue, Once>;
+    6: ByValue, AsIs, if Holds<U, ByValue, AsIs>;
+    5: ByNumber, Twice, if Holds<U, ByNumber, Twice>;
+    4: ByNumber, Once, if Holds<U, ByNumber, Once>;
+    3: ByNumber, AsIs, if Holds<U, ByNumber, AsIs>;
     1: ByValue, AsIs, else Holds<U, ByValue, AsIs>;
+}
+
+/// A contract for one type does not hold for another.
+impl<'v, N: ForType, U: Unpin + UnwindSafe + ?Sized, const COUNT: usize> Rung<2, Of<Named<'v, N, U, COUNT>>> {
+    #[inline]
+    pub fn fitting(&self) -> Rung<1, Fitting<N, U, ByValue, AsIs>> {
+        rung()
+    }
+
+    #[inline]
+    pub fn judge<T: ?Sized, P: Path<T>>(&self, trace: &mut Trace<'_>, call: Call<'_, '_, T, P>, _: impl Sized) -> bool {
+        call.view.fail(trace, call.site)
+    }
 }
 
 impl<R> Rung<0, Of<R>> {
@@ -205,12 +237,12 @@ impl Predicate {
 
 impl<N, T: Value + ?Sized, A, B> Rung<1, Fitting<N, T, A, B>>
 where
-    super::Target<T, T::Kind>: Fixed,
+    Target<T, T::Kind>: Fixed,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn require(&self)
     where
-        N: Fits<T, A, B, <super::Target<T, T::Kind> as Fixed>::Count>,
+        N: Fits<T, A, B, <Target<T, T::Kind> as Fixed>::Count>,
     {
     }
 }

@@ -36,7 +36,7 @@ macro_rules! ladder {
     ($last:literal) => {};
 }
 
-ladder!(9 8 7 6 5 4 3 2 1 0);
+ladder!(10 9 8 7 6 5 4 3 2 1 0);
 
 /// Lets a question name a type that is not `Sized`.
 pub struct Of<T: ?Sized>(PhantomData<T>);
