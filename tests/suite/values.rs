@@ -48,6 +48,7 @@ fn containers() {
         "bytes[2]": vec![1_u8, 2], "ñ".as_bytes() => vec![1_u8], Vec::<u16>::new();
         "set[1](>0)": HashSet::from([1]) => BTreeSet::from([0]);
         "seq[2](>0)": (1, 2), (1_u8, 0.5), array![[1], [2]] => (1, 0), (1_u8, -0.5), (1, "2"), BTreeSet::from([1, 2]);
+        "seq(x)": (1, 1.0) => (1, "1");
         "seq(list[1])": ([1], [2]) => (vec![1], vec![]);
         "seq(str[1]|int)": ("a", 1) => ("ab", 1);
         "seq('0'..='9')": "2026" => "20x6";

@@ -63,9 +63,11 @@ pub fn take_parameters(signature: &mut Signature, usage: &Usage, is_in_place: bo
                 Pat::Ident(name) if !leaves_some => Ident::new(&name.ident.to_string(), span),
                 _ => Ident::new(&format!("_argument{index}"), span),
             };
+            // To Clippy, `let _name = name;` is a statement without effect.
+            let source = if leaves_some { quote!(#whole) } else { quote_spanned!(span=> __rt::identity(#whole)) };
             let pattern = std::mem::replace(&mut *typed.pat, Pat::Verbatim(quote!(#whole)));
             statements.extend(
-                quote_spanned!(span=> #conditions let mut #whole = #whole; #(#attributes)* let #pattern = __rt::identity(#whole);),
+                quote_spanned!(span=> #conditions let mut #whole = #whole; #(#attributes)* let #pattern = #source;),
             );
             continue;
         }

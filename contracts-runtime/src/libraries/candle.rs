@@ -7,7 +7,7 @@ use core::ops::Deref;
 
 use candle_core::{CpuStorage, DType, Device, Layout, Storage, Tensor, Var};
 
-use crate::__private::expect::Dynamic;
+use crate::__private::expect::DynamicScalar;
 use crate::__private::scan::{Lane, Sieve, sift_slice};
 use crate::__private::{
     Class, Everything, Lens, Number, Precision, Primitive, Scalar, Through, Unreadable, Wrapper, parts,
@@ -183,7 +183,7 @@ impl Value for Element {
 }
 
 impl Lens<Element> for Primitive {
-    parts!(Dynamic);
+    parts!(DynamicScalar);
 
     #[inline]
     fn classes() -> Class {

@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use serde_json::{Map, Value as Json};
 
-use crate::__private::expect::Dynamic;
+use crate::__private::expect::{Dynamic, DynamicScalar};
 use crate::__private::{Class, Keyed, Lens, Number, Precision, Primitive, Scalar, Type, Unreadable, parts};
 use crate::{Value, kind};
 
@@ -93,7 +93,7 @@ impl Value for serde_json::Number {
 }
 
 impl Lens<serde_json::Number> for Primitive {
-    parts!(Dynamic);
+    parts!(DynamicScalar);
 
     #[inline]
     fn classes() -> Class {

@@ -12,6 +12,8 @@ use crate::types::{AnyFloat, AnyInt, AnyNumber, Foreign, Tuple};
 
 /// The kind of a value that says only at run time what it is.
 pub struct Dynamic;
+/// The same, for one that is sure to be a number, text or the like.
+pub struct DynamicScalar;
 pub struct Float16;
 pub struct BFloat16;
 pub struct Complex64;
@@ -61,21 +63,21 @@ macro_rules! accept {
 macro_rules! numbers {
     ($($form:ident $message:literal $($kind:ty),*;)*) => {$(
         requirement!($form: $message, "if it is generic, bound it by `num_traits::Float` or `num_traits::PrimInt`");
-        accept!($form: Dynamic, Never, AnyNumber $(, $kind)*);
+        accept!($form: Dynamic, DynamicScalar, Never, AnyNumber $(, $kind)*);
     )*};
 }
 
 macro_rules! containers {
     ($($form:ident $message:literal $($kind:ty),*;)*) => {$(
         requirement!($form: $message, "if it is a container of your own, implement `contracts_runtime::Value` for it");
-        accept!($form: Dynamic, Never $(, $kind)*);
+        accept!($form: Dynamic, DynamicScalar, Never $(, $kind)*);
     )*};
 }
 
 macro_rules! others {
     ($($form:ident $message:literal $($kind:ty),*;)*) => {$(
         requirement!($form: $message);
-        accept!($form: Dynamic, Never $(, $kind)*);
+        accept!($form: Dynamic, DynamicScalar, Never $(, $kind)*);
     )*};
 }
 
@@ -163,7 +165,7 @@ macro_rules! kinds {
 kinds! {
     ints i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize AnyInt;
     floats f32 f64 Float16 BFloat16 AnyFloat;
-    scalars AnyNumber, bool, char, Text, Type, (), Never;
+    scalars DynamicScalar, AnyNumber, bool, char, Text, Type, (), Never;
     others List, Set, Map, Array, Tuple, Complex64, Complex128, Foreign, Dynamic
 }
 
@@ -181,3 +183,5 @@ impl<T: ?Sized> none<T, No> for OfKind<()> {}
 impl<T: ?Sized> none<T, No> for OfKind<Dynamic> {}
 #[diagnostic::do_not_recommend]
 impl<T: ?Sized> none<T, No> for OfKind<Never> {}
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> none<T, No> for OfKind<DynamicScalar> {}

@@ -2,7 +2,7 @@
 
 use core::marker::{PhantomData, PhantomPinned};
 
-use crate::__private::expect::{Dynamic, ScalarKind};
+use crate::__private::expect::{DynamicScalar, ScalarKind};
 use crate::__private::{Class, Fields, Fixed, Kind, Length, Lens, Never, Path, Rung, Scalar, Type, Unreadable};
 use crate::__private::{View, With, end_of_path, parts, rung};
 use crate::Value;
@@ -144,7 +144,7 @@ impl<T: Scalars> Value for Member<T> {
 }
 
 impl<T: Scalars> Lens<Member<T>> for Tuple {
-    parts!(Dynamic, char);
+    parts!(DynamicScalar, char);
 
     #[inline]
     fn classes() -> Class {
