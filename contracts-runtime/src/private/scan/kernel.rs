@@ -55,7 +55,7 @@ fn in_chunks<P: Lane, T: Test<P>>(lanes: &[P], test: T) -> bool {
         if is_beyond_cache {
             prefetch(chunk.as_ptr().cast::<u8>().wrapping_add(PREFETCH_DISTANCE));
         }
-        if !fold(chunk, test) {
+        if !fold_wide(chunk, test) {
             return false;
         }
     }
@@ -69,6 +69,32 @@ fn prefetch(_start: *const u8) {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         // SAFETY: the target has SSE, and a prefetch is harmless at any address.
         unsafe { _mm_prefetch::<_MM_HINT_T0>(_start.wrapping_add(line * CACHE_LINE).cast()) };
+    }
+}
+
+/// [`fold`], in the form that makes the fewest vector instructions for lanes of this width.
+#[inline(always)]
+fn fold_wide<P: Lane, T: Test<P>>(chunk: &[P], test: T) -> bool {
+    // A count is as wide as the lanes, so masks need no packing. A chunk is too short to overflow it.
+    macro_rules! count_as {
+        ($count:ty) => {
+            chunk.iter().fold(0, |count, &lane| count + <$count>::from(test.passes(lane))) == chunk.len() as $count
+        };
+    }
+
+    match (size_of::<P>(), chunk) {
+        _ if cfg!(debug_assertions) => fold(chunk, test),
+        // None of these types has a NaN, so in an interval the two extremes speak for all.
+        (1 | 2, [first, ..]) if T::IS_INTERVAL => {
+            let widen = |(low, high): (P, P), &lane: &P| {
+                (if lane < low { lane } else { low }, if lane > high { lane } else { high })
+            };
+            let (low, high) = chunk.iter().fold((*first, *first), widen);
+            test.passes(low) && test.passes(high)
+        }
+        (4, _) => count_as!(u32),
+        (8, _) => count_as!(u64),
+        _ => fold(chunk, test),
     }
 }
 

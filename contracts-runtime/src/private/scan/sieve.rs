@@ -11,6 +11,9 @@ pub trait Sieve {
 }
 
 pub trait Test<P>: Copy {
+    /// Whatever lies between two values that pass passes too.
+    const IS_INTERVAL: bool = false;
+
     fn passes(&self, lane: P) -> bool;
 }
 
@@ -120,6 +123,8 @@ impl<A: Sieve> Sieve for Not<A> {
 }
 
 impl<P: Lane> Test<P> for Interval<P> {
+    const IS_INTERVAL: bool = true;
+
     #[inline(always)]
     fn passes(&self, lane: P) -> bool {
         lane.is_between(self.0, self.1)
@@ -127,6 +132,8 @@ impl<P: Lane> Test<P> for Interval<P> {
 }
 
 impl<P> Test<P> for Always {
+    const IS_INTERVAL: bool = true;
+
     #[inline(always)]
     fn passes(&self, _: P) -> bool {
         true
@@ -134,6 +141,8 @@ impl<P> Test<P> for Always {
 }
 
 impl<P: Lane, A: Test<P>, B: Test<P>> Test<P> for Both<A, B> {
+    const IS_INTERVAL: bool = A::IS_INTERVAL && B::IS_INTERVAL;
+
     #[inline(always)]
     fn passes(&self, lane: P) -> bool {
         self.0.passes(lane) & self.1.passes(lane)
