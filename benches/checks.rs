@@ -84,7 +84,9 @@ fn only_reading(x: &ArrayView2<f64>) {
         values.iter().fold(0, |bits, value| bits | value.to_bits())
     }
 
+    // From the first whole cache line, or its time would depend on where the allocator put it.
     let values = x.as_slice_memory_order().expect("contiguous");
+    let values = &values[values.as_ptr().align_offset(64).min(values.len())..];
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]

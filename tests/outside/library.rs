@@ -23,3 +23,21 @@ new_contract!(
 pub fn height(rows: &[Vec<[u8; 3]>], mark: &str) -> usize {
     rows.len() + mark.len()
 }
+
+/**
+ * Starred prose.
+ */
+#[contract(n = ">0")]
+pub fn starred(n: u8) -> u8 {
+    n
+}
+
+/**
+        Indented prose.
+
+        :type n: >0
+*/
+#[contract]
+pub fn indented(n: u8) -> u8 {
+    n
+}

@@ -117,7 +117,8 @@ impl<'a> Flow<'a> {
                 .help("bind it in an attribute with the same options as this one")
             } else {
                 Error::new(text, span, format!("`{name}` is read here, but nothing can have bound it")).help(format!(
-                    "a variable is bound where it stands alone, as in `list[{name}],{name}>0`; a Rust value is written `${name}`"
+                    "a variable is bound where it stands alone, as in `list[{name}],{name}>0`; \
+                     a Rust value is written `${name}`"
                 ))
             };
             self.errors.push((index, error));

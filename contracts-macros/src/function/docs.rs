@@ -6,6 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
+use super::item::Function;
 use crate::contracts::{OnFailure, Source};
 use crate::errors::Errors;
 use crate::generate::hygienic;
@@ -24,15 +25,24 @@ pub fn take_fields(attributes: &mut Vec<Attribute>, parameters: &[String], error
         errors.at(literals[attribute].1.span(), error);
     }
     for lines in docs.lines.chunk_by(|left, right| left.attribute == right.attribute).rev() {
-        if lines.iter().any(|line| line.is_field) {
-            let (index, literal) = &literals[lines[0].attribute];
-            let span = literal.span();
+        let (index, literal) = &literals[lines[0].attribute];
+        let span = literal.span();
+        // Once a block comment has been through a macro, rustdoc no longer takes off its stars.
+        let is_block = lines.len() > 1 && span.source_text().is_some_and(|source| source.starts_with("/**"));
+        if is_block || lines.iter().any(|line| line.is_field) {
             let kept = lines.iter().filter(|line| !line.is_field).map(|line| LitStr::new(&line.text, span));
             attributes.splice(*index..=*index, kept.map(|text| syn::parse_quote_spanned!(span=> #[doc = #text])));
         }
     }
     let spans: Vec<Span> = docs.fields.iter().map(|field| literals[field.attribute].1.span()).collect();
     docs.fields.into_iter().zip(spans).collect()
+}
+
+/// What rustdoc takes off every line. A section with less would turn the rest into a code block.
+fn margin(attributes: &[Attribute]) -> String {
+    let texts: Vec<String> = attributes.iter().filter_map(literal).map(LitStr::value).collect();
+    let lines = texts.iter().flat_map(|text| text.lines()).filter(|line| !line.trim().is_empty());
+    " ".repeat(lines.map(|line| line.len() - line.trim_start_matches([' ', '\t']).len()).min().unwrap_or(0))
 }
 
 fn literal(attribute: &Attribute) -> Option<&LitStr> {
@@ -49,12 +59,13 @@ fn literal(attribute: &Attribute) -> Option<&LitStr> {
 
 /// If the function has no docs of its own, only rustdoc sees the section, so that `missing_docs` still fires.
 pub fn section(
+    function: &Function,
     parameters: &[String],
     sources: &[Source],
     fields: &[(Field, Span)],
-    is_documented: bool,
 ) -> TokenStream {
-    let mut text = String::from("\n # Contract\n");
+    let margin = margin(&function.attributes);
+    let mut text = format!("\n{margin}# Contract\n");
     for name in parameters.iter().map(|name| Some(name.as_str())).chain([None]) {
         let contracts: Vec<String> =
             sources.iter().filter(|source| source.parameter.as_deref() == name).map(describe).collect();
@@ -64,12 +75,12 @@ pub fn section(
             [contracts.join(" and "), prose.join(" ")].into_iter().filter(|part| !part.is_empty()).collect();
         if !parts.is_empty() {
             let label = name.map_or_else(|| "Returns".to_owned(), markdown::code);
-            text += &format!("\n - {label}: {}", parts.join(". "));
+            text += &format!("\n{margin}- {label}: {}", parts.join(". "));
         }
     }
     let span = hygienic(Span::call_site());
-    let text = LitStr::new(&format!(" {text}"), span);
-    if is_documented {
+    let text = LitStr::new(&text, span);
+    if function.has_attribute("doc") || !fields.is_empty() {
         quote_spanned!(span=> #[doc = #text])
     } else {
         quote_spanned!(span=> #[cfg_attr(doc, doc = #text)])

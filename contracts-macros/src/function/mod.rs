@@ -52,10 +52,9 @@ fn with_checks(
             .collect(),
         size_parameters: None,
     };
-    let is_documented = function.has_attribute("doc");
     let fields = docs::take_fields(&mut function.attributes, &surroundings.parameters, errors);
     let sources = sources::gather(&attributes, &fields, &parameters, errors);
-    let section = docs::section(&surroundings.parameters, &sources, &fields, is_documented);
+    let section = docs::section(&function, &surroundings.parameters, &sources, &fields);
     let mut contracts = Contracts::new(sources, &surroundings, Setting::Owning, errors)?;
     if build == Build::ContractsOff {
         contracts.turn_off();

@@ -152,10 +152,13 @@ fn annotate(result: &mut Expr, inputs: &[Option<syn::Type>]) {
             branch.else_branch.iter_mut().for_each(|(_, otherwise)| annotate(otherwise, inputs));
         }
         Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| annotate(&mut arm.body, inputs)),
-        Expr::Call(call) if matches!(&*call.func, Expr::Path(name) if name.path.is_ident("Ok") || name.path.is_ident("Some")) =>
-        {
+        Expr::Call(call) if is_ok_or_some(&call.func) => {
             call.args.iter_mut().for_each(|argument| annotate(argument, inputs));
         }
         _ => {}
     }
+}
+
+fn is_ok_or_some(function: &Expr) -> bool {
+    matches!(function, Expr::Path(name) if name.path.is_ident("Ok") || name.path.is_ident("Some"))
 }

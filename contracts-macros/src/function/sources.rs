@@ -61,7 +61,8 @@ fn subject<'a>(key: &Key, parameters: &'a [Parameter]) -> syn::Result<Option<&'a
     let error = |message: &str| Err(syn::Error::new(key.name.span(), message));
     if key.name == "returns" && !key.is_after && parameters.iter().any(|parameter| parameter.name == "returns") {
         return error(
-            "`returns` could mean the parameter or the result\nhelp: write `r#returns` for the parameter, or `return` for the result",
+            "`returns` could mean the parameter or the result\n\
+             help: write `r#returns` for the parameter, or `return` for the result",
         );
     }
     if !key.is_after && (key.name == "returns" || key.name == "return") {

@@ -103,7 +103,10 @@ impl Positions {
 
     fn fits(&self, position: usize, form: &str) -> TokenStream {
         let (Position { ty, path, .. }, form) = (&self.all[position], Ident::new(form, self.span));
-        emit!(self, __rt::expect::OfKind<__rt::Kind<#ty, #path>>: __rt::expect::#form<__rt::Target<#ty, #path>, <#path as __rt::Path<#ty>>::Optional>)
+        emit!(self,
+            __rt::expect::OfKind<__rt::Kind<#ty, #path>>:
+                __rt::expect::#form<__rt::Target<#ty, #path>, <#path as __rt::Path<#ty>>::Optional>
+        )
     }
 
     pub(super) fn require(&mut self, position: usize, form: &str) {

@@ -116,7 +116,8 @@ impl<'a> Generator<'a> {
             let alias = positions.call(position, name, count, subject.is_strict);
             emit!(self,
                 let mut __results: [__rt::Number; #count] = [#(#sizes),*];
-                let __holds = __rt::nested::<#alias, _, __Numbers, __Others>(#view.value(), __t, #site, &#scope, &mut __results);
+                let __holds =
+                    __rt::nested::<#alias, _, __Numbers, __Others>(#view.value(), __t, #site, &#scope, &mut __results);
             )
         } else {
             let arguments: Vec<_> = arguments.iter().map(|argument| self.argument(argument.as_ref())).collect();
@@ -137,7 +138,8 @@ impl<'a> Generator<'a> {
                 let __callee = __rt::callee(&__call);
                 #refusal
                 let mut __results = [__rt::UNBOUND; #count];
-                let __use = __rt::Call { view: #view, site: #site, debugger: #debugger, scope: #scope, results: &mut __results };
+                let __use =
+                    __rt::Call { view: #view, site: #site, debugger: #debugger, scope: #scope, results: &mut __results };
                 let __holds = __callee.judge(__t, __use, __call);
             )
         };

@@ -34,7 +34,10 @@ macro_rules! array {
                 use $ndarray::{ArrayView, Axis, Dimension};
 
                 #[inline(never)]
-                fn in_any_layout<A, D: Dimension>(mut view: ArrayView<'_, A, D>, mut test: impl FnMut(&[A]) -> bool) -> bool {
+                fn in_any_layout<A, D: Dimension>(
+                    mut view: ArrayView<'_, A, D>,
+                    mut test: impl FnMut(&[A]) -> bool,
+                ) -> bool {
                     for axis in (0..view.ndim()).map(Axis) {
                         let is_broadcast = view.stride_of(axis) == 0 && view.len_of(axis) > 1;
                         if is_broadcast {

@@ -26,7 +26,9 @@ fn order<A, B>(left: Side<'_, '_, A>, right: Side<'_, '_, B>, wholes: impl FnOnc
 }
 
 macro_rules! comparisons {
-    ($(impl<$($parameter:ident),*> $rung:literal: $a:ty, $b:ty where [$($bounds:tt)*] { $($method:ident $wholes:expr;)* })*) => {$(
+    ($(impl<$($parameter:ident),*> $rung:literal: $a:ty, $b:ty where [$($bounds:tt)*] {
+        $($method:ident $wholes:expr;)*
+    })*) => {$(
         impl<$($parameter),*> Rung<$rung, Pair<$a, $b>> where $($bounds)* {$(
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(&self, left: Side<'_, '_, $a>, right: Side<'_, '_, $b>) -> Order {

@@ -167,7 +167,9 @@ macro_rules! strategies {
             where
                 $(N: $late)?
             {
-                let Some(named) = name(true) else { return call.view.verdict(trace, call.site, call.debugger, None::<bool>) };
+                let Some(named) = name(true) else {
+                    return call.view.verdict(trace, call.site, call.debugger, None::<bool>);
+                };
                 for (result, size) in call.results.iter_mut().zip(named.arguments) {
                     *result = if size == OPEN { UNBOUND } else { Number::Int(size as i128) };
                 }

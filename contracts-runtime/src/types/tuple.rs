@@ -44,7 +44,9 @@ macro_rules! tuples {
             $(type $next = Never; $(type $later = Never;)*)?
 
             #[inline]
-            fn of(_tuple: Option<&($($field,)*)>) -> ($(Option<&$field>,)* $(Option<&Self::$next>, $(Option<&Self::$later>,)*)?) {
+            fn of(
+                _tuple: Option<&($($field,)*)>,
+            ) -> ($(Option<&$field>,)* $(Option<&Self::$next>, $(Option<&Self::$later>,)*)?) {
                 ($(_tuple.map(|tuple| &tuple.$index),)* $(None::<&Self::$next>, $(None::<&Self::$later>,)*)?)
             }
         }

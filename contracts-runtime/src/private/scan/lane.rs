@@ -50,7 +50,8 @@ macro_rules! integers {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn beside(bound: Scalar<'_>) -> Option<Self> {
                 match bound.number() {
-                    Number::Int(value) => Some(value.try_into().unwrap_or(if value < 0 { Self::MIN } else { Self::MAX })),
+                    Number::Int(value @ ..0) => Some(value.try_into().unwrap_or(Self::MIN)),
+                    Number::Int(value) => Some(value.try_into().unwrap_or(Self::MAX)),
                     Number::Big(value) => Some(value.try_into().unwrap_or(Self::MAX)),
                     Number::Float(value, _) | Number::Decimal(value, _) => Some(value as Self),
                     Number::Undefined(_) => None,
