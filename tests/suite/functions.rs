@@ -127,7 +127,6 @@ fn patterns_conditions_and_awkward_names() {
 
     #[cfg_attr(test, contract(h = ">0", w = ">0", n = ">0", r#type = ">0", debug = "<9", gone = "#", here = ">0"))]
     #[contract(r#returns = "list[1]", return = ">0")]
-    #[allow(clippy::too_many_arguments)]
     fn f(
         (h, _): (u32, u32),
         Size { w }: Size,
@@ -138,7 +137,7 @@ fn patterns_conditions_and_awkward_names() {
         #[cfg(false)] gone: String,
         #[cfg(test)] here: Box<u8>,
     ) -> u8 {
-        #![allow(unused_parens)]
+        #![allow(unused_parens, clippy::too_many_arguments)]
         debug *= (2);
         returns[0] * debug
     }
