@@ -66,7 +66,7 @@ fn tracked(n: Option<u8>) -> Option<u8> {
 }
 
 #[contract(n = ">0", returns = ">0")]
-fn still_warns(n: u8, #[expect(unused_variables)] name: String) -> u8 {
+fn still_warns(n: u8, #[expect(unused_variables)] name: Option<u8>) -> u8 {
     #[expect(unused_variables)]
     let spare = 1;
     n
@@ -77,7 +77,7 @@ fn all_of_it_runs() {
     assert!(Model { rate: 0.1 }.with_rate(0.5).rate > 0.4);
     assert_eq!(flip(&Array2::eye(2), Some(1)).dim(), (2, 2));
     assert_eq!(apply(vec![1], String::new(), (String::new(), 0), &|n| n), [1]);
-    assert_eq!((one_line(1), tracked(Some(1)), still_warns(1, String::new())), (1, Some(1), 1));
+    assert_eq!((one_line(1), tracked(Some(1)), still_warns(1, None)), (1, Some(1), 1));
     assert!(std::panic::catch_unwind(|| pollster::block_on(unfinished(1))).is_err());
     assert!(is_a!("'a'|'b'", "a") && check!("list[N]", [1]).is_ok_and(|sizes| sizes.N == checked!(">0", 1)));
 }
