@@ -53,13 +53,13 @@ impl Mode {
 
 impl Source {
     /// The contract of a macro that takes only one.
-    pub fn alone(literal: &syn::LitStr, mode: Mode) -> Source {
+    pub fn alone(literal: &syn::LitStr) -> Source {
         Source {
             text: literal.value(),
             span: literal.span(),
             parameter: None,
             on_exit: false,
-            mode,
+            mode: Mode::DEFAULT,
             is_conditional: false,
         }
     }

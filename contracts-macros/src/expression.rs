@@ -1,12 +1,12 @@
 //! `check!`, `is_a!` and `checked!`
 
-use contracts_grammar::__private::check::{Runs, Surroundings};
+use contracts_grammar::__private::check::Surroundings;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, LitStr, Token};
 
-use crate::contracts::{Build, Contracts, Mode, Source};
+use crate::contracts::{Build, Contracts, Source};
 use crate::errors::Errors;
 use crate::generate::{About, Blame, Callable, Generator, Wrapping, hygienic};
 use crate::valid::Setting;
@@ -46,8 +46,7 @@ pub fn expand(kind: Macro, input: TokenStream) -> TokenStream {
 
 fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mut Errors) -> Option<TokenStream> {
     let setting = if matches!(kind, Macro::Checked(_)) { Setting::Owning } else { Setting::Borrowing };
-    let mut contracts =
-        Contracts::new(vec![Source::alone(contract, Mode::DEFAULT)], &Surroundings::default(), setting, errors)?;
+    let mut contracts = Contracts::new(vec![Source::alone(contract)], &Surroundings::default(), setting, errors)?;
     if kind == Macro::Checked(Build::ContractsOff) {
         contracts.turn_off();
     }
@@ -71,10 +70,7 @@ fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mu
         Macro::Checked(_) => {
             let check = generator.on_entry(0, &quote_spanned!(span=> &__value), &about);
             let (name, about) = (Ident::new("__value", span), About { blame: Blame::Function, ..about });
-            let mut wrap = generator.wrap(0, &Wrapping { name: &name, callable: &callable(value), about: &about });
-            if contracts.sources[0].mode.runs == Runs::Never {
-                wrap = quote_spanned!(span=> if false { #wrap __rt::never() });
-            }
+            let wrap = generator.wrap(0, &Wrapping { name: &name, callable: &callable(value), about: &about });
             let scoped = generator.copy_scoped();
             (quote_spanned!(span=> (#value)), quote_spanned!(span=> #check #scoped #wrap __value))
         }

@@ -10,8 +10,9 @@ use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Lifetime, LitStr, Token, Type, Visibility};
 
-use crate::contracts::{Contracts, Mode, Source};
+use crate::contracts::{Contracts, Source};
 use crate::errors::Errors;
+use crate::function::conditions;
 use crate::generate::{Generator, Generics, Positions, hygienic};
 use crate::markdown;
 use crate::valid::Setting;
@@ -80,7 +81,7 @@ fn validate_names(Definition { name, sizes, .. }: &Definition, errors: &mut Erro
 fn resolve(definition: &Definition, errors: &mut Errors) -> Option<Contracts> {
     let size_parameters = Some(definition.sizes.iter().map(Ident::to_string).collect());
     let setting = if definition.ty.is_some() { Setting::NamedForType } else { Setting::NamedForAnyType };
-    let source = Source::alone(&definition.contract, Mode::DEFAULT);
+    let source = Source::alone(&definition.contract);
     Contracts::new(vec![source], &Surroundings { size_parameters, ..Surroundings::default() }, setting, errors)
 }
 
@@ -94,13 +95,14 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
     generator.is_named = true;
     generator.positions = definition.ty.is_none().then(|| Positions::new(span));
     let check = generator.named();
+    let ty = definition.ty.clone().map(with_named_lifetimes);
     let Generics { items, parameters, for_checking, for_holding } = match &generator.positions {
         Some(positions) => positions.generics(),
-        None => for_type(definition, &name),
+        None => for_type(ty.as_ref(), &name, span),
     };
-    let (reach, quiet) = match &definition.ty {
+    let (reach, quiet) = match &ty {
         Some(ty) => {
-            let (ty, whole) = (with_named_lifetimes(ty.clone()), contract.value().len() as u32);
+            let whole = contract.value().len() as u32;
             let reach = quote_spanned! {span=>
                 let __rt::Some(__value) = __rt::reach::<#ty, _, __P>(__rt::View::new(__value), __t, #whole) else {
                     return false;
@@ -111,7 +113,7 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
         None => (None, None),
     };
     let sizes: Vec<Ident> = sizes.iter().map(|size| Ident::new(&size.to_string(), span)).collect();
-    let conditions: Vec<_> = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect();
+    let conditions = conditions(attributes);
     let doc = format!(" \n A named contract: {}", markdown::code(&contract.value()));
 
     quote_spanned! {span=>
@@ -124,12 +126,12 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
             #runtime::__private::named(value, [#(#sizes),*])
         }
 
-        #(#conditions)*
+        #conditions
         #[doc(hidden)]
         #[derive(Clone, Copy, Debug)]
         #visibility enum #name {}
 
-        #(#conditions)*
+        #conditions
         const _: () = {
             use #runtime::__private as __rt;
             #items
@@ -160,8 +162,7 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
 }
 
 /// It serves whatever can be borrowed as its type, inside any wrappers.
-fn for_type(Definition { ty, contract, .. }: &Definition, name: &Ident) -> Generics {
-    let (span, ty) = (hygienic(contract.span()), ty.clone().map(with_named_lifetimes));
+fn for_type(ty: Option<&Type>, name: &Ident, span: Span) -> Generics {
     let bounds = quote_spanned! {span=>
         __Others: __rt::Strategy<__T, Path = __P>,
         __P: __rt::Path<__T, Target: __rt::Borrow<#ty>>,

@@ -15,8 +15,9 @@ use crate::generate::hygienic;
 /// Gives the function with its checks, less its outer attributes.
 pub fn assemble(function: &mut Function, checks: &Checks, runtime: &TokenStream) -> TokenStream {
     let span = hygienic(Span::call_site());
-    let tracks_caller = checks.reports_arguments.filter(|_| can_track_caller(function));
-    let statements = match async_trait_block(function) {
+    let future = async_trait_block(function);
+    let tracks_caller = checks.reports_arguments.filter(|_| future.is_none() && can_track_caller(function));
+    let statements = match future {
         Some((pin, future)) => {
             let statements = asynchronous(checks, &TokenStream::new(), &future, &function.signature);
             quote_spanned!(span=> #pin(async move { #statements }))
@@ -51,7 +52,6 @@ fn can_track_caller(function: &Function) -> bool {
         && signature.ident != "main"
         && !["track_caller", "no_mangle", "export_name"].iter().any(|name| function.has_attribute(name))
         && !callable::is_opaque_closure(&signature.output)
-        && async_trait_block(function).is_none()
 }
 
 /// Declares `__returns`, which has the type that the body must give.
@@ -59,7 +59,7 @@ fn returns(checks: &Checks, signature: &Signature) -> TokenStream {
     let span = hygienic(Span::call_site());
     match &signature.output {
         // The function returns the wrapper, whose type is not the body's.
-        ReturnType::Type(_, output) if checks.wrapped_result.is_some() => {
+        ReturnType::Type(_, output) if checks.wraps_result => {
             let output = callable::inferred(output);
             quote_spanned!(span=> let __returns = __rt::returns::<#output>();)
         }
@@ -72,16 +72,16 @@ fn returns(checks: &Checks, signature: &Signature) -> TokenStream {
 
 /// Type-checks the checks on exit that never run. Of an `impl Trait`, too little is known this early.
 fn never_after(checks: &Checks, signature: &Signature) -> Option<TokenStream> {
+    let is_opaque = || ["impl", "async_trait"].iter().any(|word| mentions(signature.output.to_token_stream(), word));
+    if checks.never_after.is_empty() || is_opaque() {
+        return None;
+    }
     let (statements, returns) = (&checks.never_after, returns(checks, signature));
-    let is_opaque = mentions(signature.output.to_token_stream(), "impl")
-        || mentions(signature.output.to_token_stream(), "async_trait");
-    (!statements.is_empty() && !is_opaque).then(|| {
-        quote_spanned! {hygienic(Span::call_site())=>
-            if false {
-                #returns
-                if let __rt::Some(__result) = __returns.example() { #statements }
-                __rt::never()
-            }
+    Some(quote_spanned! {hygienic(Span::call_site())=>
+        if false {
+            #returns
+            if let __rt::Some(__result) = __returns.example() { #statements }
+            __rt::never()
         }
     })
 }

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{FnArg, Pat, ReceiverKind, Signature, Type};
 
-use super::item::{Function, Pattern, bare};
+use super::item::{Function, Pattern, bare, conditions};
 use crate::generate::hygienic;
 
 /// What the checks do with the parameters, by name.
@@ -81,10 +81,6 @@ pub fn take_parameters(signature: &mut Signature, usage: &Usage, is_in_place: bo
         }
     }
     statements
-}
-
-fn conditions(attributes: &[syn::Attribute]) -> TokenStream {
-    attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).map(ToTokens::to_token_stream).collect()
 }
 
 fn may_need_drop(ty: &Type) -> bool {

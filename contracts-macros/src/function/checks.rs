@@ -12,7 +12,7 @@ use super::callable;
 use super::item::{Parameter, bare};
 use crate::contracts::{Contracts, OnFailure};
 use crate::fragment::{self, Syntax};
-use crate::generate::{About, Blame, Callable, Generator, Wrapping, hygienic};
+use crate::generate::{About, Blame, Generator, Wrapping, hygienic};
 use crate::valid::functions;
 
 #[derive(Default)]
@@ -27,8 +27,8 @@ pub struct Checks {
     pub run: bool,
     /// In which builds a bad argument is reported at a location.
     pub reports_arguments: Option<Runs>,
-    /// The result, if it is a closure that gets wrapped.
-    pub wrapped_result: Option<Callable>,
+    /// The result is a closure that gets wrapped.
+    pub wraps_result: bool,
 }
 
 pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Parameter]) -> Checks {
@@ -53,14 +53,14 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
         if source.on_exit && never_returns {
             continue;
         }
-        let conditions = parameter.map_or(&[][..], |parameter| &parameter.conditions);
+        let conditions = parameter.map(|parameter| &parameter.conditions);
         let value = parameter.map(|parameter| borrow(parameter, contract));
         let check = match &value {
             Some(value) if source.on_exit => generator.on_exit(index, value, &about),
             Some(value) => generator.on_entry(index, value, &about),
             None => generator.on_result(index, &about),
         };
-        let check = quote_spanned!(span=> #(#conditions)* { #check });
+        let check = quote_spanned!(span=> #conditions { #check });
         let runs = source.mode.runs != Runs::Never;
         checks.run |= runs;
         let names = source.parameter.iter().cloned().chain(used_in(
@@ -89,13 +89,10 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
             };
             let callable = declared.map(|ty| callable::read(ty, &signature.generics)).unwrap_or_default();
             let name = parameter.map_or_else(|| Ident::new("__result", span), |parameter| parameter.ident.clone());
-            let mut wrap = generator.wrap(index, &Wrapping { name: &name, callable: &callable, about: &about });
-            if !runs {
-                wrap = quote_spanned!(span=> if false { #wrap let _ = &#name; __rt::never() });
-            } else if let Some(parameter) = parameter {
-                checks.usage.wrapped.push(parameter.name.clone());
-            } else {
-                checks.wrapped_result = Some(callable);
+            let wrap = generator.wrap(index, &Wrapping { name: &name, callable: &callable, about: &about });
+            if runs {
+                checks.usage.wrapped.extend(source.parameter.clone());
+                checks.wraps_result |= parameter.is_none();
             }
             if source.on_exit { &mut exit_wraps } else { &mut entry_wraps }.extend(wrap);
         }

@@ -1,6 +1,7 @@
 //! The function that has the attribute.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
@@ -24,7 +25,7 @@ pub struct Parameter {
     pub name: String,
     /// `None` for `self` and for a name inside a pattern.
     pub ty: Option<Type>,
-    pub conditions: Vec<Attribute>,
+    pub conditions: TokenStream,
 }
 
 impl Parse for Function {
@@ -89,13 +90,17 @@ impl Function {
                 }
             };
             for ident in idents {
-                let conditions =
-                    attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).cloned().collect();
+                let conditions = conditions(attributes);
                 parameters.push(Parameter { name: ident.unraw().to_string(), ident, ty: ty.clone(), conditions });
             }
         }
         parameters
     }
+}
+
+/// The `#[cfg]` attributes among these.
+pub fn conditions(attributes: &[Attribute]) -> TokenStream {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).map(ToTokens::to_token_stream).collect()
 }
 
 /// What a parameter's pattern binds.

@@ -18,6 +18,7 @@ use syn::{Attribute, Meta};
 
 use self::arguments::Arguments;
 use self::item::Function;
+pub use self::item::conditions;
 use crate::contracts::{Build, Contracts};
 use crate::errors::Errors;
 use crate::generate::hygienic;

@@ -1,7 +1,7 @@
 //! Function contracts: a closure that checks each call takes the place of the user's.
 
 use contracts_grammar::__private::ast::{Contract, Form};
-use contracts_grammar::__private::check::Sort;
+use contracts_grammar::__private::check::{Runs, Sort};
 use proc_macro2::{Ident, TokenStream};
 
 use super::{About, Generator};
@@ -36,7 +36,11 @@ impl<'a> Generator<'a> {
     /// Statements that shadow `name`. Their `$values` are left for [`copy_scoped`](Self::copy_scoped).
     pub fn wrap(&mut self, index: usize, wrapping: &Wrapping<'_>) -> TokenStream {
         let contract = self.select(index);
-        self.wrap_all(contract, wrapping)
+        let (statements, name) = (self.wrap_all(contract, wrapping), wrapping.name);
+        if statements.is_empty() || self.contracts.sources[index].mode.runs != Runs::Never {
+            return statements;
+        }
+        emit!(self, if false { #statements let _ = &#name; __rt::never() })
     }
 
     fn wrap_all(&mut self, contract: &'a Contract, Wrapping { name, callable, about }: &Wrapping<'_>) -> TokenStream {

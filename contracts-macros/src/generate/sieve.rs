@@ -14,13 +14,13 @@ impl Generator<'_> {
     pub(super) fn sieve(&mut self, contract: &Contract) -> Option<TokenStream> {
         let mut tests = 0;
         contract.walk(&mut |contract| tests += usize::from(contract.children().is_empty()));
-        if tests > MOST_TESTS { None } else { self.sieve_of_all(&[contract]) }
+        if tests > MOST_TESTS { None } else { self.sieve_of(contract) }
     }
 
     /// Comparisons that must all hold become one interval.
-    fn sieve_of_all(&mut self, clauses: &[&Contract]) -> Option<TokenStream> {
+    fn sieve_of(&mut self, contract: &Contract) -> Option<TokenStream> {
         let (mut bounds, mut others) = (Vec::new(), Vec::new());
-        let mut clauses = clauses.to_vec();
+        let mut clauses = vec![contract];
         while let Some(clause) = clauses.pop() {
             match &clause.form {
                 Form::All(_) | Form::Described(..) | Form::Isolated(_) => clauses.extend(clause.children()),
@@ -34,11 +34,11 @@ impl Generator<'_> {
                 Form::Finite => others.push(emit!(self, __rt::scan::Finite)),
                 Form::Type(word) => others.push(self.class(word.class)),
                 Form::Not(inner) => {
-                    let inner = self.sieve_of_all(&[inner])?;
+                    let inner = self.sieve_of(inner)?;
                     others.push(emit!(self, __rt::scan::Not(#inner)));
                 }
                 Form::Any(branches) => {
-                    let branches = branches.iter().map(|branch| self.sieve_of_all(&[branch])).collect::<Option<_>>()?;
+                    let branches = branches.iter().map(|branch| self.sieve_of(branch)).collect::<Option<_>>()?;
                     others.extend(balanced(branches, &|left, right| emit!(self, __rt::scan::Either(#left, #right))));
                 }
                 _ => return None,

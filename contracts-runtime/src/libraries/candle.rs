@@ -8,7 +8,7 @@ use core::ops::Deref;
 use candle_core::{CpuStorage, DType, Device, Layout, Storage, Tensor, Var};
 
 use crate::__private::expect::DynamicScalar;
-use crate::__private::scan::{Lane, Sieve, sift_slice};
+use crate::__private::scan::{Lane, Sieve, scanner};
 use crate::__private::{
     Class, Everything, Lens, Number, Precision, Primitive, Scalar, Through, Unreadable, Wrapper, parts,
 };
@@ -63,7 +63,7 @@ impl Lens<Tensor> for Primitive {
 
     fn sift<I: ?Sized, L: Lens<I>>(tensor: &Tensor, sieve: &impl Sieve) -> bool {
         fn sift<P: Lane>(data: &[P], layout: &Layout, sieve: &impl Sieve) -> bool {
-            all_runs(layout, true, &mut |start, len| sift_slice(&data[start..start + len], sieve))
+            scanner(sieve).is_some_and(|scan| all_runs(layout, true, &mut |start, len| scan(&data[start..start + len])))
         }
 
         let passes = on_cpu(tensor, &mut |storage, layout| match storage {

@@ -2,7 +2,7 @@
 
 use core::fmt::Display;
 
-use super::{Debugger, Event, Number, Path, Precision, Problem, Reason, Seen, Site, Snippet, Trace, View};
+use super::{Debugger, Event, Log, Number, Path, Precision, Problem, Reason, Seen, Site, Snippet, Trace, View};
 
 /// What a predicate may return.
 #[diagnostic::on_unimplemented(
@@ -54,9 +54,7 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
                     problem: if is_uncalled { Problem::BadArgument } else { Problem::Rejected },
                     seen,
                 });
-                if let (Seen::Opaque(_), Some(text)) = (seen, Snippet::debugging(self.value, debugger)) {
-                    log.push(Event::Shown(text));
-                }
+                self.log_debug_text(log, seen, debugger);
                 if let Some(reason) = verdict.as_ref().and_then(Verdict::reason) {
                     Snippet::for_each_of(reason, &mut |part| log.push(Event::Note(part)));
                 }
@@ -66,11 +64,15 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     /// Adds this value's `Debug` text to the failure just noted, if nothing else can describe it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn show(self, trace: &mut Trace<'_>, debugger: Debugger<T>) -> bool {
-        trace.record(move |log| {
-            if let (Seen::Opaque(_), Some(text)) = (Seen::of(self), Snippet::debugging(self.value, debugger)) {
-                log.push(Event::Shown(text));
-            }
-        })
+        trace.record(move |log| self.log_debug_text(log, Seen::of(self), debugger))
+    }
+
+    fn log_debug_text(self, log: &mut Log<'_>, seen: Seen, debugger: Debugger<T>) {
+        if let Seen::Opaque(_) = seen
+            && let Some(text) = Snippet::debugging(self.value, debugger)
+        {
+            log.push(Event::Shown(text));
+        }
     }
 }
 

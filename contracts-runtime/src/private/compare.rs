@@ -44,8 +44,8 @@ fn different<A, B>(_: &A, _: &B) -> Order {
 
 comparisons! {
     impl<> 5: Plain, Plain where [] { equality different; ordering different; }
-    impl<B> 4: Plain, B where [B: Whole<Kind: Known<B::Value>>] { equality different; ordering different; }
-    impl<A> 3: A, Plain where [A: Whole<Kind: Known<A::Value>>] { equality different; ordering different; }
+    impl<B> 4: Plain, B where [B: Whole<Kind: Known>] { equality different; ordering different; }
+    impl<A> 3: A, Plain where [A: Whole<Kind: Known>] { equality different; ordering different; }
     impl<A, B> 2: A, B where [A: Whole<Value: PartialEq<B::Value>>, B: Whole] {
         equality |a: &A, b: &B| Order::from_equality(a.get() == b.get());
     }

@@ -141,7 +141,7 @@ requirement!(
 );
 
 /// Every kind but that of a bare type parameter.
-pub trait Known<T: ?Sized> {}
+pub trait Known {}
 
 /// A kind whose values are all [`Scalar`](super::Scalar)s.
 pub trait ScalarKind {}
@@ -159,7 +159,7 @@ macro_rules! kinds {
         $(impl ScalarKind for $scalar {})*
         kinds!(known $($int,)* $($float,)* $($scalar,)* $($other),*);
     };
-    (known $($kind:ty),*) => {$(impl<T: ?Sized> Known<T> for $kind {})*};
+    (known $($kind:ty),*) => {$(impl Known for $kind {})*};
 }
 
 kinds! {
@@ -170,9 +170,9 @@ kinds! {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized, O, K: Known<T>> known<T, O> for OfKind<K> {}
+impl<T: ?Sized, O, K: Known> known<T, O> for OfKind<K> {}
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized, K: Known<T>> known_or_optional<T, No> for OfKind<K> {}
+impl<T: ?Sized, K: Known> known_or_optional<T, No> for OfKind<K> {}
 #[diagnostic::do_not_recommend]
 impl<T: ?Sized, K> known_or_optional<T, Yes> for OfKind<K> {}
 #[diagnostic::do_not_recommend]

@@ -131,7 +131,7 @@ pub trait MayBeNumber {}
 
 impl MayBeNumber for Plain {}
 #[diagnostic::do_not_recommend]
-impl<W: Whole<Kind: Known<W::Value>>> MayBeNumber for W {}
+impl<W: Whole<Kind: Known>> MayBeNumber for W {}
 
 impl<'a, W> Variable<Held<'a, W>> {
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -30,10 +30,10 @@ pub use core::borrow::Borrow;
 pub use core::clone::Clone;
 pub use core::convert::identity;
 pub use core::marker::{PhantomData, Sized};
-pub use core::option::Option::{self, None, Some};
+pub use core::option::Option::{None, Some};
 pub use core::panic::Location;
 pub use core::primitive::{bool, str, usize};
-pub use core::result::Result::{self, Err, Ok};
+pub use core::result::Result::{Err, Ok};
 pub use core::{cfg, ops};
 
 #[cfg(not(contracts_off))]

@@ -12,8 +12,8 @@ use core::panic::UnwindSafe;
 
 use num_traits::ToPrimitive;
 
-use super::{Comparator, Debugger, Event, Number, OPEN, Of, Path, Problem, Rung, Scope, Site, Through, Trace, UNBOUND};
 use super::{Countless, Fixed, Reason, Target, primitive};
+use super::{Debugger, Event, Number, OPEN, Of, Path, Problem, Rung, Scope, Site, Through, Trace, UNBOUND};
 use super::{Variable, Verdict, View, rung};
 use crate::Value;
 use crate::types::{AnyNumber, Unknown};
@@ -129,14 +129,7 @@ impl Variable<Number> {
     /// Takes what a named contract bound to the size parameter that this variable was passed as.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn adopt(&mut self, trace: &mut Trace<'_>, site: Site, result: Number, origin: &'static str) -> bool {
-        match self.value {
-            _ if !result.is_integer() => true,
-            Some(bound) => primitive(&result).compare(trace, site, Comparator::Eq, bound),
-            None => {
-                self.set(result, origin);
-                true
-            }
-        }
+        !result.is_integer() || primitive(&result).bind(trace, site, self, origin)
     }
 }
 

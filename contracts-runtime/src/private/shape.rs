@@ -22,18 +22,12 @@ impl<T: ?Sized, P: Path<T>> View<'_, T, P> {
     /// The number of axes, as a shape that names `at_least` of them sees it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rank(self, at_least: usize) -> usize {
-        match P::reach(self.value) {
-            Some(target) => P::Lens::rank(target, at_least),
-            None => 0,
-        }
+        self.ask(0, |target| P::Lens::rank(target, at_least))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn axis(self, axis: usize) -> usize {
-        match P::reach(self.value) {
-            Some(target) => P::Lens::axis_len(target, axis),
-            None => 0,
-        }
+        self.ask(0, |target| P::Lens::axis_len(target, axis))
     }
 
     /// Whether this is an array with `rank` axes or, if `or_more`, at least as many.

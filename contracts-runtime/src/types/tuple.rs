@@ -81,7 +81,10 @@ macro_rules! tuples {
         impl<$($field: Value),+> Scalars for ($($field,)+) where $(Kind<$field, $field::Kind>: ScalarKind),+ {
             #[inline]
             fn field(&self, index: usize) -> (Class, Scalar<'_>, Type) {
-                [$(describe(&self.$index)),+][index]
+                match index {
+                    $($index => describe(&self.$index),)+
+                    _ => unreachable!("a member is made for a field"),
+                }
             }
         }
     };

@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug, Display, Write};
 use core::marker::PhantomData;
 
-use crate::__private::{Everything, Lens, Of, Path, Rung, Scalar, View, rung};
+use crate::__private::{Lens, Path, Probe, Rung, Scalar, View, rung};
 
 const CAPACITY: usize = 46;
 /// How many snippets an error's text may fill.
@@ -22,7 +22,7 @@ pub type Debugger<T> = Option<fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result>;
 pub struct Debuggable<T: ?Sized>(PhantomData<fn(&T)>);
 
 #[inline]
-pub fn debugger<T: ?Sized>(_: Rung<6, (Everything, Of<T>)>) -> Rung<1, Debuggable<T>> {
+pub fn debugger<T: ?Sized>(_: Probe<T>) -> Rung<1, Debuggable<T>> {
     rung()
 }
 

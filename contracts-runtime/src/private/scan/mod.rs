@@ -30,8 +30,8 @@ pub(crate) fn sift<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, sieve: &impl S
     )
 }
 
-/// Scans a slice.
+/// A scan for any number of slices, for a container that finds its own.
 #[cfg(feature = "candle")]
-pub(crate) fn sift_slice<P: Lane>(lanes: &[P], sieve: &impl Sieve) -> bool {
-    sieve.test::<P>().is_some_and(|test| kernel::all(lanes, test))
+pub(crate) fn scanner<P: Lane>(sieve: &impl Sieve) -> Option<impl Fn(&[P]) -> bool> {
+    sieve.test::<P>().map(|test| move |lanes: &[P]| kernel::all(lanes, test))
 }
