@@ -70,7 +70,8 @@ fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mu
         Macro::Checked(_) => {
             let check = generator.on_entry(0, &quote_spanned!(span=> &__value), &about);
             let (name, about) = (Ident::new("__value", span), About { blame: Blame::Function, ..about });
-            let wrap = generator.wrap(0, &Wrapping { name: &name, callable: &callable(value), about: &about });
+            let wrap = generator
+                .wrap(0, &Wrapping { name: &name, conditions: None, callable: &callable(value), about: &about });
             let scoped = generator.copy_scoped();
             (quote_spanned!(span=> (#value)), quote_spanned!(span=> #check #scoped #wrap __value))
         }

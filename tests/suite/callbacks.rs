@@ -154,3 +154,15 @@ fn a_wrapped_closure_can_be_copied_and_sent() {
     each(&[0], |_| ());
     violation(|| each(&[1], |_| ()));
 }
+
+#[test]
+fn conditional_parameters() {
+    #[contract(gone = "fn(#)", here = "fn(>0)")]
+    #[contract(unchecked, gone = "fn(#)")]
+    fn call(n: u8, #[cfg(false)] gone: &dyn Fn(u8), #[cfg(test)] here: &dyn Fn(u8)) {
+        here(n);
+    }
+
+    call(1, &|_| ());
+    violation(|| call(0, &|_| ()));
+}

@@ -79,3 +79,12 @@ fn const_generics_and_fields_are_values() {
     violation(|| Table { width: 2 }.push::<2>(&[1], &[0, 0]));
     violation(|| Table { width: 1 }.push::<3>(&[1], &[0, 0]));
 }
+
+#[test]
+fn a_variable_that_is_used_once_can_be_undone() {
+    verdicts! {
+        "x|0": 1 => ;
+        "$(x,>0)": 1 => 0;
+        "!x": => 1;
+    }
+}

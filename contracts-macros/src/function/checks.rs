@@ -89,7 +89,7 @@ pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Para
             };
             let callable = declared.map(|ty| callable::read(ty, &signature.generics)).unwrap_or_default();
             let name = parameter.map_or_else(|| Ident::new("__result", span), |parameter| parameter.ident.clone());
-            let wrap = generator.wrap(index, &Wrapping { name: &name, callable: &callable, about: &about });
+            let wrap = generator.wrap(index, &Wrapping { name: &name, conditions, callable: &callable, about: &about });
             if runs {
                 checks.usage.wrapped.extend(source.parameter.clone());
                 checks.wraps_result |= parameter.is_none();

@@ -27,6 +27,8 @@ pub struct Callable {
 /// Which closure to wrap.
 pub struct Wrapping<'w> {
     pub name: &'w Ident,
+    /// The `#[cfg]` attributes of its parameter.
+    pub conditions: Option<&'w TokenStream>,
     pub callable: &'w Callable,
     /// Its blame is for a bad result.
     pub about: &'w About,
@@ -36,14 +38,18 @@ impl<'a> Generator<'a> {
     /// Statements that shadow `name`. Their `$values` are left for [`copy_scoped`](Self::copy_scoped).
     pub fn wrap(&mut self, index: usize, wrapping: &Wrapping<'_>) -> TokenStream {
         let contract = self.select(index);
-        let (statements, name) = (self.wrap_all(contract, wrapping), wrapping.name);
+        let (statements, Wrapping { name, conditions, .. }) = (self.wrap_all(contract, wrapping), wrapping);
         if statements.is_empty() || self.contracts.sources[index].mode.runs != Runs::Never {
             return statements;
         }
-        emit!(self, if false { #statements let _ = &#name; __rt::never() })
+        emit!(self, if false { #statements #conditions let _ = &#name; __rt::never() })
     }
 
-    fn wrap_all(&mut self, contract: &'a Contract, Wrapping { name, callable, about }: &Wrapping<'_>) -> TokenStream {
+    fn wrap_all(
+        &mut self,
+        contract: &'a Contract,
+        Wrapping { name, conditions, callable, about }: &Wrapping<'_>,
+    ) -> TokenStream {
         let mut statements = TokenStream::new();
         let is_optional = matches!(&contract.form, Form::Maybe(_)) || contract.children().into_iter().any(is_none);
         let is_wrapped = callable.is_wrapped
@@ -61,15 +67,15 @@ impl<'a> Generator<'a> {
                 emit!(self, { let __function = #name; #closure })
             };
             statements.extend(match &callable.reference {
-                None => emit!(self, let #name #declared = #wrapped;),
+                None => emit!(self, #conditions let #name #declared = #wrapped;),
                 Some(reference) if is_wrapped => emit!(self,
-                    let mut __lent = #wrapped;
-                    let #name #declared = match #reference __lent {
+                    #conditions let mut __lent = #wrapped;
+                    #conditions let #name #declared = match #reference __lent {
                         __rt::Some(__function) => __rt::Some(__function),
                         __rt::None => __rt::None,
                     };
                 ),
-                Some(reference) => emit!(self, let mut __lent = #wrapped; let #name #declared = #reference __lent;),
+                Some(reference) => emit!(self, #conditions let mut __lent = #wrapped; #conditions let #name #declared = #reference __lent;),
             });
         }
         statements
@@ -87,15 +93,21 @@ impl<'a> Generator<'a> {
             let about = About { subject, blame: about.blame.opposite(), function: about.function.clone() };
             let statement = self.enforce(contract, &about);
             on_call.extend(self.if_it_runs(emit!(self, let __value = &#name; #statement)));
-            wraps.extend(self.wrap_all(contract, &Wrapping { name, callable: &inferred, about: &about }));
+            wraps.extend(
+                self.wrap_all(contract, &Wrapping { name, conditions: None, callable: &inferred, about: &about }),
+            );
         }
-        let on_return = result.as_deref().map(|contract| {
-            let about = About { subject: format!("the result of {}", about.subject), ..about.clone() };
-            let mut statements = self.enforce_on_result(contract, &about);
-            let name = self.ident("__result");
-            statements.extend(self.wrap_all(contract, &Wrapping { name: &name, callable: &inferred, about: &about }));
-            statements
-        });
+        let on_return =
+            result.as_deref().map(|contract| {
+                let about = About { subject: format!("the result of {}", about.subject), ..about.clone() };
+                let mut statements = self.enforce_on_result(contract, &about);
+                let name = self.ident("__result");
+                statements.extend(self.wrap_all(
+                    contract,
+                    &Wrapping { name: &name, conditions: None, callable: &inferred, about: &about },
+                ));
+                statements
+            });
 
         // Each call starts from the variables as they were outside.
         let mut copies = TokenStream::new();

@@ -84,6 +84,9 @@ impl<'a> Generator<'a> {
         let mut undo = Undo::default();
         for name in self.uses().newly_bound(contract) {
             if self.contracts.plan.variables.find(name).0 == Sort::Value {
+                if !self.is_compared(name) {
+                    continue;
+                }
                 let (variable, was_unbound) = (self.variable(name), self.ident(&format!("__{name}_was_unbound")));
                 undo.save.extend(emit!(self, let #was_unbound = #variable.is_unbound();));
                 undo.values.extend(emit!(self, #variable.unbind_if(#was_unbound);));

@@ -118,7 +118,8 @@ impl<'a> Generator<'a> {
         emit!(self, (if #variable.is_unbound() #set else { #compare }))
     }
 
-    fn is_compared(&self, name: &str) -> bool {
+    /// If not, the variable is not declared.
+    pub(super) fn is_compared(&self, name: &str) -> bool {
         self.holding[name] != Holding::Nothing
     }
 
