@@ -71,6 +71,8 @@ pub enum Form {
         axes: Option<Vec<Axis>>,
         elements: Option<Box<Contract>>,
     },
+    /// `[B x T]`: a list of axis lengths.
+    Axes(Vec<Axis>),
     Attr(Vec<Attribute>),
     TypeOf(Box<Contract>),
 
@@ -113,7 +115,8 @@ pub enum Axis {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Attribute {
     pub member: Rust,
-    pub is_method: bool,
+    /// For a method: its arguments, with their brackets.
+    pub call: Option<Rust>,
     pub contract: Contract,
 }
 
@@ -212,21 +215,24 @@ impl Contract {
         children
     }
 
+    /// The axes of a shape, if this has one.
+    pub fn axes(&self) -> Option<&[Axis]> {
+        match &self.form {
+            Form::Array { axes: Some(axes), .. } | Form::Axes(axes) => Some(axes),
+            _ => None,
+        }
+    }
+
     /// The contracts on this one's length or axes.
     pub fn sizes(&self) -> Vec<&Contract> {
         let mut sizes = Vec::new();
-        match &self.form {
-            Form::Sequence { length, .. } | Form::Tuple { length, .. } | Form::Map { length, .. } => {
-                sizes.extend(length.as_deref());
+        if let Form::Sequence { length, .. } | Form::Tuple { length, .. } | Form::Map { length, .. } = &self.form {
+            sizes.extend(length.as_deref());
+        }
+        for axis in self.axes().unwrap_or_default() {
+            if let Axis::One(size) = axis {
+                sizes.push(size);
             }
-            Form::Array { axes: Some(axes), .. } => {
-                for axis in axes {
-                    if let Axis::One(size) = axis {
-                        sizes.push(size);
-                    }
-                }
-            }
-            _ => {}
         }
         sizes
     }

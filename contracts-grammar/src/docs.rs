@@ -17,7 +17,7 @@ pub struct Line {
 #[derive(Debug, PartialEq)]
 pub struct Field {
     pub attribute: usize,
-    /// `None` is the result.
+    /// `None` is the result. It may go on into a place, like `self.rate`.
     pub parameter: Option<String>,
     pub contract: Option<String>,
     pub prose: String,
@@ -76,7 +76,9 @@ pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
         // `///:type` is no less indented than the `/// Prose` after it.
         let depth = indent(&lines[first].text).max(1);
         let mut text = start.trim_end().to_owned();
-        while let Some(line) = lines.get(next).filter(|line| continues(&line.text, depth, parameters)) {
+        while let Some(line) =
+            lines.get(next).filter(|line| continues(&line.text, depth, parameters) || is_joined(tag, &text, &line.text))
+        {
             text = text + " " + line.text.trim();
             next += 1;
         }
@@ -146,6 +148,14 @@ fn continues(line: &str, depth: usize, parameters: &[String]) -> bool {
         && matches!(tag_of(start, parameters), Ok(None))
 }
 
+/// Whether the line can only be more of the contract, however it is indented.
+fn is_joined(tag: Tag, text: &str, line: &str) -> bool {
+    let line = line.trim();
+    let is_table_row = line.starts_with('|') && line.ends_with('|');
+    let is_open = text.ends_with([',', '|']) && !line.is_empty() && !line.starts_with(':');
+    matches!(tag, Tag::Type | Tag::ResultType) && (is_open || line.starts_with([',', '|']) && !is_table_row)
+}
+
 fn first_word(text: &str) -> (&str, &str) {
     let text = text.trim_start();
     text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
@@ -153,18 +163,38 @@ fn first_word(text: &str) -> (&str, &str) {
 
 /// The tag that starts `line`. One that is almost a tag is an error: its contract would go unchecked.
 fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
-    let (word, rest) = first_word(line.strip_prefix([':', '@']).unwrap_or(line));
+    let plain = line.trim_start_matches(['`', '*', '_']);
+    let (word, rest) = first_word(plain.strip_prefix([':', '@']).unwrap_or(plain));
     let known = |word: &str| TAGS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, tag)| tag);
-    let (subject, after) = first_word(rest);
-    let names_parameter = parameters.iter().any(|name| name == subject) && after.trim_start().starts_with(':');
-    let meant = match (line.starts_with(':'), known(word)) {
-        (true, Some(tag)) => return Ok(Some(tag)),
-        (true, None) => closest(word, ["type", "rtype"]).and_then(known),
+    let head = split_at_colon(rest).map(|(head, _)| unticked(head));
+    let is_parameter = |place: &str| parameters.iter().any(|name| place.split('.').next() == Some(name));
+    let names_parameter = head.is_some_and(is_parameter);
+    let has_contract_before_name = head.and_then(split_off_name).is_some_and(|(_, name)| is_parameter(unticked(name)));
+    let is_marked_up = plain.len() < line.len();
+    let meant = match (plain.starts_with(':'), known(word)) {
+        (true, Some(tag)) if !is_marked_up => return Ok(Some(tag)),
+        // Prose may speak of the tags, as in "`:type` lines are read".
+        (true, tag) if is_marked_up => tag.filter(|tag| match tag {
+            Tag::Type => names_parameter,
+            Tag::ResultType => rest.strip_prefix(':').is_some_and(|contract| !contract.starts_with('`')),
+            Tag::Parameter => has_contract_before_name,
+            Tag::Result => false,
+        }),
+        (true, _) => closest(word, TAGS.iter().map(|(name, _)| *name)).and_then(known).filter(|tag| match tag {
+            Tag::Type | Tag::ResultType => true,
+            Tag::Parameter => has_contract_before_name,
+            Tag::Result => head.is_some_and(|head| !head.is_empty()),
+        }),
         (false, Some(Tag::Type)) if names_parameter && !word.starts_with('T') => Some(Tag::Type),
         (false, Some(Tag::ResultType)) if rest.starts_with(':') => Some(Tag::ResultType),
         (false, _) => None,
     };
     meant.map_or(Ok(None), |tag| Err(near_miss(line, tag)))
+}
+
+/// The contract and the name in `:param contract name:`.
+fn split_off_name(head: &str) -> Option<(&str, &str)> {
+    head.rsplit_once(char::is_whitespace)
 }
 
 fn near_miss(line: &str, tag: Tag) -> Error {
@@ -187,13 +217,13 @@ fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
         Tag::ResultType if head.is_empty() => (None, Some(body), ""),
         Tag::ResultType => return None,
         Tag::Result => (None, Some(head).filter(|head| !head.is_empty()), body),
-        Tag::Parameter => match head.rsplit_once(char::is_whitespace) {
+        Tag::Parameter => match split_off_name(head) {
             Some((contract, name)) => (Some(name), Some(contract), body),
             None => (Some(head), None, body),
         },
     };
     let parameter = parameter.map(|name| unticked(name).trim_start_matches("r#"));
-    if parameter.is_some_and(|name| name.is_empty() || !first_word(name).1.is_empty()) {
+    if parameter.is_some_and(|place| !matches!(first_word(place), (name, rest) if !name.is_empty() && (rest.is_empty() || rest.starts_with('.')))) {
         return None;
     }
     let contract = contract.map(|contract| unticked(contract).to_owned());

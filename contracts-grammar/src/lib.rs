@@ -37,5 +37,5 @@ pub mod __private {
         pub use crate::docs::*;
     }
     pub use crate::spelling::closest;
-    pub use crate::words::{TypeWord, similar_keyword};
+    pub use crate::words::{Class, TypeWord, similar_keyword};
 }

@@ -46,9 +46,10 @@ impl Display for Contract {
                 axes.iter().try_for_each(|axes| shape(f, axes))?;
                 elements.iter().try_for_each(|elements| write!(f, "({elements})"))
             }
+            Form::Axes(axes) => shape(f, axes),
             Form::Attr(attributes) => {
                 for (index, attribute) in attributes.iter().enumerate() {
-                    let member = format!("{}{}", attribute.member.code, if attribute.is_method { "()" } else { "" });
+                    let member = attribute.member.code.clone() + attribute.call.as_ref().map_or("", |call| &call.code);
                     after_colon(f, if index == 0 { "attr(" } else { ";" }, &member, &attribute.contract)?;
                 }
                 f.write_str(")")
@@ -148,7 +149,9 @@ fn shape(f: &mut Formatter<'_>, axes: &[Axis]) -> fmt::Result {
     let printed: Vec<String> = axes
         .iter()
         .map(|axis| match axis {
-            Axis::One(size) if axes.len() > 1 && is_open_to_x(size) => format!("({size})"),
+            Axis::One(size) if axes.len() > 1 && is_open_to_x(size) || has_word_with_x(size, axes.len()) => {
+                format!("({size})")
+            }
             Axis::One(size) => Clause(size).to_string(),
             Axis::Run { name: Some(name), .. } if name.ends_with('x') => format!("{name} ..."),
             Axis::Run { name, .. } => format!("{}...", name.as_deref().unwrap_or_default()),
@@ -158,6 +161,13 @@ fn shape(f: &mut Formatter<'_>, axes: &[Axis]) -> fmt::Result {
         matches!(axis.as_bytes(), [b'A'..=b'Z' | b'*'] | b"...") || axis.bytes().all(|byte| byte.is_ascii_digit())
     };
     write!(f, "[{}]", printed.join(if printed.iter().all(is_compact) { "x" } else { " x " }))
+}
+
+/// Whether the axis would fall apart at the `x` of a word like `Exp`.
+fn has_word_with_x(size: &Contract, rank: usize) -> bool {
+    let mut found = false;
+    size.walk_operands(&mut |operand| found |= operand.variable().is_some_and(|name| name.get(1..2) == Some("x")));
+    found && (rank == 1 || !matches!(&size.form, Form::Bare(expr) if expr.variable().is_some()))
 }
 
 /// Whether the `x` that follows this axis could be taken for the end of its range, or the reverse.

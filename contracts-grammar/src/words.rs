@@ -7,42 +7,51 @@ use crate::spelling::closest;
 pub struct TypeWord {
     /// How it is printed.
     pub name: &'static str,
-    /// The name of its class of values in the runtime.
-    pub class: &'static str,
+    pub class: Class,
     aliases: &'static [&'static str],
 }
 
-const fn word(name: &'static str, class: &'static str, aliases: &'static [&'static str]) -> TypeWord {
+/// A set of sorts of value. The runtime has a class, and a refusal, of each of these names.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[rustfmt::skip]
+pub enum Class {
+    None, Bool, Char, Str, List, Tuple, Set, Map, Array, Seq, Collection,
+    Number, Int, Uint, Float, Complex,
+    Int8, Int16, Int32, Int64, Int128, Isize, Uint8, Uint16, Uint32, Uint64, Uint128, Usize,
+    Float16, BFloat16, Float32, Float64, Complex64, Complex128,
+}
+
+const fn word(name: &'static str, class: Class, aliases: &'static [&'static str]) -> TypeWord {
     TypeWord { name, class, aliases }
 }
 
 static TYPE_WORDS: [TypeWord; 26] = [
-    word("None", "none", &["NoneType"]),
-    word("bool", "boolean", &[]),
-    word("char", "character", &[]),
-    word("number", "number", &["Number"]),
-    word("int", "int", &["Int"]),
-    word("uint", "uint", &[]),
-    word("float", "float", &["Float"]),
-    word("int8", "int8", &["i8", "i1"]),
-    word("int16", "int16", &["i16"]),
-    word("int32", "int32", &["i32"]),
-    word("int64", "int64", &["i64"]),
-    word("i128", "int128", &[]),
-    word("isize", "int_size", &[]),
-    word("uint8", "uint8", &["u8", "u1"]),
-    word("uint16", "uint16", &["u16"]),
-    word("uint32", "uint32", &["u32"]),
-    word("uint64", "uint64", &["u64"]),
-    word("u128", "uint128", &[]),
-    word("usize", "uint_size", &[]),
-    word("float16", "float16", &["f16"]),
-    word("bfloat16", "bfloat16", &["bf16"]),
-    word("float32", "float32", &["f32"]),
-    word("float64", "float64", &["f64"]),
-    word("complex", "complex", &[]),
-    word("complex64", "complex64", &[]),
-    word("complex128", "complex128", &[]),
+    word("None", Class::None, &["NoneType"]),
+    word("bool", Class::Bool, &[]),
+    word("char", Class::Char, &[]),
+    word("number", Class::Number, &["Number"]),
+    word("int", Class::Int, &["Int"]),
+    word("uint", Class::Uint, &[]),
+    word("float", Class::Float, &["Float"]),
+    word("int8", Class::Int8, &["i8", "i1"]),
+    word("int16", Class::Int16, &["i16"]),
+    word("int32", Class::Int32, &["i32"]),
+    word("int64", Class::Int64, &["i64"]),
+    word("i128", Class::Int128, &[]),
+    word("isize", Class::Isize, &[]),
+    word("uint8", Class::Uint8, &["u8", "u1"]),
+    word("uint16", Class::Uint16, &["u16"]),
+    word("uint32", Class::Uint32, &["u32"]),
+    word("uint64", Class::Uint64, &["u64"]),
+    word("u128", Class::Uint128, &[]),
+    word("usize", Class::Usize, &[]),
+    word("float16", Class::Float16, &["f16"]),
+    word("bfloat16", Class::BFloat16, &["bf16"]),
+    word("float32", Class::Float32, &["f32"]),
+    word("float64", Class::Float64, &["f64"]),
+    word("complex", Class::Complex, &[]),
+    word("complex64", Class::Complex64, &[]),
+    word("complex128", Class::Complex128, &[]),
 ];
 
 const OTHER_WORDS: [&str; 26] = [
@@ -107,4 +116,16 @@ pub(crate) fn python_replacement(name: &str) -> Option<String> {
         }
     };
     Some(advice.to_owned())
+}
+
+#[test]
+fn the_grammars_keywords_are_all_listed() {
+    let (_, rule) = include_str!("contract.pest").split_once("\nkeyword =").unwrap();
+    let keywords: Vec<&str> = rule.split_once('~').unwrap().0.split('"').skip(1).step_by(2).collect();
+    let listed = OTHER_WORDS.into_iter().filter(|word| !["false", "finite", "pi", "true"].contains(word));
+    // `fn` is too short to be misspelt.
+    assert_eq!(
+        listed.chain(["fn"]).collect::<std::collections::BTreeSet<_>>(),
+        keywords.into_iter().collect::<std::collections::BTreeSet<_>>()
+    );
 }

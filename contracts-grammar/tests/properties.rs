@@ -34,8 +34,8 @@ impl Trees {
             0 => ExprKind::Integer(self.pick(&[0, 3, u128::MAX])),
             1 => ExprKind::Decimal(self.pick(&["0.5", "1e-3", "2.0"]).to_owned()),
             2 => ExprKind::Pi,
-            3 => ExprKind::Variable(self.pick(&["N", "X", "x", "e", "Batch"]).to_owned()),
-            4 => ExprKind::Scoped { rust: self.rust(&["n", "a::B", "self.x.0"]), braced: false },
+            3 => ExprKind::Variable(self.pick(&["N", "X", "x", "e", "Batch", "Nx", "Exp"]).to_owned()),
+            4 => ExprKind::Scoped { rust: self.rust(&["n", "a::B", "self.x.0", "v.len()"]), braced: false },
             5 => ExprKind::Scoped { rust: self.rust(&["f(1, \"}\")", "a[0]"]), braced: true },
             6 => ExprKind::Negate(Box::new(self.number(depth - 1))),
             7 => ExprKind::Power(Box::new(self.number(depth - 1)), Box::new(self.number(depth - 1))),
@@ -106,7 +106,7 @@ impl Trees {
             17 => Form::Function { parameters: self.some(0, inner), result: self.maybe(boxed) },
             18 => Form::Attr(self.some(1, |this| Attribute {
                 member: this.rust(&["a", "0"]),
-                is_method: this.0.bool(),
+                call: this.maybe(|this| this.rust(&["()", "(a, \")\")"])),
                 contract: inner(this),
             })),
             19 => {
@@ -119,7 +119,10 @@ impl Trees {
                 if let Some(name) = self.maybe(|this| this.pick(&[None, Some("B"), Some("Rest")])) {
                     axes.insert(self.0.usize(..=axes.len()), Axis::Run { span: SPAN, name: name.map(str::to_owned) });
                 }
-                Form::Array { axes: self.maybe(|_| axes), elements: self.maybe(boxed) }
+                match self.0.u8(..4) {
+                    0 => Form::Axes(axes),
+                    _ => Form::Array { axes: self.maybe(|_| axes), elements: self.maybe(boxed) },
+                }
             }
         };
         Contract { span: SPAN, form }

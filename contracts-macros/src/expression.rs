@@ -6,10 +6,11 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, LitStr, Token};
 
-use crate::contracts::{Build, Contracts, Source};
+use crate::contracts::Contracts;
 use crate::errors::Errors;
-use crate::generate::{About, Blame, Callable, Generator, Wrapping, hygienic};
-use crate::valid::Setting;
+use crate::fragment::hygienic;
+use crate::generate::{About, Callable, Context, Generator, Wrapping};
+use crate::source::{Build, Mode, Setting, Source, Target};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Macro {
@@ -46,36 +47,37 @@ pub fn expand(kind: Macro, input: TokenStream) -> TokenStream {
 
 fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mut Errors) -> Option<TokenStream> {
     let setting = if matches!(kind, Macro::Checked(_)) { Setting::Owning } else { Setting::Borrowing };
-    let mut contracts = Contracts::new(vec![Source::alone(contract)], &Surroundings::default(), setting, errors)?;
+    let source = Source::new(contract.value(), contract.span(), Target::Value(place(value)), Mode::DEFAULT);
+    let about = About::new(&source, false);
+    let mut contracts = Contracts::new(vec![source], &Surroundings::default(), setting, errors)?;
     if kind == Macro::Checked(Build::ContractsOff) {
         contracts.turn_off();
     }
-    let span = hygienic(contract.span());
-    let mut generator = Generator::new(&contracts, &[]);
-    let about = About { function: String::new(), subject: subject(value), blame: Blame::Caller };
-    let declarations = generator.declarations();
+    let (span, mut generator) = (hygienic(contract.span()), Generator::new(&contracts, Context::default()));
     let (scrutinee, statements) = match kind {
         Macro::IsA => (quote_spanned!(span=> &(#value)), generator.boolean()),
         Macro::Check => {
             let names = &contracts.plan.sure_sizes;
             let fields: Vec<Ident> = names.iter().map(|name| Ident::new(name, span)).collect();
-            let variables = names.iter().map(|name| generator.variable(name));
-            let sizes = quote_spanned!(span=> {
-                #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-                struct Sizes { #(#fields: __rt::usize),* }
-                Sizes { #(#fields: #variables.size()),* }
-            });
-            (quote_spanned!(span=> &(#value)), generator.result(&about, &sizes))
+            let sizes = |generator: &Generator<'_>| {
+                let values = names.iter().map(|name| generator.size_of(name));
+                quote_spanned!(span=> {
+                    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+                    struct Sizes { #(#fields: __rt::usize),* }
+                    Sizes { #(#fields: #values),* }
+                })
+            };
+            (quote_spanned!(span=> &(#value)), generator.result(&about, sizes))
         }
         Macro::Checked(_) => {
-            let check = generator.on_entry(0, &quote_spanned!(span=> &__value), &about);
-            let (name, about) = (Ident::new("__value", span), About { blame: Blame::Function, ..about });
-            let wrap = generator
-                .wrap(0, &Wrapping { name: &name, conditions: None, callable: &callable(value), about: &about });
-            let scoped = generator.copy_scoped();
-            (quote_spanned!(span=> (#value)), quote_spanned!(span=> #check #scoped #wrap __value))
+            let name = Ident::new("__checked", span);
+            let check = generator.statement(0, &name.to_token_stream(), &about);
+            let wrap = generator.wrap(0, &Wrapping { name: &name, callable: &callable(value), about: &about });
+            let values = generator.keep_values();
+            (quote_spanned!(span=> (#value)), quote_spanned!(span=> let #name = __value; #check #values #wrap #name))
         }
     };
+    let declarations = generator.declare_all();
     Some(quote_spanned!(span=> match #scrutinee {
         __value => {
             use #runtime::__private as __rt;
@@ -86,10 +88,6 @@ fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mu
 }
 
 /// What reports call the value.
-fn subject(value: &Expr) -> String {
-    place(value).map_or_else(|| "the value".to_owned(), |place| format!("`{place}`"))
-}
-
 fn place(value: &Expr) -> Option<String> {
     match value {
         Expr::Reference(reference) => place(&reference.expr),

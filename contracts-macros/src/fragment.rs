@@ -14,6 +14,8 @@ pub enum Syntax {
     Type,
     Pattern,
     Member,
+    /// Those of a method, with their brackets.
+    Arguments,
 }
 
 /// Each operator in a row is a level of recursion for the parser.
@@ -26,7 +28,12 @@ pub fn walk<'a>(contract: &'a Contract, visit: &mut dyn FnMut(&'a Rust, Syntax))
         Form::Call { path, .. } => visit(path, Syntax::Path),
         Form::Matching(rust) => visit(rust, Syntax::Pattern),
         Form::Satisfying(rust) | Form::Converting(rust, _) => visit(rust, Syntax::Expression),
-        Form::Attr(attributes) => attributes.iter().for_each(|attribute| visit(&attribute.member, Syntax::Member)),
+        Form::Attr(attributes) => {
+            for attribute in attributes {
+                visit(&attribute.member, Syntax::Member);
+                attribute.call.iter().for_each(|call| visit(call, Syntax::Arguments));
+            }
+        }
         _ => {}
     });
     contract.walk_operands(&mut |operand| {
@@ -46,6 +53,7 @@ pub fn validate(rust: &Rust, syntax: Syntax) -> Result<(), String> {
         Syntax::Path => ("path", syn::parse2::<syn::Path>(tokens).map(drop)),
         Syntax::Type => ("type", syn::parse2::<syn::Type>(tokens).map(drop)),
         Syntax::Pattern => ("pattern", syn::parse2::<syn::Arm>(quote!(#tokens => true)).map(drop)),
+        Syntax::Arguments => ("call", syn::parse2::<syn::Expr>(quote!(method #tokens)).map(drop)),
         Syntax::Member => {
             return member(&rust.code, Span::call_site()).map(drop).ok_or("no field can have this name".into());
         }
@@ -75,37 +83,52 @@ pub fn member(name: &str, span: Span) -> Option<syn::Member> {
     Some(syn::Member::Named(ident))
 }
 
-/// The tokens of valid code. A parameter's name gets the parameter's hygiene, which is not the
-/// string's if `macro_rules!` made the function.
-pub fn tokens(rust: &Rust, span: Span, parameters: &[Ident]) -> TokenStream {
-    respan(rust.code.parse().unwrap_or_default(), span, parameters)
+/// The tokens of valid code, all with one span.
+pub fn tokens(code: &str, span: Span) -> TokenStream {
+    map_tokens(code.parse().unwrap_or_default(), &|token| token.set_span(span))
 }
 
-fn respan(tokens: TokenStream, span: Span, parameters: &[Ident]) -> TokenStream {
-    let place = |mut token: TokenTree| {
-        let mut own_span = span;
-        match &mut token {
-            TokenTree::Group(group) => *group = Group::new(group.delimiter(), respan(group.stream(), span, parameters)),
-            TokenTree::Ident(ident) => {
-                if let Some(parameter) = parameters.iter().find(|parameter| parameter.unraw() == ident.unraw()) {
-                    own_span = span.resolved_at(parameter.span());
-                }
-            }
-            _ => {}
+/// Gives a parameter's name the parameter's hygiene, which is not the contract's if `macro_rules!`
+/// made the function. `this` takes the place of `self`.
+pub fn resolve(tokens: TokenStream, parameters: &[&Ident], this: Option<&Ident>) -> TokenStream {
+    map_tokens(tokens, &|token| {
+        let TokenTree::Ident(ident) = token else { return };
+        if let Some(this) = this.filter(|_| ident == "self") {
+            *ident = this.clone();
+        } else if let Some(parameter) = parameters.iter().find(|parameter| parameter.unraw() == ident.unraw()) {
+            ident.set_span(ident.span().resolved_at(parameter.span()));
         }
-        token.set_span(own_span);
+    })
+}
+
+pub fn map_tokens(tokens: TokenStream, edit: &dyn Fn(&mut TokenTree)) -> TokenStream {
+    let map = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            let mut mapped = Group::new(group.delimiter(), map_tokens(group.stream(), edit));
+            mapped.set_span(group.span());
+            token = mapped.into();
+        }
+        edit(&mut token);
         token
     };
-    tokens.into_iter().map(place).collect()
+    tokens.into_iter().map(map).collect()
 }
 
-/// Whether a word appears in the tokens.
+/// Whether a word appears in the tokens, also as `{word}` in a format string.
 pub fn mentions(tokens: TokenStream, word: &str) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident.unraw() == word,
         TokenTree::Group(group) => mentions(group.stream(), word),
-        _ => false,
+        TokenTree::Literal(text) => {
+            text.to_string().split('{').skip(1).any(|rest| rest.split(['}', ':']).next() == Some(word))
+        }
+        TokenTree::Punct(_) => false,
     })
+}
+
+/// A span that the user's names cannot collide with and that lints leave alone.
+pub fn hygienic(location: Span) -> Span {
+    Span::mixed_site().located_at(location)
 }
 
 /// Whether a type leaves arguments open, like `Vec<_>`.

@@ -2,20 +2,28 @@
 
 #![forbid(unsafe_code)]
 
+mod arguments;
+mod attribute;
+mod block;
 mod contracts;
 mod errors;
 mod expression;
+mod forms;
 mod fragment;
 mod function;
 mod generate;
+mod inputs;
 mod markdown;
 mod named;
+mod off;
+mod source;
+mod types;
 mod valid;
 
 use proc_macro::TokenStream;
 
-use crate::contracts::Build;
 use crate::expression::Macro;
+use crate::source::Build;
 
 /// Checks a function's parameters and its result.
 ///
@@ -46,14 +54,14 @@ use crate::expression::Macro;
 /// are contracts too.
 #[proc_macro_attribute]
 pub fn contract(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    function::expand(arguments.into(), item.into(), Build::Checked).into()
+    attribute::expand(arguments.into(), item.into(), Build::Checked).into()
 }
 
 /// `#[contract]`, as it is under `--cfg contracts_off`.
 #[doc(hidden)]
 #[proc_macro_attribute]
 pub fn __contract_off(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    function::expand(arguments.into(), item.into(), Build::ContractsOff).into()
+    attribute::expand(arguments.into(), item.into(), Build::ContractsOff).into()
 }
 
 #[doc(hidden)]
@@ -83,5 +91,18 @@ pub fn __checked_off(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __new_contract(input: TokenStream) -> TokenStream {
-    named::expand(input.into()).into()
+    named::expand(input.into(), false).into()
+}
+
+/// `new_contract!`, as it is with the feature `proptest`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __new_contract_with_inputs(input: TokenStream) -> TokenStream {
+    named::expand(input.into(), true).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __inputs(input: TokenStream) -> TokenStream {
+    inputs::expand(input.into()).into()
 }

@@ -1,21 +1,23 @@
-//! `new_contract!`. The runtime's module `named` says how the items that it makes work together.
+//! `new_contract!`
 
 use contracts_grammar::__private::ast::Form;
 use contracts_grammar::__private::check::Surroundings;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Lifetime, LitStr, Token, Type, Visibility};
 
-use crate::contracts::{Contracts, Source};
+use crate::contracts::Contracts;
 use crate::errors::Errors;
+use crate::fragment::hygienic;
 use crate::function::conditions;
-use crate::generate::{Generator, Generics, Positions, hygienic};
+use crate::generate::{Context, Generator};
+use crate::inputs::specify_name;
 use crate::markdown;
-use crate::valid::Setting;
+use crate::source::{Mode, Setting, Source, Target};
 
 struct Definition {
     runtime: TokenTree,
@@ -44,18 +46,20 @@ impl Parse for Definition {
     }
 }
 
-pub fn expand(input: TokenStream) -> TokenStream {
+/// `with_inputs` lets test inputs be constructed from the name.
+pub fn expand(input: TokenStream, with_inputs: bool) -> TokenStream {
     let mut errors = Errors::default();
     let Some(mut definition) = errors.keep(syn::parse2::<Definition>(input)) else { return errors.into_tokens() };
     validate_names(&definition, &mut errors);
     if let Some(contracts) = resolve(&definition, &mut errors) {
-        return generate(&definition, &contracts);
+        return generate(&definition, &contracts, with_inputs);
     }
     // A stand-in, or every use of the name would be an error too.
     definition.contract = LitStr::new("*", definition.contract.span());
     definition.sizes =
         (0..definition.sizes.len()).map(|index| Ident::new(&format!("N{index}"), Span::call_site())).collect();
-    let stand_in = resolve(&definition, &mut Errors::default()).map(|contracts| generate(&definition, &contracts));
+    let stand_in =
+        resolve(&definition, &mut Errors::default()).map(|contracts| generate(&definition, &contracts, with_inputs));
     let errors = errors.into_tokens();
     quote!(#errors #stand_in)
 }
@@ -81,49 +85,33 @@ fn validate_names(Definition { name, sizes, .. }: &Definition, errors: &mut Erro
 fn resolve(definition: &Definition, errors: &mut Errors) -> Option<Contracts> {
     let size_parameters = Some(definition.sizes.iter().map(Ident::to_string).collect());
     let setting = if definition.ty.is_some() { Setting::NamedForType } else { Setting::NamedForAnyType };
-    let source = Source::alone(&definition.contract);
+    let source =
+        Source::new(definition.contract.value(), definition.contract.span(), Target::Value(None), Mode::DEFAULT);
     Contracts::new(vec![source], &Surroundings { size_parameters, ..Surroundings::default() }, setting, errors)
 }
 
-fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
+fn generate(definition: &Definition, contracts: &Contracts, with_inputs: bool) -> TokenStream {
     let Definition { runtime, attributes, visibility, sizes, contract, .. } = definition;
-    let (span, count, text) = (hygienic(contract.span()), sizes.len(), definition.name.unraw().to_string());
-    let (function, mut name) = (&definition.name, definition.name.clone());
+    let (span, function, mut name) = (hygienic(contract.span()), &definition.name, definition.name.clone());
     name.set_span(hygienic(name.span()));
-
-    let mut generator = Generator::new(contracts, &[]);
-    generator.is_named = true;
-    generator.positions = definition.ty.is_none().then(|| Positions::new(span));
-    let check = generator.named();
-    let ty = definition.ty.clone().map(with_named_lifetimes);
-    let Generics { items, parameters, for_checking, for_holding } = match &generator.positions {
-        Some(positions) => positions.generics(),
-        None => for_type(ty.as_ref(), &name, span),
-    };
-    let (reach, quiet) = match &ty {
-        Some(ty) => {
-            let whole = contract.value().len() as u32;
-            let reach = quote_spanned! {span=>
-                let __rt::Some(__value) = __rt::reach::<#ty, _, __P>(__rt::View::new(__value), __t, #whole) else {
-                    return false;
-                };
-            };
-            (Some(reach), Some(quote_spanned!(span=> #[diagnostic::do_not_recommend])))
-        }
-        None => (None, None),
-    };
-    let sizes: Vec<Ident> = sizes.iter().map(|size| Ident::new(&size.to_string(), span)).collect();
-    let conditions = conditions(attributes);
+    let (sizes, ty): (Vec<String>, _) =
+        (sizes.iter().map(Ident::to_string).collect(), definition.ty.clone().map(with_named_lifetimes));
+    let mut generator = Generator::new(contracts, Context { is_named: true, ..Context::default() });
+    let items = generator.define(&name, &sizes, ty.as_ref(), &runtime.to_token_stream());
+    let specified = with_inputs.then(|| specify_name(contracts, &name, &sizes, ty.is_some()));
+    let (sizes, conditions): (Vec<Ident>, _) =
+        (sizes.iter().map(|size| Ident::new(size, span)).collect(), conditions(attributes));
     let doc = format!(" \n A named contract: {}", markdown::code(&contract.value()));
 
     quote_spanned! {span=>
         #(#attributes)*
         #[doc = #doc]
-        #[inline(always)]
+        #[inline]
         #visibility fn #function<T: ?::core::marker::Sized>(value: &T, #(#sizes: ::core::primitive::usize),*)
-            -> #runtime::__private::Named<'_, #name, T, #count>
+            -> #runtime::__private::Named<#name>
         {
-            #runtime::__private::named(value, [#(#sizes),*])
+            let _ = (value, #(#sizes),*);
+            #runtime::__private::Named(::core::marker::PhantomData)
         }
 
         #conditions
@@ -135,43 +123,8 @@ fn generate(definition: &Definition, contracts: &Contracts) -> TokenStream {
         const _: () = {
             use #runtime::__private as __rt;
             #items
-
-            impl __rt::Takes<#count> for #name {}
-
-            impl<#parameters, __Numbers, __Others> __rt::Holds<__T, __Numbers, __Others> for #name where #for_checking {
-                const NAME: &'static __rt::str = #text;
-                const TEXT: &'static __rt::str = #contract;
-
-                #[inline]
-                fn holds(
-                    __value: &__T,
-                    __t: &mut __rt::Trace<'_>,
-                    __scope: &__rt::Scope<'_>,
-                    __arguments: &mut [__rt::Number],
-                ) -> __rt::bool {
-                    #reach
-                    #check
-                }
-            }
-
-            #quiet
-            impl<#parameters, __Numbers, __Others, __Count> __rt::Fits<__T, __Numbers, __Others, __Count> for #name
-            where #for_holding {}
+            #specified
         };
-    }
-}
-
-/// It serves whatever can be borrowed as its type, inside any wrappers.
-fn for_type(ty: Option<&Type>, name: &Ident, span: Span) -> Generics {
-    let bounds = quote_spanned! {span=>
-        __Others: __rt::Strategy<__T, Path = __P>,
-        __P: __rt::Path<__T, Target: __rt::Borrow<#ty>>,
-    };
-    Generics {
-        items: quote_spanned!(span=> impl __rt::ForType for #name {}),
-        parameters: quote_spanned!(span=> '__inner, __T: ?__rt::Sized, __P),
-        for_checking: bounds.clone(),
-        for_holding: bounds,
     }
 }
 

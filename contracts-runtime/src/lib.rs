@@ -32,7 +32,8 @@
 //! |---|---|
 //! | `std` (default) | `HashMap`, `HashSet`, CPU detection and `warn` on stderr. Without it the crate is `no_std` with `alloc`. |
 //! | `ndarray` (default), `ndarray-016` | ndarray 0.17, 0.16 |
-//! | `nalgebra`, `candle`, `serde_json`, `indexmap`, `num-complex`, `half` | those crates' types |
+//! | `nalgebra`, `faer`, `candle`, `image`, `serde_json`, `indexmap`, `num-complex`, `half` | those crates' types |
+//! | `proptest` | `inputs!` and the option `test`, which make test inputs from contracts |
 //! | `log` | `warn` goes to `log`, with the target `contracts` |
 
 #![no_std]
@@ -42,22 +43,35 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+// The floors, from the ground up. Each uses only those before it. Of what they export, all but a few
+// items are reached through `__private` alone.
+#[allow(missing_docs)]
+mod number;
+
+#[allow(missing_docs)]
+mod scan;
+
+#[allow(missing_docs)]
+mod inspect;
+
+#[allow(missing_docs)]
+mod report;
+
+#[allow(missing_docs)]
+mod check;
+
+#[cfg(feature = "proptest")]
+#[allow(missing_docs)]
+mod inputs;
+
 #[doc(hidden)]
-#[macro_use]
-mod types;
-#[doc(hidden)]
-#[path = "private/mod.rs"]
 pub mod __private;
-#[doc(hidden)]
-mod libraries;
 mod macros;
-mod value;
-mod violation;
 
 #[cfg(contracts_off)]
 pub use contracts_macros::__contract_off as contract;
 #[cfg(not(contracts_off))]
 pub use contracts_macros::contract;
 
-pub use crate::value::{Array, List, Map, Set, Value, kind};
-pub use crate::violation::{Blame, Violation};
+pub use crate::inspect::{Array, List, Map, Set, Value, kind};
+pub use crate::report::{Blame, Violation};

@@ -85,3 +85,44 @@ macro_rules! new_contract {
         $crate::__private::new_contract! { $crate, $($input)* }
     };
 }
+
+/// A proptest `Strategy` of values that meet their contracts, and that share their sizes.
+///
+/// It gives a tuple, or for one entry the value itself. An entry may read the others as `$name`, and
+/// one without a contract is any value of its type. Shrinking keeps the contracts true.
+///
+/// ```
+/// use contracts_runtime::inputs;
+/// use proptest::prelude::*;
+///
+/// let strategy = inputs!(values: Vec<f64> = "list[N](0..=1)", index: usize = "<N");
+/// proptest!(|((values, index) in strategy)| {
+///     prop_assert!(values[index] <= 1.0);
+/// });
+/// ```
+#[cfg(feature = "proptest")]
+#[macro_export]
+macro_rules! inputs {
+    ($($input:tt)*) => {
+        $crate::__private::strategy!($crate, $($input)*)
+    };
+}
+
+/// Stands round the test that the option `test` writes.
+#[cfg(feature = "proptest")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_proptest {
+    ($($test:tt)*) => { $($test)* };
+}
+
+#[cfg(not(feature = "proptest"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_proptest {
+    ($($test:tt)*) => {
+        ::core::compile_error!(
+            "the option `test` needs the feature `proptest` of `contracts-runtime`, among the dev-dependencies"
+        );
+    };
+}

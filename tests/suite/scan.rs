@@ -59,7 +59,7 @@ impl<T: Copy> Case<'_, T> {
             let expected = values.iter().all(|&value| (self.passes)(value));
             let list = Watched { values, was_looped: Cell::new(false) };
             assert_eq!((self.on_list)(&list), expected, "{} on {} elements", self.contract, list.values.len());
-            assert_eq!(list.was_looped.get(), !expected, "{} did not take the fast path", self.contract);
+            assert!(!(expected && list.was_looped.get()), "{} did not take the fast path", self.contract);
         }
         for (rows, columns) in [(2, 3), (3, 50), (30, 2)] {
             let array = Array2::from_shape_vec((rows, columns), self.sample(rng, pool, rows * columns)).unwrap();

@@ -1,147 +1,64 @@
-//! Follows the variables through the contracts, as a call would.
+//! Follows the variables through one contract, as a call would.
 
 use std::collections::BTreeMap;
 
-use super::names::{Sort, Variables, size_arguments, walk_binders};
-use super::{Bound, Check, Runs, Surroundings, Uses};
-use crate::ast::{Axis, Contract, Expr, Form, Sequence, Span};
-use crate::error::Error;
+use super::names::{binders, mentions, size_arguments};
+use super::{Bound, Check, Runs, Uses, solve};
+use crate::ast::{Axis, Contract, Expr, Form, Rust, Sequence, Span};
 
 /// In which builds a variable may, and must, have a value.
 #[derive(Clone, Copy, Default)]
-struct Knowledge {
-    may: Option<Runs>,
-    must: Option<Runs>,
+pub(super) struct Knowledge {
+    pub may: Option<Runs>,
+    pub must: Option<Runs>,
     /// It has matched a length or an axis.
-    is_size: bool,
+    pub is_size: bool,
+    /// Nothing binds it but the sizes that solve for it.
+    pub is_solved: bool,
 }
 
-type State<'a> = BTreeMap<&'a str, Knowledge>;
+pub(super) type State<'a> = BTreeMap<&'a str, Knowledge>;
 
-pub(super) struct Flow<'a> {
-    variables: &'a Variables,
-    checks: &'a [Check],
-    state: State<'a>,
-    uses: Vec<Uses>,
-    errors: Vec<(usize, Error)>,
-}
-
-/// The walk through one contract.
-struct Walk<'a> {
-    state: State<'a>,
-    runs: Runs,
-    uses: Uses,
+pub(super) struct Walk<'a> {
+    pub state: State<'a>,
+    pub uses: Uses,
+    /// What the checks that have yet to run can bind.
+    pub bound_later: Vec<&'a str>,
     /// Reads that nothing can have prepared, and whether a check in fewer builds would have.
-    early_reads: Vec<(&'a str, Span, bool)>,
-    /// Arguments to names that have no value yet.
-    open_arguments: Vec<&'a str>,
-}
-
-impl<'a> Flow<'a> {
-    pub fn new(variables: &'a Variables, checks: &'a [Check], surroundings: &Surroundings) -> Self {
-        let mut state = State::new();
-        if surroundings.size_parameters.is_some() {
-            for name in variables.of_sort(Sort::Size).iter().chain(variables.of_sort(Sort::Run)) {
-                state.insert(name, Knowledge { may: Some(Runs::Always), ..Knowledge::default() });
-            }
-        }
-        Flow { variables, checks, state, uses: checks.iter().map(|_| Uses::default()).collect(), errors: Vec::new() }
-    }
-
-    /// Orders the checks on one side of the body: from the left, but a reader waits for a binder.
-    pub fn stage(&mut self, on_exit: bool) -> Vec<usize> {
-        let mut waiting: Vec<usize> =
-            (0..self.checks.len()).filter(|&index| self.checks[index].on_exit == on_exit).collect();
-        let mut order = Vec::new();
-        while !waiting.is_empty() {
-            let (position, walk) = self.choose(&waiting);
-            let index = waiting.remove(position);
-            let mut state = self.record(index, walk);
-            if self.checks[index].is_optional {
-                forget_certainty(&mut state, &self.state);
-            }
-            self.state = state;
-            order.push(index);
-        }
-        // Callbacks are called once all the checks beside them have passed.
-        for &index in &order {
-            let mut walk = self.start(index);
-            walk.calls(&self.checks[index].contract);
-            self.record(index, walk);
-        }
-        order
-    }
-
-    fn choose(&self, waiting: &[usize]) -> (usize, Walk<'a>) {
-        let mut best: Option<(usize, Walk<'a>)> = None;
-        for (position, &index) in waiting.iter().enumerate() {
-            let mut walk = self.start(index);
-            walk.contract(&self.checks[index].contract, false);
-            let can_run = walk.early_reads.is_empty();
-            if can_run && !walk.open_arguments.iter().any(|name| self.is_bound_by_other(name, index, waiting)) {
-                return (position, walk);
-            }
-            if best.as_ref().is_none_or(|(_, best)| can_run && !best.early_reads.is_empty()) {
-                best = Some((position, walk));
-            }
-        }
-        best.expect("a check is waiting")
-    }
-
-    fn is_bound_by_other(&self, name: &str, index: usize, waiting: &[usize]) -> bool {
-        let binds = |form: &Form| matches!(form, Form::Bare(expr) if expr.variable() == Some(name));
-        waiting.iter().any(|&other| other != index && self.checks[other].contract.contains(&binds))
-    }
-
-    fn start(&self, index: usize) -> Walk<'a> {
-        let runs = self.checks[index].runs;
-        Walk {
-            state: self.state.clone(),
-            runs,
-            uses: Uses::default(),
-            early_reads: Vec::new(),
-            open_arguments: Vec::new(),
-        }
-    }
-
-    fn record(&mut self, index: usize, walk: Walk<'a>) -> State<'a> {
-        self.uses[index].0.extend(walk.uses.0);
-        if let Some(&(name, span, in_fewer_builds)) = walk.early_reads.first() {
-            let text = &self.checks[index].text;
-            let error = if in_fewer_builds {
-                Error::new(
-                    text,
-                    span,
-                    format!("`{name}` is only bound by a check that does not always run with this one"),
-                )
-                .help("bind it in an attribute with the same options as this one")
-            } else {
-                Error::new(text, span, format!("`{name}` is read here, but nothing can have bound it")).help(format!(
-                    "a variable is bound where it stands alone, as in `list[{name}],{name}>0`; \
-                     a Rust value is written `${name}`"
-                ))
-            };
-            self.errors.push((index, error));
-        }
-        walk.state
-    }
-
-    pub fn sure_sizes(&self) -> Vec<String> {
-        let is_sure = |name: &&String| self.state.get(name.as_str()).is_some_and(|known| known.is_size);
-        self.variables.of_sort(Sort::Size).iter().filter(is_sure).cloned().collect()
-    }
-
-    pub fn finish(self) -> Result<Vec<Uses>, Vec<(usize, Error)>> {
-        if self.errors.is_empty() { Ok(self.uses) } else { Err(self.errors) }
-    }
+    pub early_reads: Vec<(&'a str, Span, bool)>,
+    /// Variables that are read where they may have no value.
+    pub unsure_reads: Vec<&'a str>,
+    /// The same, for the arguments of names.
+    pub open_arguments: Vec<(&'a str, &'a Rust)>,
+    runs: Runs,
+    all_checks: &'a [Check],
+    is_repeated: bool,
 }
 
 impl<'a> Walk<'a> {
-    fn contract(&mut self, contract: &'a Contract, is_size: bool) {
+    pub fn new(state: State<'a>, runs: Runs, bound_later: Vec<&'a str>, all_checks: &'a [Check]) -> Self {
+        let (uses, early_reads, unsure_reads, open_arguments) = Default::default();
+        Walk {
+            state,
+            uses,
+            bound_later,
+            early_reads,
+            unsure_reads,
+            open_arguments,
+            runs,
+            all_checks,
+            is_repeated: false,
+        }
+    }
+
+    pub fn contract(&mut self, contract: &'a Contract, is_size: bool) {
         match &contract.form {
             Form::Bare(expr) => match expr.variable() {
                 Some(name) => self.bind(name, expr.span, is_size),
-                None => self.read(expr),
+                None => match self.unknown_in(expr).filter(|_| is_size) {
+                    Some(name) => self.solve(expr, name),
+                    None => self.read(expr),
+                },
             },
             Form::All(_) | Form::Described(..) => {
                 contract.children().into_iter().for_each(|clause| self.contract(clause, is_size));
@@ -149,25 +66,25 @@ impl<'a> Walk<'a> {
             Form::Any(branches) => self.either(branches, is_size),
             Form::Not(inner) | Form::Isolated(inner) => {
                 let before = self.state.clone();
-                self.contract(inner, false);
+                self.contract(inner, is_size);
                 self.state = before;
             }
             Form::Maybe(inner) => self.perhaps(&[inner]),
-            Form::Array { axes, elements } => {
-                for axis in axes.iter().flatten() {
+            Form::Array { .. } | Form::Axes(_) => {
+                for axis in contract.axes().unwrap_or_default() {
                     match axis {
                         Axis::One(size) => self.contract(size, true),
                         Axis::Run { span, name: Some(name) } => self.bind(name, *span, false),
                         Axis::Run { name: None, .. } => {}
                     }
                 }
-                self.repeatedly(elements.as_deref().as_slice());
+                self.repeatedly(&contract.children()[contract.sizes().len()..]);
             }
-            Form::Call { arguments, .. } => {
+            Form::Call { path, arguments } => {
                 let sizes = size_arguments(contract);
                 for argument in arguments.iter().flatten() {
                     match sizes.iter().find(|(_, span)| span.start == argument.span.start) {
-                        Some(&(name, span)) => self.pass(name, span),
+                        Some(&(name, span)) => self.pass(name, span, path),
                         None => self.read(argument),
                     }
                 }
@@ -189,7 +106,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Walks the function contracts in `contract`, each as one call.
-    fn calls(&mut self, contract: &'a Contract) {
+    pub fn calls(&mut self, contract: &'a Contract) {
         let Form::Function { parameters, result } = &contract.form else {
             return contract.children().into_iter().for_each(|child| self.calls(child));
         };
@@ -223,10 +140,10 @@ impl<'a> Walk<'a> {
 
     /// An earlier element may have bound whatever any element binds.
     fn repeatedly(&mut self, contracts: &[&'a Contract]) {
-        for contract in contracts {
-            walk_binders(contract, &mut |name, _| self.may_bind(name));
-        }
+        contracts.iter().flat_map(|contract| binders(contract)).for_each(|(name, _)| self.may_bind(name));
+        let was_repeated = std::mem::replace(&mut self.is_repeated, true);
         self.perhaps(contracts);
+        self.is_repeated = was_repeated;
     }
 
     fn note(&mut self, name: &str, span: Span) -> Knowledge {
@@ -236,7 +153,7 @@ impl<'a> Walk<'a> {
             Knowledge { must, .. } if must >= Some(self.runs) => Bound::Yes,
             _ => Bound::Maybe,
         };
-        self.uses.0.insert(span.start, bound);
+        self.uses.bound.insert(span.start, bound);
         known
     }
 
@@ -246,37 +163,68 @@ impl<'a> Walk<'a> {
     }
 
     fn bind(&mut self, name: &'a str, span: Span, is_size: bool) {
-        let known = self.note(name, span);
-        let runs = Some(self.runs);
-        self.state.insert(
-            name,
-            Knowledge { may: known.may.max(runs), must: known.must.max(runs), is_size: known.is_size || is_size },
-        );
+        let (known, runs) = (self.note(name, span), Some(self.runs));
+        let is_size = known.is_size || is_size;
+        self.state.insert(name, Knowledge { may: known.may.max(runs), must: known.must.max(runs), is_size, ..known });
     }
 
-    fn pass(&mut self, name: &'a str, span: Span) {
-        if self.note(name, span).may.is_none() {
-            self.open_arguments.push(name);
+    /// The variable that a size can solve for.
+    fn unknown_in(&self, size: &'a Expr) -> Option<&'a str> {
+        let mut names = Vec::new();
+        size.walk_operands(&mut |operand| names.extend(operand.variable()));
+        let known = |name: &str| self.state.get(name).copied().unwrap_or_default();
+        let is_used_once = |name: &str| {
+            let all = self.all_checks.iter().flat_map(|check| mentions(&check.contract));
+            all.filter(|(mentioned, ..)| *mentioned == name).count() == 1
+        };
+        let name = match names.iter().find(|name| known(name).may.is_none()) {
+            Some(name) if self.bound_later.contains(name) || solve::is_sum(size) && is_used_once(name) => return None,
+            Some(name) => name,
+            None => names.iter().find(|name| known(name).is_solved && known(name).must < Some(self.runs))?,
+        };
+        (name.starts_with(char::is_uppercase) && solve::is_linear(size, name)).then_some(name)
+    }
+
+    fn solve(&mut self, size: &'a Expr, name: &'a str) {
+        self.uses.solved.insert(size.span.start, name.to_owned());
+        if self.is_repeated {
+            self.may_bind(name);
+        }
+        size.walk_operands(&mut |operand| match operand.variable() {
+            Some(unknown) if unknown == name && solve::has_one_solution(size, name) => {
+                self.bind(name, operand.span, true)
+            }
+            Some(unknown) if unknown == name => _ = self.note(name, operand.span),
+            _ => self.read(operand),
+        });
+        self.may_bind(name);
+        self.state.entry(name).or_default().is_solved = true;
+    }
+
+    fn pass(&mut self, name: &'a str, span: Span, callee: &'a Rust) {
+        if self.note(name, span).must < Some(self.runs) {
+            self.open_arguments.push((name, callee));
         }
     }
 
     fn read(&mut self, expr: &'a Expr) {
         expr.walk_operands(&mut |operand| {
-            if let Some(name) = operand.variable() {
-                let known = self.note(name, operand.span);
-                if known.may < Some(self.runs) {
-                    self.early_reads.push((name, operand.span, known.may.is_some()));
-                }
+            let Some(name) = operand.variable() else { return };
+            let known = self.note(name, operand.span);
+            if known.may < Some(self.runs) {
+                self.early_reads.push((name, operand.span, known.may.is_some()));
+            } else if known.must < Some(self.runs) {
+                self.unsure_reads.push(name);
             }
         });
     }
 }
 
 /// Makes `state` describe a call that may have gone the way of `other` instead.
-fn forget_certainty<'a>(state: &mut State<'a>, other: &State<'a>) {
+pub(super) fn forget_certainty<'a>(state: &mut State<'a>, other: &State<'a>) {
     for (name, known) in other {
-        let may = &mut state.entry(name).or_default().may;
-        *may = known.may.max(*may);
+        let own = state.entry(name).or_default();
+        (own.may, own.is_solved) = (known.may.max(own.may), known.is_solved || own.is_solved);
     }
     for (name, known) in state {
         let other = other.get(name).copied().unwrap_or_default();

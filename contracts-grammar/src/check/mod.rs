@@ -3,12 +3,14 @@
 
 mod flow;
 mod names;
+mod order;
+mod solve;
 
 use std::collections::BTreeMap;
 
-use self::flow::Flow;
-pub use self::names::{Sort, Variables};
-use crate::ast::{Contract, Span};
+pub use self::names::{Sort, Variables, mentions};
+use self::order::Schedule;
+use crate::ast::{Contract, Form, Rust, Span};
 use crate::error::Error;
 
 /// In how many builds a check runs. A check can only rely on those that run whenever it does.
@@ -49,33 +51,55 @@ pub enum Bound {
     Yes,
 }
 
-/// What is known at each use of a variable in one contract.
+/// What is known at each use of a variable in one contract. The keys are where the uses start.
 #[derive(Default)]
-pub struct Uses(BTreeMap<usize, Bound>);
+pub struct Uses {
+    bound: BTreeMap<usize, Bound>,
+    /// The sizes that solve for a variable.
+    solved: BTreeMap<usize, String>,
+}
 
 pub struct Plan {
     pub variables: Variables,
-    /// Indices of the checks, in the order in which they run.
-    pub order: Vec<usize>,
-    /// One for each check.
-    pub uses: Vec<Uses>,
+    /// In the order in which they run.
+    pub steps: Vec<Step>,
     /// The variables that are lengths or axes whenever all checks pass.
     pub sure_sizes: Vec<String>,
 }
 
+pub struct Step {
+    /// The index of its check.
+    pub check: usize,
+    pub turn: Turn,
+    pub uses: Uses,
+}
+
+/// `f(N)` binds `N` if `f` is a named contract, and reads it if `f` is a predicate. Where the order
+/// depends on that, the check has two steps, and the compiler picks one.
+pub enum Turn {
+    Only,
+    IfAllAreNames(Vec<Rust>),
+    UnlessAllAreNames(Vec<Rust>),
+}
+
 impl Uses {
     pub fn at(&self, span: Span) -> Bound {
-        self.0.get(&span.start).copied().unwrap_or(Bound::Maybe)
+        self.bound.get(&span.start).copied().unwrap_or(Bound::Maybe)
+    }
+
+    /// The variable that a length or an axis solves for.
+    pub fn solved_in(&self, size: &Contract) -> Option<&str> {
+        let Form::Bare(expr) = &size.form else { return None };
+        self.solved.get(&expr.span.start).map(String::as_str)
     }
 
     /// The variables that checking `contract` may leave with a value that they did not have.
-    pub fn newly_bound<'a>(&self, contract: &'a Contract) -> Vec<&'a str> {
-        let mut names = Vec::new();
-        names::walk_binders(contract, &mut |name, span| {
-            if self.at(span) != Bound::Yes && !names.contains(&name) {
-                names.push(name);
-            }
-        });
+    pub fn newly_bound<'a>(&'a self, contract: &'a Contract) -> Vec<&'a str> {
+        let binders = names::binders(contract).into_iter().filter(|(_, span)| self.at(*span) != Bound::Yes);
+        let mut names: Vec<&str> = binders.map(|(name, _)| name).collect();
+        names::walk_outlasting(contract, &mut |size| names.extend(self.solved_in(size)));
+        names.sort_unstable();
+        names.dedup();
         names
     }
 }
@@ -83,9 +107,6 @@ impl Uses {
 /// Resolves the variables of `checks`. Each error comes with the index of its check.
 pub fn plan(checks: &mut [Check], surroundings: &Surroundings) -> Result<Plan, Vec<(usize, Error)>> {
     let variables = names::resolve(checks, surroundings)?;
-    let mut flow = Flow::new(&variables, checks, surroundings);
-    let order = [flow.stage(false), flow.stage(true)].concat();
-    let sure_sizes = flow.sure_sizes();
-    let uses = flow.finish()?;
-    Ok(Plan { variables, order, uses, sure_sizes })
+    let (steps, sure_sizes) = Schedule::new(&variables, checks, surroundings).finish()?;
+    Ok(Plan { variables, steps, sure_sizes })
 }

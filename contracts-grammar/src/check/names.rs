@@ -1,6 +1,6 @@
 //! Finds the variables of a set of contracts.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::{Check, Surroundings};
 use crate::ast::{Axis, Contract, Form, Span};
@@ -20,29 +20,18 @@ pub enum Sort {
 
 /// Variables, in the order of their first use.
 #[derive(Default)]
-pub struct Variables {
-    names: [Vec<String>; 3],
-    places: BTreeMap<String, (Sort, usize)>,
-}
+pub struct Variables(Vec<(String, Sort)>);
 
 impl Variables {
-    pub fn of_sort(&self, sort: Sort) -> &[String] {
-        &self.names[sort as usize]
-    }
-
-    /// The sort of a variable that the contracts use, and its position among that sort.
-    pub fn find(&self, name: &str) -> (Sort, usize) {
-        self.places[name]
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Sort)> {
+        self.0.iter().map(|(name, sort)| (name.as_str(), *sort))
     }
 
     /// Gives the sort that `name` was first declared with.
     fn declare(&mut self, name: &str, sort: Sort) -> Sort {
-        let names = &mut self.names[sort as usize];
-        let place = self.places.entry(name.to_owned()).or_insert_with(|| {
-            names.push(name.to_owned());
-            (sort, names.len() - 1)
-        });
-        place.0
+        let known = self.iter().find(|(known, _)| *known == name).map(|(_, sort)| sort);
+        self.0.extend(known.is_none().then(|| (name.to_owned(), sort)));
+        known.unwrap_or(sort)
     }
 }
 
@@ -78,9 +67,11 @@ fn collect_words(contract: &Contract, words: &mut BTreeSet<String>) {
     }
 }
 
-/// The parser took every capitalised word for a variable. If some are not, it must read again.
+/// The parser took every capitalised word for a variable, and `[Exp]` for two axes. If that may be
+/// wrong, it must read again.
 fn settle_words(check: &mut Check, words: &BTreeSet<String>) -> Result<(), Error> {
-    if mentions(&check.contract).iter().any(|(name, ..)| name.len() > 1 && !words.contains(*name)) {
+    let has_name = mentions(&check.contract).iter().any(|(name, ..)| name.len() > 1 && !words.contains(*name));
+    if has_name || words.iter().any(|word| word.get(1..2) == Some("x")) {
         check.contract = parse_with_words(&check.text, Some(words))?;
     }
     Ok(())
@@ -115,7 +106,8 @@ fn declare_all(
     Ok(())
 }
 
-fn mentions(contract: &Contract) -> Vec<(&str, Span, Sort)> {
+/// Each use of a variable.
+pub fn mentions(contract: &Contract) -> Vec<(&str, Span, Sort)> {
     let mut mentions = Vec::new();
     contract.walk_operands(&mut |operand| {
         if let Some(name) = operand.variable() {
@@ -129,8 +121,7 @@ fn mentions(contract: &Contract) -> Vec<(&str, Span, Sort)> {
 
 /// The named run among an array's axes.
 pub(super) fn run_of(contract: &Contract) -> Option<(&str, Span)> {
-    let Form::Array { axes: Some(axes), .. } = &contract.form else { return None };
-    axes.iter().find_map(|axis| match axis {
+    contract.axes()?.iter().find_map(|axis| match axis {
         Axis::Run { span, name } => Some((name.as_deref()?, *span)),
         Axis::One(_) => None,
     })
@@ -143,18 +134,25 @@ pub(super) fn size_arguments(contract: &Contract) -> Vec<(&str, Span)> {
     variables.filter(|(name, _)| name.starts_with(char::is_uppercase)).collect()
 }
 
-/// Visits each place that can bind a variable for what follows `contract`.
-pub(super) fn walk_binders<'a>(contract: &'a Contract, visit: &mut dyn FnMut(&'a str, Span)) {
-    match &contract.form {
-        Form::Not(_) | Form::Isolated(_) | Form::Function { .. } => {}
-        Form::Bare(expr) => expr.variable().into_iter().for_each(|name| visit(name, expr.span)),
-        _ => {
-            for (name, span) in size_arguments(contract).into_iter().chain(run_of(contract)) {
-                visit(name, span);
-            }
-            for child in contract.children() {
-                walk_binders(child, visit);
-            }
-        }
+/// Visits each form that can bind a variable for what follows `contract`.
+pub(super) fn walk_outlasting<'a>(contract: &'a Contract, visit: &mut dyn FnMut(&'a Contract)) {
+    if !matches!(contract.form, Form::Not(_) | Form::Isolated(_) | Form::Function { .. }) {
+        visit(contract);
+        contract.children().into_iter().for_each(|child| walk_outlasting(child, visit));
     }
+}
+
+/// The variable that is all there is to a contract, or that names a run of its axes.
+pub(super) fn binder(contract: &Contract) -> Option<(&str, Span)> {
+    match &contract.form {
+        Form::Bare(expr) => Some((expr.variable()?, expr.span)),
+        _ => run_of(contract),
+    }
+}
+
+/// Each place that can bind a variable for what follows `contract`, other than by solving for it.
+pub(super) fn binders(contract: &Contract) -> Vec<(&str, Span)> {
+    let mut found = Vec::new();
+    walk_outlasting(contract, &mut |form| found.extend(binder(form).into_iter().chain(size_arguments(form))));
+    found
 }

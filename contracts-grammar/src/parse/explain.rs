@@ -73,9 +73,9 @@ impl Fault<'_> {
             (&[Rule::colon], "`:`"),
             (&[Rule::close_round], "`)`"),
             (&[Rule::EOI], "`,`, `|` or the end of the contract"),
-            (&[Rule::run], "an axis or `...`"),
+            (&[Rule::run, Rule::axis], "an axis or `...`"),
             (&[Rule::clause, Rule::contract, Rule::item, Rule::not], "a contract"),
-            (&[Rule::sum, Rule::sign, Rule::number], "a number, a variable or a `$value`"),
+            (&[Rule::sum, Rule::axis_sum, Rule::sign, Rule::number], "a number, a variable or a `$value`"),
             (&[Rule::attribute, Rule::member], "the name of a field or a method"),
             (&[Rule::text], "text in quotes"),
             (&[Rule::place], "a Rust name, `{` or `(` after `$`"),
@@ -86,11 +86,20 @@ impl Fault<'_> {
         wording.or(self.expects(&[Rule::rust, Rule::rust_argument]).then_some("Rust code"))
     }
 
+    /// `attr(a(): c, b()`, where the parser took `b(` for a predicate.
+    fn is_second_attribute(&self) -> bool {
+        let outer = self.open.and_then(|at| open_bracket(&self.before[..at]));
+        outer.is_some_and(|at| last_word(self.before[..at].trim_end()) == "attr") && self.after.starts_with("):")
+    }
+
     fn hint(&self) -> Option<String> {
         let (found, previous) = (self.found(), last_word(self.before));
         let owner = self.open.map_or("", |at| last_word(self.before[..at].trim_end()));
         let in_shape = self.expects(&[Rule::by]);
         let hint = match found {
+            "," if in_shape && owner.is_empty() => {
+                "a range is written `0..=1`, a choice `0|1` and a shape `[M x N]`".to_owned()
+            }
             "," if in_shape => {
                 let at = self.open?;
                 let whole = format!("{}{}", &self.before[at + 1..], self.after.split(']').next()?);
@@ -115,13 +124,20 @@ impl Fault<'_> {
             }
             "[" => "a list is written `list(…)`, and a range `0..=1`".to_owned(),
             "(" if self.before[..self.before.len() - previous.len()].ends_with(['$', '.']) => {
-                "to call a function or a method, write `${…}`".to_owned()
+                "to call a function, write `${…}`".to_owned()
+            }
+            "." if !previous.is_empty() && self.after[1..].starts_with(is_word_char) => {
+                let end = self.after.find(|c: char| !is_word_char(c) && c != '.').unwrap_or(self.after.len());
+                let call = if self.after[end..].starts_with("()") { "()" } else { "" };
+                format!("to read a Rust value, write `${previous}{}{call}`", &self.after[..end])
+            }
+            ":" | ";" | ")" if owner == "attr" || self.is_second_attribute() => {
+                "write `attr(name: contract; name(): contract)`, with `;` between the entries".to_owned()
             }
             ")" if owner == "tuple" && self.before.ends_with('(') => "the empty tuple is `tuple[0]`".to_owned(),
             ":" | ";" if similar_keyword(owner).is_some_and(|keyword| keyword != owner) => {
                 format!("did you mean `{}` for `{owner}`?", similar_keyword(owner)?)
             }
-            ":" | ";" | ")" if owner == "attr" => "write `attr(name: contract; name: contract)`".to_owned(),
             _ if self.expects(&[Rule::colon]) && owner != "attr" => "write `dict(key: value)`".to_owned(),
             _ if self.before.ends_with("**") => "a power is written `^`".to_owned(),
             "&" | "and" => "clauses are joined with `,`".to_owned(),

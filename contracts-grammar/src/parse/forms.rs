@@ -56,7 +56,7 @@ impl Builder<'_> {
     fn relation(self, parts: Vec<Pair<'_>>, clause: Span) -> Result<Contract> {
         let span = span_of(&parts[0]).to(clause);
         let mut parts = parts.into_iter().peekable();
-        let first = parts.next_if(|part| part.as_rule() == Rule::sum);
+        let first = parts.next_if(|part| matches!(part.as_rule(), Rule::sum | Rule::axis_sum));
         let Some(symbol) = parts.next() else {
             return self.sum(next(&mut first.into_iter()));
         };
@@ -80,6 +80,9 @@ impl Builder<'_> {
     pub fn primary(self, pair: Pair<'_>) -> Result<Contract> {
         let (span, rule, source) = (span_of(&pair), pair.as_rule(), pair.as_str());
         let bare = |kind| Form::Bare(Expr { span, kind });
+        if rule == Rule::axes {
+            return Ok(Contract { span, form: Form::Axes(self.axes("list", pair)?) });
+        }
         let mut parts = parts(pair);
         let parts = &mut parts;
         let form = match rule {
@@ -88,7 +91,7 @@ impl Builder<'_> {
             Rule::nothing => Form::Nothing,
             Rule::number => bare(self.number(source, span)?),
             Rule::text => bare(ExprKind::Text(self.unquote(source, span)?)),
-            Rule::glued_letter => bare(ExprKind::Variable(source.to_owned())),
+            Rule::glued_letter => bare(self.letter(span)?),
             Rule::scoped => {
                 let code = next(parts);
                 bare(ExprKind::Scoped { braced: code.as_rule() == Rule::rust, rust: rust(&code) })
@@ -123,7 +126,7 @@ impl Builder<'_> {
         for part in rest {
             match part.as_rule() {
                 Rule::length => length = Some(Box::new(self.length(keyword, part)?)),
-                Rule::axes => axes = Some(self.axes(part)?),
+                Rule::axes => axes = Some(self.axes("array", part)?),
                 Rule::elements => elements = Some(self.boxed(next(&mut parts(part)))?),
                 Rule::arguments => items = Some(self.items(part)?),
                 rule => {
@@ -157,17 +160,24 @@ impl Builder<'_> {
         Ok(items)
     }
 
+    /// `attr(a.b: c)` is short for `attr(a: attr(b: c))`.
     fn attributes(self, pairs: &mut dyn Iterator<Item = Pair<'_>>) -> Result<Vec<Attribute>> {
         let mut attributes = Vec::new();
         for pair in pairs {
-            let mut parts = parts(pair);
-            let member = rust(&next(&mut parts));
-            let contract = self.contract(next(&mut (&mut parts).rev()))?;
-            attributes.push(Attribute {
-                member,
-                is_method: next(&mut parts).as_rule() == Rule::no_arguments,
-                contract,
-            });
+            let (span, mut parts) = (span_of(&pair), parts(pair).rev());
+            let members = parts.clone().filter(|part| part.as_rule() == Rule::member).count();
+            let (mut contract, mut call) = (self.under(members, span)?.contract(next(&mut parts))?, None);
+            for part in parts.skip(1) {
+                if part.as_rule() == Rule::method_call {
+                    call = Some(rust(&part));
+                    continue;
+                }
+                let attribute = Attribute { member: rust(&part), call: call.take(), contract };
+                contract = Contract { span: span_of(&part).to(span), form: Form::Attr(vec![attribute]) };
+            }
+            if let Form::Attr(outermost) = contract.form {
+                attributes.extend(outermost);
+            }
         }
         Ok(attributes)
     }
@@ -186,6 +196,13 @@ impl Builder<'_> {
     /// A name, with or without arguments.
     fn call(self, path: Rust, arguments: Option<Pair<'_>>) -> Result<Form> {
         let (name, span) = (path.code.as_str(), path.span);
+        if let ("Some", Some(arguments)) = (name, &arguments) {
+            let inner = arguments.as_str();
+            return Err(self.error(span, "contracts look through `Some`").help(format!(
+                "write `maybe{inner}` to allow `None` too, or just `{}` to rule it out",
+                &inner[1..inner.len() - 1]
+            )));
+        }
         if let Some(advice) = python_replacement(name) {
             return Err(self.error(span, format!("`{name}` only means something in Python")).help(advice));
         }

@@ -17,13 +17,23 @@ impl Builder<'_> {
         Ok(length)
     }
 
-    pub fn axes(self, pair: Pair<'_>) -> Result<Vec<Axis>> {
+    /// `keyword` is the form that would check the elements.
+    pub fn axes(self, keyword: &str, pair: Pair<'_>) -> Result<Vec<Axis>> {
+        let word = |span: Span| {
+            let kind = ExprKind::Variable(self.text[span.start..span.end].to_owned());
+            Axis::One(Contract { span, form: Form::Bare(Expr { span, kind }) })
+        };
+        let inside = Span { start: span_of(&pair).start + 1, end: span_of(&pair).end - 1 };
+        if self.is_word(&self.text[inside.start..inside.end]) {
+            return Ok(vec![word(inside)]);
+        }
         let mut axes = Vec::new();
         let mut after_x = None;
         for part in parts(pair) {
             let span = span_of(&part);
             match part.as_rule() {
                 Rule::by => after_x = (part.as_str() == "x").then_some(span.end),
+                Rule::first_word | Rule::later_word => axes.push(word(span_of(&next(&mut parts(part).rev())))),
                 Rule::run => {
                     if axes.iter().any(|axis| matches!(axis, Axis::Run { .. })) {
                         return Err(self.error(span, "a shape can have only one `...`"));
@@ -36,13 +46,29 @@ impl Builder<'_> {
                 }
                 _ => {
                     let size = self.clause(part)?;
-                    self.require_size("array", &size)?;
+                    self.require_size(keyword, &size)?;
                     self.require_spaces_in(&size, after_x)?;
                     axes.push(Axis::One(size));
                 }
             }
         }
         Ok(axes)
+    }
+
+    /// Whether this is a word that the contracts use as a variable, once those are known.
+    fn is_word(self, name: &str) -> bool {
+        name.len() > 1 && self.words.is_some_and(|words| words.contains(name))
+    }
+
+    /// The `N` of `Nx3`.
+    pub fn letter(self, span: Span) -> Result<ExprKind> {
+        let rest = &self.text[span.start..];
+        let word = &rest[..rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len())];
+        if self.is_word(word) {
+            let error = self.error(span, format!("`{word}` is a variable elsewhere, but here its `x` separates axes"));
+            return Err(error.help(format!("put the axis in brackets, as in `({word}+1)`")));
+        }
+        Ok(ExprKind::Variable(rest[..1].to_owned()))
     }
 
     fn require_size(self, keyword: &str, size: &Contract) -> Result<()> {
@@ -74,8 +100,9 @@ impl Builder<'_> {
             return Ok(());
         }
         let is_capitalised = bytes[0].is_ascii_uppercase();
-        let goes_on = self.text[span.end..].starts_with(['.', '(']);
-        let only_letters = name.split('x').all(|part| part.len() == 1 || part.parse::<usize>().is_ok());
+        let goes_on = ["...", "("].iter().any(|next| self.text[span.end..].starts_with(next));
+        let is_word = is_capitalised && bytes[1..].iter().all(u8::is_ascii_lowercase);
+        let only_letters = !is_word && name.split('x').all(|part| part.len() == 1 || part.parse::<usize>().is_ok());
         let separates = |at: usize| {
             let starts_axis =
                 bytes.get(at + 1).map_or(goes_on, |next| next.is_ascii_uppercase() || next.is_ascii_digit());
@@ -98,7 +125,7 @@ impl Builder<'_> {
 fn describes_elements(size: &Contract) -> bool {
     match &size.form {
         Form::Type(_) | Form::Finite | Form::Instance(_) => true,
-        Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. } => true,
+        Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. } | Form::Axes(_) => true,
         Form::Bare(Expr { kind: ExprKind::Variable(name), .. }) => name == "String",
         Form::Bare(expr) => expr.type_name().is_some(),
         Form::Maybe(inner) | Form::Not(inner) | Form::Isolated(inner) => describes_elements(inner),

@@ -3,160 +3,187 @@
 use contracts_grammar::__private::check::Runs;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{ReturnType, Signature};
+use syn::Type;
 
-use super::body::{arm, async_trait_block, take_parameters};
 use super::checks::Checks;
+use super::future::{Future, Timing, by_edition};
 use super::item::{Function, block};
-use super::{callable, rewrite};
-use crate::fragment::mentions;
-use crate::generate::hygienic;
+use super::layout::{Exits, Layout};
+use super::parameters::{Moved, Usage};
+use super::rewrite;
+use crate::fragment::{hygienic, mentions};
+use crate::types::inferred;
 
-/// Gives the function with its checks, less its outer attributes.
-pub fn assemble(function: &mut Function, checks: &Checks, runtime: &TokenStream) -> TokenStream {
-    let span = hygienic(Span::call_site());
-    let future = async_trait_block(function);
-    let tracks_caller = checks.reports_arguments.filter(|_| future.is_none() && can_track_caller(function));
-    let statements = match future {
-        Some((pin, future)) => {
-            let statements = asynchronous(checks, &TokenStream::new(), &future, &function.signature);
-            quote_spanned!(span=> #pin(async move { #statements }))
-        }
-        None if function.signature.asyncness.is_some() => {
-            let parameters = take_parameters(&mut function.signature, &checks.usage, checks.after.is_empty());
-            asynchronous(checks, &parameters, &function.body, &function.signature)
-        }
-        None if checks.after.is_empty() && tracks_caller.is_none() => {
-            let parameters = take_parameters(&mut function.signature, &checks.usage, true);
-            in_place(checks, &parameters, &function.body, &function.signature)
-        }
-        None => enclosed(checks, function),
+/// `quote!`, with the hygiene of the macro.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        quote_spanned!(hygienic(Span::call_site())=> $($tokens)*)
     };
-    let tracks_caller = match tracks_caller {
-        Some(Runs::Always) => quote_spanned!(span=> #[track_caller]),
-        Some(_) => quote_spanned!(span=> #[cfg_attr(debug_assertions, track_caller)]),
-        None => TokenStream::new(),
-    };
-    let Function { visibility, defaultness, signature, inner_attributes, body, .. } = function;
-    let body =
-        block(quote_spanned!(span=> #(#inner_attributes)* use #runtime::__private as __rt; #statements), body.span());
-    quote!(#tracks_caller #visibility #defaultness #signature #body)
 }
 
-/// Whether a bad argument can be reported at the caller's line. The body must then go into a
-/// closure, or its own panics would be reported there too.
-fn can_track_caller(function: &Function) -> bool {
-    let signature = &function.signature;
-    signature.abi.is_none()
-        && signature.asyncness.is_none()
-        && signature.ident != "main"
-        && !["track_caller", "no_mangle", "export_name"].iter().any(|name| function.has_attribute(name))
-        && !callable::is_opaque_closure(&signature.output)
+/// How the type of a body is given to it, so that its last expression is coerced as before.
+struct Typing {
+    /// A statement that declares `__returns`, if the type cannot be spelled.
+    witness: Option<TokenStream>,
+    ty: Type,
 }
 
-/// Declares `__returns`, which has the type that the body must give.
-fn returns(checks: &Checks, signature: &Signature) -> TokenStream {
-    let span = hygienic(Span::call_site());
-    match &signature.output {
-        // The function returns the wrapper, whose type is not the body's.
-        ReturnType::Type(_, output) if checks.wraps_result => {
-            let output = callable::inferred(output);
-            quote_spanned!(span=> let __returns = __rt::returns::<#output>();)
+impl Typing {
+    /// `is_returned` says whether the value is the function's result as it is.
+    fn new(output: &Type, is_returned: bool) -> Typing {
+        let (ty, has_blanks) = inferred(output);
+        let witness = code!(let __returns = __rt::returns(); if let __rt::Some(__result) = __returns.example() { return __result; });
+        Typing { witness: (has_blanks && is_returned).then_some(witness), ty }
+    }
+
+    fn run(&self, closure: &TokenStream) -> TokenStream {
+        let ty = &self.ty;
+        if self.witness.is_some() { code!(__returns.run(#closure)) } else { code!(__rt::run::<#ty>(#closure)) }
+    }
+
+    fn bind_result(&self, value: &TokenStream) -> TokenStream {
+        let ty = &self.ty;
+        if self.witness.is_some() {
+            code!(let __result = __returns.expect(#value);)
+        } else {
+            code!(let __result: #ty = #value;)
         }
-        _ => quote_spanned! {span=>
-            let __returns = __rt::returns();
-            if let __rt::Some(__result) = __returns.example() { return __result; }
-        },
     }
 }
 
-/// Type-checks the checks on exit that never run. Of an `impl Trait`, too little is known this early.
-fn never_after(checks: &Checks, signature: &Signature) -> Option<TokenStream> {
-    let is_opaque = || ["impl", "async_trait"].iter().any(|word| mentions(signature.output.to_token_stream(), word));
-    if checks.never_after.is_empty() || is_opaque() {
+/// `preamble` comes first in the new body.
+pub fn assemble(function: &mut Function, checks: &Checks, usage: &Usage, layout: &Layout, preamble: &TokenStream) {
+    let (before, never_after) = (&checks.before, never_after(checks, layout));
+    let before =
+        if checks.run { quote!(#before #never_after) } else { code!(if false { #before #never_after __rt::never() }) };
+    let moved = match layout.exits {
+        _ if layout.is_enclosed => Moved::All,
+        Exits::Closure | Exits::AsyncBlock if layout.pin.is_none() => Moved::UnlessUsedOnExit,
+        _ => Moved::None,
+    };
+    let (moves, copies) = usage.hand_over(&mut function.signature, moved);
+    let mut rest = match layout.exits {
+        Exits::Unchecked if layout.is_enclosed => {
+            let body = arm(&function.body);
+            quote!(#moves #body)
+        }
+        Exits::Unchecked => {
+            // A `match` would keep `impl Fn(…)` from a returned closure. The label keeps `unused_braces`
+            // quiet, and has the user's span, from which the block takes its edition.
+            let (label, body) = (quote_spanned!(function.body.span()=> '__body:), &function.body);
+            quote!(#moves #label #body)
+        }
+        _ => {
+            let (result, after) = (result(function, usage, layout, &moves, &copies), after(function, checks, layout));
+            quote!(#result #after)
+        }
+    };
+    if layout.is_enclosed {
+        let (typing, inline) = (Typing::new(&layout.output, true), inline(function));
+        let (witness, run) = (&typing.witness, typing.run(&code!(#inline move || { #rest })));
+        rest = quote!(#witness #run);
+    }
+    let statements = match &layout.pin {
+        Some(pin) if pin.is_empty() => code!(async move { #before #rest }),
+        Some(pin) => code!(#pin(async move { #before #rest })),
+        None => quote!(#before #rest),
+    };
+    function.body = block(quote!(#preamble #statements), function.body.span());
+    function.attributes.extend(layout.tracks_caller.map(|runs| match runs {
+        Runs::Always => syn::parse_quote_spanned!(hygienic(Span::call_site())=> #[track_caller]),
+        _ => syn::parse_quote_spanned!(hygienic(Span::call_site())=> #[cfg_attr(debug_assertions, track_caller)]),
+    }));
+}
+
+/// In the arm of a `match`, the last expression's temporaries are dropped before the parameters,
+/// as in a function, and lints see the block as it was written.
+fn arm(body: &impl ToTokens) -> TokenStream {
+    code!(match () { () => #body })
+}
+
+/// The closure of a body that must be inlined, as a SIMD kernel must, is inlined too.
+fn inline(function: &Function) -> Option<TokenStream> {
+    let is_forced = |attribute: &syn::Attribute| {
+        attribute.path().is_ident("inline") && mentions(attribute.to_token_stream(), "always")
+    };
+    function.attributes.iter().any(is_forced).then(|| code!(#[inline(always)]))
+}
+
+/// Runs the body, and declares `__result`.
+fn result(
+    function: &Function,
+    usage: &Usage,
+    layout: &Layout,
+    moves: &TokenStream,
+    copies: &TokenStream,
+) -> TokenStream {
+    let is_replaced = usage.wraps_result || layout.future.is_some();
+    let (typing, body) = (Typing::new(&layout.output, !is_replaced), &function.body);
+    let (witness, ty) = (&typing.witness, &typing.ty);
+    // What the checks on exit use must be borrowed, and not moved into the body.
+    let capture = usage.on_exit.is_empty().then(|| code!(move));
+    match layout.exits {
+        Exits::Closure => {
+            let (caller, body) = rewrite::with_known_caller(function);
+            let (inline, body) = (inline(function), arm(&body));
+            let run = typing.run(&code!(#inline #capture || { #moves #copies #body }));
+            code!(#witness #caller let __result = #run;)
+        }
+        Exits::AsyncBlock => {
+            let (witness, body) =
+                (witness.clone().unwrap_or_else(|| code!(let __returns = __rt::returns::<#ty>();)), arm(body));
+            code! {
+                #witness
+                let __result = async #capture {
+                    if let __rt::Some(__result) = __returns.example() { return __result; }
+                    #moves #copies #body
+                }
+                .await;
+            }
+        }
+        _ => {
+            // The second arm keeps what follows reachable, even if the body never ends.
+            let mut value = code!(match true { true => #body, false => __rt::absent() });
+            if layout.exits == Exits::Labelled || !copies.is_empty() {
+                value = code!('__body: { #copies #value });
+            }
+            let bind = typing.bind_result(&value);
+            quote!(#witness #moves #bind)
+        }
+    }
+}
+
+/// The checks on exit, and then the result.
+fn after(function: &Function, checks: &Checks, layout: &Layout) -> TokenStream {
+    let Some(Future { output, is_boxed, .. }) = &layout.future else {
+        let statements = checks.after.iter().map(|(_, statement)| statement);
+        return code!(#(#statements)* __result);
+    };
+    let with_waiting = |waits: &[Timing]| {
+        let (later, now): (Vec<_>, Vec<_>) = checks.after.iter().partition(|(timing, _)| waits.contains(timing));
+        let [later, now] = [later, now]
+            .map(|checks| checks.into_iter().map(|(_, statement)| statement.clone()).collect::<TokenStream>());
+        let output = inferred(output).0;
+        let then = code!(__rt::then::<#output, _, _>(__result, move |__result| { #later __result }));
+        match (later.is_empty(), is_boxed) {
+            (true, _) => code!(#now __result),
+            (false, true) => code!(#now __rt::Box::pin(#then)),
+            (false, false) => code!(#now #then),
+        }
+    };
+    let earlier = with_waiting(&[Timing::AtOutput]);
+    if checks.after.iter().all(|(timing, _)| *timing != Timing::ByEdition) {
+        return earlier;
+    }
+    by_edition(function.signature.fn_token.span, &with_waiting(&[Timing::AtOutput, Timing::ByEdition]), &earlier)
+}
+
+/// Type-checks the checks on exit if none of them runs. Of an `impl Trait`, too little is known this early.
+fn never_after(checks: &Checks, layout: &Layout) -> Option<TokenStream> {
+    if layout.exits != Exits::Unchecked || checks.after.is_empty() || layout.future.is_some() {
         return None;
     }
-    let (statements, returns) = (&checks.never_after, returns(checks, signature));
-    Some(quote_spanned! {hygienic(Span::call_site())=>
-        if false {
-            #returns
-            if let __rt::Some(__result) = __returns.example() { #statements }
-            __rt::never()
-        }
-    })
-}
-
-fn in_place(checks: &Checks, parameters: &TokenStream, body: &impl ToTokens, signature: &Signature) -> TokenStream {
-    let (before, never_after) = (&checks.before, never_after(checks, signature));
-    let span = hygienic(Span::call_site());
-    let before = if checks.run {
-        quote!(#before #never_after)
-    } else {
-        quote_spanned!(span=> if false { #before #never_after __rt::never() })
-    };
-    // A `match` would keep `impl Fn(…)` from a returned closure. The label keeps `unused_braces` quiet.
-    quote_spanned!(span=> #before #parameters '__body: #body)
-}
-
-/// What the checks on exit use must be borrowed, and not moved into the body.
-fn capture(checks: &Checks) -> Option<TokenStream> {
-    (checks.after.is_empty() || checks.usage.on_exit.is_empty())
-        .then(|| quote_spanned!(hygienic(Span::call_site())=> move))
-}
-
-fn asynchronous(checks: &Checks, parameters: &TokenStream, body: &impl ToTokens, signature: &Signature) -> TokenStream {
-    if checks.after.is_empty() {
-        return in_place(checks, parameters, body, signature);
-    }
-    let Checks { before, after, .. } = checks;
-    let (returns, capture, body) = (returns(checks, signature), capture(checks), arm(body));
-    quote_spanned! {hygienic(Span::call_site())=>
-        #before
-        #returns
-        let __result = async #capture {
-            if let __rt::Some(__result) = __returns.example() { return __result; }
-            #parameters
-            #body
-        }
-        .await;
-        #after
-        __result
-    }
-}
-
-fn enclosed(checks: &Checks, function: &mut Function) -> TokenStream {
-    let span = hygienic(Span::call_site());
-    let Checks { before, after, .. } = checks;
-    let (returns, never_after) = (returns(checks, &function.signature), never_after(checks, &function.signature));
-    let (mut body, mut caller) = (function.body.to_token_stream(), None);
-    let parsed = || syn::parse2::<syn::Block>(function.body.to_token_stream()).ok();
-
-    if let ReturnType::Type(_, output) = &function.signature.output
-        && callable::is_opaque_closure(&function.signature.output)
-        && let Some(parsed) = parsed()
-    {
-        let inputs = callable::read(output, &function.signature.generics).inputs;
-        body = rewrite::with_typed_closures(parsed, &inputs).into_token_stream();
-    } else if let Some(parsed) = function.has_attribute("track_caller").then(parsed).flatten() {
-        // A closure would cut the body off from its caller's location.
-        if let Some(breaking) = rewrite::breaking(parsed.clone()) {
-            let (parameters, body) = (take_parameters(&mut function.signature, &checks.usage, true), arm(&breaking));
-            return quote_spanned! {span=>
-                #before #returns #parameters
-                let __result = __returns.expect('__body: { #body });
-                #after
-                __result
-            };
-        }
-        caller = Some(quote_spanned!(span=> let __caller = __rt::Location::caller();));
-        body = rewrite::with_known_caller(parsed).into_token_stream();
-    }
-
-    let (parameters, capture, body) =
-        (take_parameters(&mut function.signature, &checks.usage, false), capture(checks), arm(&body));
-    let run = quote_spanned!(span=> __returns.run(#capture || { #parameters #body }));
-    if after.is_empty() {
-        return quote!(#before #never_after #returns #run);
-    }
-    quote_spanned!(span=> #before #returns #caller let __result = #run; #after __result)
+    let ((ty, has_blanks), statements) =
+        (inferred(&layout.output), checks.after.iter().map(|(_, statement)| statement));
+    (!has_blanks).then(|| code!(if false { let __result: #ty = __rt::absent(); #(#statements)* __rt::never() }))
 }

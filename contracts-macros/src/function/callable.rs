@@ -1,150 +1,202 @@
-//! Reads a closure's signature from its declared type. Without it, a wrapper could not take
-//! references of every lifetime.
+//! Reads what a closure's declared type says, so that its wrapper can stand in for it.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Generics, PathArguments, ReturnType, TraitBound, Type, TypeParamBound, WherePredicate};
+use syn::{Generics, PathArguments, ReturnType, TraitBound, Type, TypeParamBound, WherePredicate};
 
-use super::item::bare;
-use crate::fragment::mentions;
-use crate::generate::{Callable, hygienic};
+use super::item::Function;
+use crate::fragment::{hygienic, mentions};
+use crate::generate::{Callable, Layer};
+use crate::source::Parameter;
+use crate::types::{applied, bare};
+
+const CLOSURE_TRAITS: [&str; 3] = ["Fn", "FnMut", "FnOnce"];
+
+/// A declared type, from the outside in.
+struct Declared<'a> {
+    /// Behind `&Option`.
+    is_lent_option: bool,
+    is_wrapped: bool,
+    reference: Option<&'a syn::TypeReference>,
+    /// A path like `Box`, and the whole type that starts with it.
+    pointer: Option<(TokenStream, &'a Type)>,
+    closure: &'a Type,
+}
+
+impl<'a> Declared<'a> {
+    fn new(declared: &'a Type) -> Self {
+        let mut ty = bare(declared);
+        let lent = if let Type::Reference(to) = ty {
+            applied(&to.elem, &["Option"]).filter(|_| to.mutability.is_none())
+        } else {
+            None
+        };
+        let (is_lent_option, wrapper) = (lent.is_some(), lent.or_else(|| applied(ty, &["Option", "Result"])));
+        ty = wrapper.as_ref().map_or(ty, |(_, inner)| inner);
+        let reference = if let Type::Reference(reference) = ty { Some(reference) } else { None };
+        ty = reference.map_or(ty, |reference| bare(&reference.elem));
+        let pointer = applied(ty, &["Box", "Rc", "Arc"]);
+        let closure = pointer.as_ref().map_or(ty, |(_, inner)| inner);
+        Declared {
+            is_lent_option,
+            is_wrapped: wrapper.is_some(),
+            reference,
+            pointer: pointer.map(|(path, _)| (path, ty)),
+            closure,
+        }
+    }
+}
 
 pub fn read(declared: &Type, generics: &Generics) -> Callable {
-    let (mut callable, mut ty) = (Callable::default(), bare(declared));
-    if let Some((_, inner)) = applied(ty, &["Option", "Result"]) {
-        (callable.is_wrapped, ty) = (true, inner);
+    let span = hygienic(Span::call_site());
+    let Declared { is_lent_option, is_wrapped, reference, pointer, closure } = Declared::new(declared);
+    let (mut callable, is_object) =
+        (Callable { is_wrapped, ..Callable::default() }, matches!(closure, Type::TraitObject(_)));
+    // What is only borrowed gives a wrapper that is not `'static`, unless it can be cloned.
+    let is_borrowed = is_lent_option || reference.is_some();
+    let is_cloned = is_borrowed && pointer.as_ref().is_some_and(|(path, _)| !mentions(path.clone(), "Box"));
+    if is_lent_option {
+        callable.opening = quote_spanned!(span=> .as_ref());
     }
-    if let Type::Reference(reference) = ty {
-        let mutability = reference.mutability;
-        (callable.reference, ty) = (Some(quote!(&#mutability)), bare(&reference.elem));
-    } else if let Some((pointer, inner)) = applied(ty, &["Box", "Rc", "Arc"]) {
-        (callable.pointer, ty) = (Some(pointer), inner);
+    if is_cloned {
+        callable.opening.extend(if is_wrapped {
+            quote_spanned!(span=> .cloned())
+        } else {
+            quote_spanned!(span=> .clone())
+        });
     }
-    if matches!(ty, Type::TraitObject(_)) {
-        callable.object = Some(without_lifetime(declared));
+    if let Some((path, ty)) = &pointer {
+        callable
+            .layers
+            .push(Layer::Pointer(path.clone(), (is_object && (is_cloned || !is_borrowed)).then(|| quote!(#ty))));
     }
-    if let Some(bound) = fn_bound(ty, generics)
-        && let Some(PathArguments::Parenthesized(signature)) = bound.path.segments.last().map(|last| &last.arguments)
-    {
-        let output_borrows = matches!(&signature.output, ReturnType::Type(_, output) if elides_a_lifetime(output));
-        if bound.lifetimes.is_some() || output_borrows {
-            callable.hint = Some(hint(&bound, generics));
-        }
-        let input = |input: &syn::NamedArg| bound.lifetimes.is_none().then(|| input.ty.clone());
-        callable.inputs = signature.inputs.iter().map(input).collect();
+    if let Some(syn::TypeReference { mutability, elem, .. }) = reference {
+        // A borrow of the wrapper is shorter than that of the closure inside, so it has no lifetime.
+        let cast = (is_object && pointer.is_none()).then(|| quote!(&#mutability #elem));
+        callable.layers.push(Layer::Reference(quote!(&#mutability), cast));
+    }
+    callable.layers.extend(is_lent_option.then_some(Layer::Outside));
+
+    let Some(bound) = bounds(closure, generics).into_iter().find(|bound| arguments(bound).is_some()) else {
+        return callable;
+    };
+    if is_one_of(&bound, &CLOSURE_TRAITS) && !mentions(bound.to_token_stream(), "impl") {
+        callable.signature = Some(bound.into_token_stream());
+    } else if let Some(arguments) = arguments(&bound) {
+        callable.inputs =
+            arguments.inputs.iter().map(|input| bound.lifetimes.is_none().then(|| input.ty.clone())).collect();
     }
     callable
 }
 
+/// A function that gives its generic closure to itself would make a new type of wrapper at each
+/// level, and its build would never end. Such a body gets the wrapper behind `dyn`.
+pub fn of_parameter(parameter: &Parameter, function: &Function) -> Callable {
+    let (Some(ty), generics) = (&parameter.ty, &function.signature.generics) else { return Callable::default() };
+    let (mut callable, Declared { reference, pointer, closure, .. }) = (read(ty, generics), Declared::new(ty));
+    let bounds = bounds(closure, generics);
+    let markers: Vec<&TraitBound> = bounds.iter().filter(|bound| is_one_of(bound, &["Send", "Sync"])).collect();
+    let is_recursive = mentions(function.body.stream(), &function.signature.ident.to_string());
+    let may_be_mutual = reference.is_some()
+        && bounds.len() == markers.len() + 1
+        && is_passed_on(function.body.stream(), &parameter.name);
+    let is_generic = !matches!(closure, Type::TraitObject(_) | Type::FnPtr(_)) && pointer.is_none();
+    let (Some(signature), true) = (&callable.signature, is_generic && (is_recursive || may_be_mutual)) else {
+        return callable;
+    };
+
+    let is = |name| bounds.iter().any(|bound| is_one_of(bound, &[name]));
+    // A shared reference is `Send` only if what it points at is `Sync`.
+    if is("Fn") && is("Send") && !is("Sync") {
+        return callable;
+    }
+    let object = quote!((dyn #signature #(+ #markers)* + '_));
+    callable.layers.insert(
+        0,
+        match () {
+            () if is("Fn") => Layer::Reference(quote!(&), Some(quote!(&#object))),
+            () if is("FnMut") => Layer::Reference(quote!(&mut), Some(quote!(&mut #object))),
+            () => Layer::Pointer(quote!(__rt::Box), Some(quote!(__rt::Box<#object>))),
+        },
+    );
+    callable
+}
+
+/// Whether the name stands anywhere but before the brackets of a call.
+fn is_passed_on(body: TokenStream, name: &str) -> bool {
+    let mut tokens = body.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        match token {
+            TokenTree::Ident(ident) if ident == name && !matches!(tokens.peek(), Some(TokenTree::Group(_))) => {
+                return true;
+            }
+            TokenTree::Group(group) if is_passed_on(group.stream(), name) => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
 /// Whether a return type has an `impl Fn…`, from which a returned closure may infer its parameters.
 pub fn is_opaque_closure(output: &ReturnType) -> bool {
-    let tokens = || output.to_token_stream();
-    mentions(tokens(), "impl")
-        && ["Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce"].iter().any(|name| mentions(tokens(), name))
+    let tokens = output.to_token_stream();
+    let is_bound = |name: &&str| mentions(tokens.clone(), name) || mentions(tokens.clone(), &format!("Async{name}"));
+    mentions(tokens.clone(), "impl") && CLOSURE_TRAITS.iter().any(is_bound)
 }
 
-/// The type with `_` for each `impl Trait`, as an expression can name it.
-pub fn inferred(ty: &Type) -> Type {
-    struct Blank;
+/// Whether a type parameter is that of a closure.
+pub fn is_closure(name: &syn::Ident, generics: &Generics) -> bool {
+    bounds(&syn::parse_quote!(#name), generics).iter().any(|bound| arguments(bound).is_some())
+}
 
-    impl VisitMut for Blank {
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            match ty {
-                Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
-                _ => visit_mut::visit_type_mut(self, ty),
+fn is_one_of(bound: &TraitBound, names: &[&str]) -> bool {
+    bound.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+}
+
+fn arguments(bound: &TraitBound) -> Option<&syn::ParenthesizedGenericArguments> {
+    if let PathArguments::Parenthesized(arguments) = &bound.path.segments.last()?.arguments {
+        Some(arguments)
+    } else {
+        None
+    }
+}
+
+/// The traits that a type is declared to have. A `for<…>` before a `where` clause moves to them.
+fn bounds(ty: &Type, generics: &Generics) -> Vec<TraitBound> {
+    let mut found = Vec::new();
+    let mut add = |bounds: &syn::punctuated::Punctuated<TypeParamBound, _>, lifetimes: Option<&syn::BoundLifetimes>| {
+        for bound in bounds {
+            if let TypeParamBound::Trait(bound) = bound {
+                let mut bound = bound.clone();
+                if bound.lifetimes.is_none() && arguments(&bound).is_some() {
+                    bound.lifetimes = lifetimes.cloned();
+                }
+                found.push(bound);
             }
         }
-    }
-
-    let mut ty = ty.clone();
-    Blank.visit_type_mut(&mut ty);
-    ty
-}
-
-/// A borrow of the wrapper is shorter than that of the closure inside.
-fn without_lifetime(declared: &Type) -> Type {
-    let mut ty = bare(declared).clone();
-    if let Type::Reference(reference) = &mut ty {
-        reference.lifetime = None;
-    }
-    ty
-}
-
-/// If `ty` is `Name<inner, …>` for one of the names: its path without the arguments, and `inner`.
-fn applied<'a>(ty: &'a Type, names: &[&str]) -> Option<(TokenStream, &'a Type)> {
-    let Type::Path(ty) = ty else { return None };
-    let last = ty.path.segments.last().filter(|last| names.iter().any(|name| last.ident == name))?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
-    let (root, names) = (ty.path.leading_colon, ty.path.segments.iter().map(|segment| &segment.ident));
-    Some((quote!(#root #(#names)::*), bare(inner)))
-}
-
-fn fn_bound(ty: &Type, generics: &Generics) -> Option<TraitBound> {
-    let bounds: Vec<&TypeParamBound> = match ty {
-        Type::ImplTrait(ty) => ty.bounds.iter().collect(),
-        Type::TraitObject(ty) => ty.bounds.iter().collect(),
+    };
+    match ty {
+        Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) | Type::TraitObject(syn::TypeTraitObject { bounds, .. }) => {
+            add(bounds, None)
+        }
         Type::FnPtr(syn::TypeFnPtr { lifetimes, inputs, output, .. }) => {
             let inputs = inputs.iter().map(|input| &input.ty);
-            return syn::parse2(quote!(#lifetimes __rt::ops::Fn(#(#inputs),*) #output)).ok();
+            return syn::parse2(quote!(#lifetimes __rt::ops::Fn(#(#inputs),*) #output)).into_iter().collect();
         }
         Type::Path(ty) => {
-            let name = ty.path.get_ident()?;
-            let inline = generics
+            generics
                 .type_params()
-                .filter(|parameter| parameter.ident == *name)
-                .flat_map(|parameter| &parameter.bounds);
-            let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-            let in_clause = predicates.filter_map(|predicate| match predicate {
-                WherePredicate::Type(predicate) if predicate.lifetimes.is_none() => match bare(&predicate.bounded_ty) {
-                    Type::Path(bounded) if bounded.path.is_ident(name) => Some(&predicate.bounds),
-                    _ => None,
-                },
-                _ => None,
-            });
-            inline.chain(in_clause.flatten()).collect()
+                .filter(|parameter| ty.path.is_ident(&parameter.ident))
+                .for_each(|parameter| add(&parameter.bounds, None));
+            for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
+                if let (WherePredicate::Type(predicate), Some(name)) = (predicate, ty.path.get_ident())
+                    && matches!(bare(&predicate.bounded_ty), Type::Path(bounded) if bounded.path.is_ident(name))
+                {
+                    add(&predicate.bounds, predicate.lifetimes.as_ref());
+                }
+            }
         }
-        _ => return None,
-    };
-    bounds.into_iter().find_map(|bound| match bound {
-        TypeParamBound::Trait(bound)
-            if matches!(bound.path.segments.last()?.arguments, PathArguments::Parenthesized(_)) =>
-        {
-            Some(bound.clone())
-        }
-        _ => None,
-    })
-}
-
-fn elides_a_lifetime(ty: &Type) -> bool {
-    struct Search(bool);
-
-    impl VisitMut for Search {
-        fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-            self.0 |= reference.lifetime.is_none();
-            visit_mut::visit_type_reference_mut(self, reference);
-        }
-
-        fn visit_lifetime_mut(&mut self, lifetime: &mut syn::Lifetime) {
-            self.0 |= lifetime.ident == "_";
-        }
+        _ => {}
     }
-
-    let mut search = Search(false);
-    search.visit_type_mut(&mut ty.clone());
-    search.0
-}
-
-/// Only a bound can tell a closure that its result borrows from its argument.
-fn hint(bound: &TraitBound, generics: &Generics) -> TokenStream {
-    let is_used = |name: &syn::Ident| mentions(bound.to_token_stream(), &name.to_string());
-    let lifetimes =
-        generics.lifetimes().map(|parameter| &parameter.lifetime).filter(|lifetime| is_used(&lifetime.ident));
-    let types = generics.type_params().map(|parameter| &parameter.ident).filter(|name| is_used(name));
-    quote_spanned! {hygienic(Span::call_site())=>
-        fn __signature<#(#lifetimes,)* #(#types,)* __Closure: #bound>(closure: __Closure) -> __Closure {
-            closure
-        }
-    }
+    found
 }

@@ -1,131 +1,152 @@
 //! The statements that go before and after a function's body.
 
 use contracts_grammar::__private::ast::{Contract, Form};
-use contracts_grammar::__private::check::Runs;
+use contracts_grammar::__private::check::{Runs, Turn};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::ext::IdentExt;
-use syn::{ReturnType, Signature, Type};
+use syn::Type;
 
-use super::body::Usage;
 use super::callable;
-use super::item::{Parameter, bare};
-use crate::contracts::{Contracts, OnFailure};
-use crate::fragment::{self, Syntax};
-use crate::generate::{About, Blame, Generator, Wrapping, hygienic};
-use crate::valid::functions;
+use super::future::Timing;
+use super::invariants::OnExit;
+use super::item::Function;
+use super::layout::Layout;
+use crate::contracts::Contracts;
+use crate::forms::functions;
+use crate::fragment::hygienic;
+use crate::generate::{About, Context, Generator, Wrapping};
+use crate::source::{Parameter, Source, Target};
+use crate::types::may_be_result;
 
-#[derive(Default)]
 pub struct Checks {
     pub before: TokenStream,
-    /// These read `__result`. It is empty if none of them ever runs.
-    pub after: TokenStream,
-    /// The checks on exit, if none of them ever runs.
-    pub never_after: TokenStream,
-    pub usage: Usage,
+    /// These may read `__result`.
+    pub after: Vec<(Timing, TokenStream)>,
     /// Whether any check ever runs.
     pub run: bool,
-    /// In which builds a bad argument is reported at a location.
-    pub reports_arguments: Option<Runs>,
-    /// The result is a closure that gets wrapped.
-    pub wraps_result: bool,
 }
 
-pub fn generate(contracts: &Contracts, signature: &Signature, parameters: &[Parameter]) -> Checks {
+pub fn generate(
+    function: &Function,
+    parameters: &[Parameter],
+    contracts: &Contracts,
+    invariants: &[OnExit],
+    layout: &Layout,
+    may_reenter: bool,
+) -> Checks {
     let span = hygienic(Span::call_site());
-    let idents: Vec<Ident> = parameters.iter().map(|parameter| parameter.ident.clone()).collect();
-    let (mut generator, mut checks) = (Generator::new(contracts, &idents), Checks::default());
-    let declarations = generator.declarations();
-    let (mut entry, mut lasting, mut exit) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
-    let (mut entry_wraps, mut exit_wraps) = (TokenStream::new(), TokenStream::new());
-    let mut exit_runs = false;
-    let never_returns =
-        matches!(&signature.output, ReturnType::Type(_, output) if matches!(bare(output), Type::Never(_)));
+    let context = Context {
+        function: Some(&function.signature.ident),
+        parameters,
+        is_in_trait: layout.is_in_trait,
+        exit_tracks_caller: layout.exit_tracks_caller,
+        is_boxed_future: layout.future.as_ref().is_some_and(|future| future.is_boxed),
+        may_reenter,
+        ..Context::default()
+    };
+    let mut after: Vec<_> = invariants.iter().map(|group| (Timing::AtReturn, on_exit(group, &context))).collect();
+    let (mut generator, output) =
+        (Generator::new(contracts, context), layout.future.as_ref().map_or(&layout.output, |future| &future.output));
+    let (mut entry, mut kept, mut wraps) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
 
-    for &index in &contracts.plan.order {
-        let (source, contract) = (&contracts.sources[index], &contracts.checks[index].contract);
-        let parameter = parameters.iter().find(|parameter| Some(&parameter.name) == source.parameter.as_ref());
-        let about = About {
-            function: signature.ident.unraw().to_string(),
-            subject: parameter.map_or_else(|| "the result".to_owned(), |parameter| format!("`{}`", parameter.name)),
-            blame: if source.on_exit { Blame::Function } else { Blame::Caller },
-        };
-        if source.on_exit && never_returns {
-            continue;
-        }
-        let conditions = parameter.map(|parameter| &parameter.conditions);
-        let value = parameter.map(|parameter| borrow(parameter, contract));
-        let check = match &value {
-            Some(value) if source.on_exit => generator.on_exit(index, value, &about),
-            Some(value) => generator.on_entry(index, value, &about),
-            None => generator.on_result(index, &about),
-        };
-        let check = quote_spanned!(span=> #conditions { #check });
-        let runs = source.mode.runs != Runs::Never;
-        checks.run |= runs;
-        let names = source.parameter.iter().cloned().chain(used_in(
-            contract,
-            &[Syntax::Expression, Syntax::Pattern],
-            parameters,
-        ));
-        checks.usage.on_entry.extend(used_in(contract, &[Syntax::Value], parameters));
-        if source.on_exit {
-            exit.extend(check);
-            exit_runs |= runs;
-            checks.usage.on_exit.extend(names);
-        } else {
-            entry.extend(check);
-            checks.usage.on_entry.extend(names);
-            if runs && matches!(source.mode.on_failure, OnFailure::Panic | OnFailure::Warn) {
-                checks.reports_arguments = checks.reports_arguments.max(Some(source.mode.runs));
+    for is_exit in [false, true] {
+        let steps = contracts
+            .plan
+            .steps
+            .iter()
+            .enumerate()
+            .filter(|(_, step)| contracts.sources[step.check].on_exit == is_exit);
+        let steps: Vec<_> = steps
+            .map(|(index, step)| (index, step, &contracts.sources[step.check], &contracts.checks[step.check].contract))
+            .collect();
+        for &(index, _, source, contract) in &steps {
+            let mut statement =
+                generator.statement(index, &root(source, contract, output), &About::new(source, is_exit));
+            if matches!(source.target, Target::Result) && may_be_result(output) {
+                statement = quote_spanned!(span=> if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) { #statement });
+            }
+            if let Some(conditions) = source.conditions() {
+                statement = quote_spanned!(span=> #conditions { #statement });
+            }
+            if !is_exit {
+                entry.extend(statement);
+            } else if layout.future.is_none() || contract.form != Form::Anything {
+                kept.extend(generator.keep_values());
+                after.push((timing(source, function, layout), statement));
             }
         }
-
-        if !functions(contract).is_empty() {
-            let declared = match (parameter, &signature.output) {
-                (Some(parameter), _) => parameter.ty.as_ref(),
-                (None, ReturnType::Type(_, output)) => Some(&**output),
-                (None, ReturnType::Default) => None,
+        for &(index, step, source, contract) in &steps {
+            if functions(contract).is_empty() || matches!(step.turn, Turn::IfAllAreNames(_)) {
+                continue;
+            }
+            let (name, callable) = match source.parameter() {
+                Some(parameter) => (parameter.ident.clone(), callable::of_parameter(parameter, function)),
+                None => (Ident::new("__result", span), callable::read(output, &function.signature.generics)),
             };
-            let callable = declared.map(|ty| callable::read(ty, &signature.generics)).unwrap_or_default();
-            let name = parameter.map_or_else(|| Ident::new("__result", span), |parameter| parameter.ident.clone());
-            let wrap = generator.wrap(index, &Wrapping { name: &name, conditions, callable: &callable, about: &about });
-            if runs {
-                checks.usage.wrapped.extend(source.parameter.clone());
-                checks.wraps_result |= parameter.is_none();
-            }
-            if source.on_exit { &mut exit_wraps } else { &mut entry_wraps }.extend(wrap);
+            let wrap = generator
+                .wrap(index, &Wrapping { name: &name, callable: &callable, about: &About::new(source, false) });
+            kept.extend(generator.keep_values());
+            if is_exit { after.push((Timing::AtOutput, wrap)) } else { wraps.extend(wrap) }
         }
-        lasting.extend(generator.copy_scoped());
     }
 
+    let is_guarded = !invariants.is_empty() || contracts.sources.iter().any(|source| source.is_guarded);
+    let guard = is_guarded.then(|| quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter);));
+    let (data, variables, borrowed) =
+        (generator.declare_data(), generator.declare_variables(false), generator.declare_variables(true));
+    let entry = if borrowed.is_empty() { entry } else { quote_spanned!(span=> { #borrowed #entry }) };
+    let mut before = quote!(#data #guard #variables #entry #kept #wraps);
     // An `async fn` should hold no variables across an `await` unless it needs them.
-    let outlasts_entry = !exit.is_empty() || !entry_wraps.is_empty();
-    checks.before = quote!(#declarations #entry #lasting #entry_wraps);
-    if !outlasts_entry {
-        let before = checks.before;
-        checks.before = quote_spanned!(span=> { #before });
+    if after.is_empty() && wraps.is_empty() {
+        before = quote_spanned!(span=> { #before });
     }
-    *(if exit_runs { &mut checks.after } else { &mut checks.never_after }) = quote!(#exit #exit_wraps);
-    checks
+    let run = !invariants.is_empty() || contracts.sources.iter().any(|source| source.mode.runs != Runs::Never);
+    Checks { before, after, run }
 }
 
-/// Reborrowing keeps a reference in its register. Only `isinstance(&T)` could tell the difference.
-fn borrow(Parameter { ident, ty, .. }: &Parameter, contract: &Contract) -> TokenStream {
-    let is_reference = matches!(ty.as_ref().map(bare), Some(Type::Reference(_)));
-    let star = (is_reference && !contract.contains(&|form| matches!(form, Form::Instance(_)))).then(|| quote!(*));
-    quote_spanned!(hygienic(ident.span())=> &#star #ident)
-}
-
-/// The parameters that some kinds of Rust code in a contract use.
-fn used_in(contract: &Contract, kinds: &[Syntax], parameters: &[Parameter]) -> Vec<String> {
-    let mut names = Vec::new();
-    fragment::walk(contract, &mut |rust, syntax| {
-        if kinds.contains(&syntax) {
-            let tokens = fragment::tokens(rust, Span::call_site(), &[]);
-            let used = parameters.iter().filter(|parameter| fragment::mentions(tokens.clone(), &parameter.name));
-            names.extend(used.map(|parameter| parameter.name.clone()));
+/// The value that a key starts from.
+fn root(source: &Source, contract: &Contract, output: &Type) -> TokenStream {
+    let (span, is_whole) = (hygienic(source.span), source.place.is_empty());
+    match &source.target {
+        Target::Parameter(parameter) => {
+            // Reborrowing keeps a reference in its register. Only `isinstance(&T)` could tell the difference.
+            let is_reborrowed = is_whole
+                && parameter.is_mutable_reference().is_some()
+                && !contract.contains(&|form| matches!(form, Form::Instance(_)));
+            let (star, ident) = (is_reborrowed.then(|| quote_spanned!(span=> *)), &parameter.ident);
+            quote!(#star #ident)
         }
-    });
-    names
+        Target::Result if source.is_invariant => quote_spanned!(span=> (*__this)),
+        Target::Result if may_be_result(output) => quote_spanned!(span=> (*__success)),
+        Target::Result => quote_spanned!(span=> __result),
+        _ => quote_spanned!(span=> ()),
+    }
+}
+
+fn timing(source: &Source, function: &Function, layout: &Layout) -> Timing {
+    match (&layout.future, &source.target) {
+        (Some(future), Target::Parameter(parameter)) => future.timing(parameter, function, layout.is_in_trait),
+        (_, Target::Result) => Timing::AtOutput,
+        _ => Timing::AtReturn,
+    }
+}
+
+/// The invariants on `self` or on the result, in a block with variables of its own.
+fn on_exit(OnExit { contracts, in_result }: &OnExit, context: &Context<'_>) -> TokenStream {
+    let span = hygienic(Span::call_site());
+    let this = in_result.as_ref().map(|_| Ident::new("__this", span));
+    let mut generator = Generator::new(contracts, Context { this, is_after_body: true, ..context.clone() });
+    let mut statements = TokenStream::new();
+    for (index, step) in contracts.plan.steps.iter().enumerate() {
+        let source = &contracts.sources[step.check];
+        let root = root(source, &contracts.checks[step.check].contract, &Type::Verbatim(TokenStream::new()));
+        statements.extend(generator.statement(index, &root, &About::new(source, true)));
+    }
+    let declarations = generator.declare_all();
+    match in_result {
+        Some(pattern) => {
+            quote_spanned!(span=> match (&__result, true) { (#pattern, true) => { let __this: &Self = __this; #declarations #statements } _ => {} })
+        }
+        None => quote_spanned!(span=> { #declarations #statements }),
+    }
 }

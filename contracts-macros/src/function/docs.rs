@@ -2,15 +2,15 @@
 
 use contracts_grammar::__private::check::Runs;
 use contracts_grammar::__private::docs::{self, Field};
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::Span;
 use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
+use super::invariants::Due;
 use super::item::Function;
-use crate::contracts::{OnFailure, Source};
 use crate::errors::Errors;
-use crate::generate::hygienic;
+use crate::fragment::hygienic;
 use crate::markdown;
+use crate::source::{OnFailure, Source, Target};
 
 /// Takes the field lines out of the doc attributes, where rustdoc would read `[N](…)` as a link.
 pub fn take_fields(attributes: &mut Vec<Attribute>, parameters: &[String], errors: &mut Errors) -> Vec<(Field, Span)> {
@@ -57,43 +57,69 @@ fn literal(attribute: &Attribute) -> Option<&LitStr> {
     }
 }
 
-/// If the function has no docs of its own, only rustdoc sees the section, so that `missing_docs` still fires.
-pub fn section(
-    function: &Function,
-    parameters: &[String],
-    sources: &[Source],
-    fields: &[(Field, Span)],
-) -> TokenStream {
-    let margin = margin(&function.attributes);
-    let mut text = format!("\n{margin}# Contract\n");
-    for name in parameters.iter().map(|name| Some(name.as_str())).chain([None]) {
-        let contracts: Vec<String> =
-            sources.iter().filter(|source| source.parameter.as_deref() == name).map(describe).collect();
-        let prose = fields.iter().map(|(field, _)| field).filter(|field| field.parameter.as_deref() == name);
+pub fn section(function: &Function, sources: &[Source], fields: &[(Field, Span)], due: &Due) -> Attribute {
+    let parameters = function.parameters();
+    let mut labels: Vec<String> = parameters.iter().map(|parameter| markdown::code(&parameter.name)).collect();
+    let field_label = |field: &Field| field.parameter.as_deref().map_or_else(|| RESULT.to_owned(), markdown::code);
+    for label in sources.iter().map(label).chain(fields.iter().map(|(field, _)| field_label(field))) {
+        if !labels.contains(&label) {
+            labels.push(label);
+        }
+    }
+    labels.sort_by_key(|label| label == RESULT);
+    labels.dedup();
+    let mut items = Vec::new();
+    for name in labels {
+        let mut contracts: Vec<String> = sources.iter().filter(|source| label(source) == name).map(describe).collect();
+        contracts.dedup();
+        let prose = fields.iter().map(|(field, _)| field).filter(|field| field_label(field) == name);
         let prose: Vec<&str> = prose.map(|field| field.prose.as_str()).filter(|prose| !prose.is_empty()).collect();
         let parts: Vec<String> =
             [contracts.join(" and "), prose.join(" ")].into_iter().filter(|part| !part.is_empty()).collect();
-        if !parts.is_empty() {
-            let label = name.map_or_else(|| "Returns".to_owned(), markdown::code);
-            text += &format!("\n{margin}- {label}: {}", parts.join(". "));
-        }
+        items.extend((!parts.is_empty()).then(|| format!("{name}: {}", parts.join(". "))));
     }
-    let span = hygienic(Span::call_site());
+    items.extend(due.describe());
+    list(&function.attributes, "Contract", &items, !fields.is_empty())
+}
+
+/// The section of an `impl` block that has invariants.
+pub fn invariants_section(attributes: &[Attribute], sources: &[Source]) -> Attribute {
+    let items: Vec<String> = sources.iter().map(|source| format!("{}: {}", label(source), describe(source))).collect();
+    list(attributes, "Invariants", &items, false)
+}
+
+/// If the item had no docs of its own, only rustdoc sees the list, so that `missing_docs` still fires.
+fn list(attributes: &[Attribute], heading: &str, items: &[String], had_docs: bool) -> Attribute {
+    let (margin, span) = (margin(attributes), hygienic(Span::call_site()));
+    let text = items.iter().fold(format!("\n{margin}# {heading}\n"), |text, item| format!("{text}\n{margin}- {item}"));
     let text = LitStr::new(&text, span);
-    if function.has_attribute("doc") || !fields.is_empty() {
-        quote_spanned!(span=> #[doc = #text])
+    if had_docs || attributes.iter().any(|attribute| attribute.path().is_ident("doc")) {
+        syn::parse_quote_spanned!(span=> #[doc = #text])
     } else {
-        quote_spanned!(span=> #[cfg_attr(doc, doc = #text)])
+        syn::parse_quote_spanned!(span=> #[cfg_attr(doc, doc = #text)])
+    }
+}
+
+const RESULT: &str = "Returns";
+
+fn label(source: &Source) -> String {
+    match &source.target {
+        Target::Parameter(parameter) => markdown::code(&(parameter.name.clone() + &source.place_text())),
+        Target::Result if source.place.is_empty() => RESULT.to_owned(),
+        Target::Result => markdown::code(&format!("returns{}", source.place_text())),
+        _ => "Requires".to_owned(),
     }
 }
 
 fn describe(source: &Source) -> String {
+    let on_failure = &source.mode.on_failure;
     let remarks = [
-        (source.on_exit && source.parameter.is_some(), "after the call"),
+        (source.on_exit && !matches!(source.target, Target::Result), "after the call"),
         (source.mode.runs == Runs::InDebug, "checked in debug builds"),
         (source.mode.runs == Runs::Never, "not checked"),
-        (source.mode.on_failure == OnFailure::Return, "or the result is an error"),
-        (source.mode.on_failure == OnFailure::Warn, "or there is a warning"),
+        (matches!(on_failure, OnFailure::Return(..) | OnFailure::Error(_)), "or the result is an error"),
+        (matches!(on_failure, OnFailure::Leave(_)), "or the function leaves early"),
+        (matches!(on_failure, OnFailure::Warn), "or there is a warning"),
     ];
     let remarks: Vec<&str> = remarks.iter().filter(|(applies, _)| *applies).map(|(_, remark)| *remark).collect();
     let code = markdown::code(&source.text);

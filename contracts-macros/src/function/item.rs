@@ -1,13 +1,15 @@
 //! The function that has the attribute.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, FnArg, Signature, Token, Type, Visibility};
+use syn::{Attribute, FnArg, ReceiverKind, ReturnType, Signature, Token, Type, Visibility};
 
+use crate::source::Parameter;
+
+#[derive(Clone)]
 pub struct Function {
     pub attributes: Vec<Attribute>,
     pub visibility: Visibility,
@@ -16,41 +18,46 @@ pub struct Function {
     pub inner_attributes: Vec<Attribute>,
     /// Not parsed, so that editors keep working while it is half typed.
     pub body: Group,
-}
-
-/// A name that a contract can be about.
-pub struct Parameter {
-    pub ident: Ident,
-    /// Without `r#`.
-    pub name: String,
-    /// `None` for `self` and for a name inside a pattern.
-    pub ty: Option<Type>,
-    pub conditions: TokenStream,
+    /// If not, `body` is an empty block.
+    pub has_body: bool,
 }
 
 impl Parse for Function {
     fn parse(input: ParseStream<'_>) -> syn::Result<Function> {
-        let refuse = |span: Span, message: &str| syn::Error::new(span, message);
-        let (attributes, visibility, defaultness) =
+        let (mut attributes, visibility, defaultness) =
             (input.call(Attribute::parse_outer)?, input.parse()?, input.parse()?);
-        let start = input.span();
-        let signature: Signature = input.parse().map_err(|_| refuse(start, "`#[contract]` goes on a function"))?;
-        if let Some(constness) = signature.constness {
-            return Err(refuse(
-                constness.span(),
-                "a `const fn` cannot have a contract, as checks cannot run at compile time",
-            ));
-        }
-        let Some(body) = braces(input.parse()?) else {
-            let message =
-                "a function without a body has nowhere to check a contract\nhelp: put it on each implementation";
-            return Err(refuse(signature.ident.span(), message));
-        };
-        let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse::<TokenStream>()?));
-        let (inner_attributes, statements) = split.parse2(body.stream())?;
-        let body = if inner_attributes.is_empty() { body } else { block(statements, body.span()) };
-        Ok(Function { attributes, visibility, defaultness, signature, inner_attributes, body })
+        let misplaced = syn::Error::new(input.span(), "`#[contract]` goes on a function, an `impl` block or a trait");
+        let (signature, end): (Signature, TokenTree) = (input.parse().map_err(|_| misplaced)?, input.parse()?);
+        let (empty, body) = (block(TokenStream::new(), end.span()), braces(end));
+        let (has_body, body) = (body.is_some(), body.unwrap_or(empty));
+        let (mut inner_attributes, body) = split_inner_attributes(body)?;
+        // Docs inside the body are the function's too.
+        let docs = inner_attributes.extract_if(.., |attribute| attribute.path().is_ident("doc"));
+        attributes.extend(docs.map(|doc| Attribute { style: syn::AttrStyle::Outer, ..doc }));
+        Ok(Function { attributes, visibility, defaultness, signature, inner_attributes, body, has_body })
     }
+}
+
+impl ToTokens for Function {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Function { attributes, visibility, defaultness, signature, inner_attributes, body, has_body } = self;
+        tokens.extend(quote!(#(#attributes)* #visibility #defaultness #signature));
+        let statements = body.stream();
+        match (has_body, inner_attributes.is_empty()) {
+            (false, _) => Token![;](body.span()).to_tokens(tokens),
+            (true, true) => body.to_tokens(tokens),
+            (true, false) => block(quote!(#(#inner_attributes)* #statements), body.span()).to_tokens(tokens),
+        }
+    }
+}
+
+fn split_inner_attributes(body: Group) -> syn::Result<(Vec<Attribute>, Group)> {
+    if !matches!(body.stream().into_iter().next(), Some(TokenTree::Punct(punct)) if punct.as_char() == '#') {
+        return Ok((Vec::new(), body));
+    }
+    let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse::<TokenStream>()?));
+    let (attributes, statements) = split.parse2(body.stream())?;
+    Ok((attributes, block(statements, body.span())))
 }
 
 pub fn block(statements: TokenStream, span: Span) -> Group {
@@ -74,15 +81,37 @@ impl Function {
             syn::Meta::List(list) if list.path.is_ident("unsafe") => {
                 crate::fragment::mentions(list.tokens.clone(), name)
             }
-            meta => meta.path().is_ident(name),
+            meta => meta.path().segments.last().is_some_and(|last| last.ident == name),
         })
+    }
+
+    /// A copy that can stand inside a test, and that exports nothing.
+    pub fn for_a_test(&self) -> Function {
+        let mut copy = Function { visibility: Visibility::Inherited, ..self.clone() };
+        copy.attributes.retain(|attribute| ["allow", "cfg"].iter().any(|name| attribute.path().is_ident(name)));
+        // A panic cannot unwind out of `extern "C"`.
+        copy.signature.abi = None;
+        copy
+    }
+
+    pub fn output(&self) -> Type {
+        match &self.signature.output {
+            ReturnType::Type(_, output) => (**output).clone(),
+            ReturnType::Default => Type::Tuple(syn::TypeTuple {
+                attrs: Vec::new(),
+                paren_token: Default::default(),
+                elems: Default::default(),
+            }),
+        }
     }
 
     pub fn parameters(&self) -> Vec<Parameter> {
         let mut parameters = Vec::new();
         for input in &self.signature.inputs {
             let (idents, ty, attributes) = match input {
-                FnArg::Receiver(receiver) => (vec![Ident::from(receiver.self_token)], None, &receiver.attrs),
+                FnArg::Receiver(receiver) => {
+                    (vec![Ident::from(receiver.self_token)], Some(type_of(receiver)), &receiver.attrs)
+                }
                 FnArg::Typed(typed) => {
                     let is_whole = matches!(&*typed.pat, syn::Pat::Ident(name) if name.by_ref.is_none());
                     let names = Pattern::of(&mut (*typed.pat).clone()).names.into_iter().map(|name| name.ident);
@@ -95,6 +124,14 @@ impl Function {
             }
         }
         parameters
+    }
+}
+
+fn type_of(receiver: &syn::Receiver) -> Type {
+    match &receiver.kind {
+        ReceiverKind::Reference(_, lifetime, mutability) => syn::parse_quote!(&#lifetime #mutability Self),
+        ReceiverKind::Typed(_, ty) => (**ty).clone(),
+        _ => syn::parse_quote!(Self),
     }
 }
 
@@ -144,13 +181,4 @@ impl VisitMut for Pattern {
 fn is_camel_case(ident: &Ident) -> bool {
     let name = ident.to_string();
     name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase) && !name.contains('_')
-}
-
-/// A type without the brackets round it, be they visible or from a `$ty:ty`.
-pub fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(paren) => bare(&paren.elem),
-        _ => ty,
-    }
 }

@@ -1,11 +1,15 @@
-//! The few edits to a body that cannot simply go into a closure.
+//! The few edits to a body that is followed by checks.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{ToTokens, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Expr, Pat, Stmt};
+use syn::{Block, Expr, Stmt};
 
-use crate::generate::hygienic;
+use super::callable;
+use super::item::{Function, block};
+use super::parameters::Usage;
+use crate::fragment::hygienic;
+use crate::generate::with_signature;
 
 /// Macros of the standard library, none of which returns from the function that uses it.
 const PLAIN_MACROS: [&str; 30] = [
@@ -44,7 +48,23 @@ const PLAIN_MACROS: [&str; 30] = [
 /// Visits the expressions that belong to the function itself, innermost first.
 struct Own<F> {
     edit: F,
+    on_initialiser: fn(&mut Expr),
     may_hide_an_exit: bool,
+}
+
+impl<F: FnMut(&mut Expr)> Own<F> {
+    fn new(edit: F) -> Self {
+        Own { edit, on_initialiser: |_| {}, may_hide_an_exit: false }
+    }
+}
+
+/// `None` for a body that is half typed, which is left as it is.
+fn parse(function: &Function) -> Option<Block> {
+    syn::parse2(function.body.to_token_stream()).ok()
+}
+
+fn replace(function: &mut Function, body: &Block) {
+    function.body = block(body.stmts.iter().map(ToTokens::to_token_stream).collect(), function.body.span());
 }
 
 impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
@@ -55,6 +75,11 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
         }
     }
 
+    fn visit_local_mut(&mut self, local: &mut syn::Local) {
+        visit_mut::visit_local_mut(self, local);
+        local.init.iter_mut().for_each(|init| (self.on_initialiser)(&mut init.expr));
+    }
+
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
@@ -63,18 +88,24 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
     }
 }
 
-fn may_exit(tokens: TokenStream) -> bool {
-    let mut previous = String::new();
+/// Whether there may be a `return` or a `?` in these tokens, or in what they expand to.
+pub fn may_exit(tokens: TokenStream) -> bool {
+    let (mut word, mut name) = (String::new(), String::new());
     tokens.into_iter().any(|token| {
-        let name = std::mem::take(&mut previous);
+        let (previous, called) = (std::mem::take(&mut word), std::mem::take(&mut name));
         match token {
-            TokenTree::Group(group) => may_exit(group.stream()),
-            TokenTree::Ident(ident) => {
-                previous = ident.to_string();
-                previous == "return"
+            TokenTree::Group(group) => {
+                let is_known =
+                    ["", "if", "while", "match"].contains(&called.as_str()) || PLAIN_MACROS.contains(&called.as_str());
+                !is_known || may_exit(group.stream())
             }
-            TokenTree::Punct(punct) if punct.as_char() == '!' && punct.spacing() == proc_macro2::Spacing::Alone => {
-                !name.is_empty() && !PLAIN_MACROS.contains(&name.as_str())
+            TokenTree::Ident(ident) => {
+                word = ident.to_string();
+                word == "return"
+            }
+            TokenTree::Punct(punct) if punct.as_char() == '!' => {
+                name = previous;
+                false
             }
             TokenTree::Punct(punct) => punct.as_char() == '?',
             TokenTree::Literal(_) => false,
@@ -83,82 +114,130 @@ fn may_exit(tokens: TokenStream) -> bool {
 }
 
 /// Turns each `return` and `?` into a `break '__body`, unless a macro may hide one.
-pub fn breaking(mut body: Block) -> Option<Block> {
+pub fn break_instead_of_returning(function: &mut Function) -> bool {
     let span = hygienic(Span::call_site());
-    let edit = |expr: &mut Expr| match expr {
+    let mut visitor = Own::new(|expr: &mut Expr| match expr {
         Expr::Return(syn::ExprReturn { attrs, expr: value, .. }) => {
             let value = value.as_ref().map(|value| quote_spanned!(span=> (#value)));
             *expr = Expr::Verbatim(quote_spanned!(span=> #(#attrs)* break '__body #value));
         }
-        Expr::Try(syn::ExprTry { attrs, expr: value, .. }) => {
-            *expr = Expr::Verbatim(quote_spanned!(span=> #(#attrs)* (match __rt::Question::ask(#value) {
-                __rt::Ok(__value) => __value,
-                __rt::Err(__result) => break '__body __returns.expect(__result),
-            })));
+        Expr::Try(syn::ExprTry { attrs, expr: value, question_token }) => {
+            *expr = Expr::Verbatim(
+                quote_spanned!(hygienic(question_token.span)=> #(#attrs)* (match __rt::Question::ask(#value) {
+                    __rt::Ok(__value) => __value,
+                    __rt::Err(__result) => break '__body __result,
+                })),
+            );
         }
         _ => {}
-    };
-    let mut visitor = Own { edit, may_hide_an_exit: false };
+    });
+    let Some(mut body) = parse(function) else { return false };
     visitor.visit_block_mut(&mut body);
-    (!visitor.may_hide_an_exit).then_some(body)
+    if !visitor.may_hide_an_exit {
+        replace(function, &body);
+    }
+    !visitor.may_hide_an_exit
 }
 
-/// Turns each `Location::caller()` into `__caller`, which was read outside the closure.
-pub fn with_known_caller(mut body: Block) -> Block {
+/// For a body that tracks its caller and must go into a closure: a statement that reads the caller
+/// outside, and the body with that in place of each `Location::caller()`.
+pub fn with_known_caller(function: &Function) -> (Option<TokenStream>, TokenStream) {
+    let span = hygienic(Span::call_site());
+    let Some(mut body) = function.has_attribute("track_caller").then(|| parse(function)).flatten() else {
+        return (None, function.body.to_token_stream());
+    };
     let edit = |expr: &mut Expr| {
         let Expr::Call(call) = expr else { return };
         let Expr::Path(function) = &*call.func else { return };
         let names: Vec<String> = function.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
         if matches!(&names[..], [.., owner, name] if owner == "Location" && name == "caller") {
             // The path stays in use, or its import would be reported as unused.
-            *expr = Expr::Verbatim(quote_spanned!(hygienic(Span::call_site())=> ({ let _ = #function; __caller })));
+            *expr = Expr::Verbatim(quote_spanned!(span=> ({ let _ = #function; __caller })));
         }
     };
-    Own { edit, may_hide_an_exit: false }.visit_block_mut(&mut body);
-    body
+    Own::new(edit).visit_block_mut(&mut body);
+    (Some(quote_spanned!(span=> let __caller = __rt::Location::caller();)), body.into_token_stream())
 }
 
-/// Writes out the parameter types that a returned closure would have inferred from `impl Fn(…)`.
-pub fn with_typed_closures(mut body: Block, inputs: &[Option<syn::Type>]) -> Block {
+/// Reborrows a `&mut self` wherever the body would move it. Any other parameter is shadowed instead.
+pub fn keep_mutable_self(function: &mut Function, usage: &Usage) {
+    fn stands_alone(tokens: TokenStream) -> bool {
+        let mut tokens = tokens.into_iter().peekable();
+        while let Some(token) = tokens.next() {
+            let goes_on = matches!(tokens.peek(), Some(TokenTree::Punct(next)) if matches!(next.as_char(), '.' | ':'));
+            match token {
+                TokenTree::Ident(ident) if ident == "self" && !goes_on => return true,
+                TokenTree::Group(group) if stands_alone(group.stream()) => return true,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    fn reborrow(expr: &mut Expr) {
+        if matches!(expr, Expr::Path(this) if this.path.is_ident("self")) {
+            *expr = Expr::Verbatim(quote_spanned!(hygienic(Span::call_site())=> &mut *#expr));
+        }
+    }
+
+    let is_needed = usage.on_exit.iter().any(|name| name == "self")
+        && function.parameters().first().is_some_and(|this| this.is_mutable_reference() == Some(true))
+        && stands_alone(function.body.stream());
+    let Some(mut body) = is_needed.then(|| parse(function)).flatten() else { return };
+    let edit = |expr: &mut Expr| match expr {
+        Expr::ForLoop(each) => reborrow(&mut each.expr),
+        Expr::Call(syn::ExprCall { args, .. }) | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => {
+            args.iter_mut().for_each(reborrow)
+        }
+        Expr::Tuple(tuple) => tuple.elems.iter_mut().for_each(reborrow),
+        _ => {}
+    };
+    Own { on_initialiser: reborrow, ..Own::new(edit) }.visit_block_mut(&mut body);
+    replace(function, &body);
+}
+
+/// A returned closure would have inferred its signature from the function's `impl Fn(…)`.
+pub fn tell_closures_their_signature(function: &mut Function) {
+    if !callable::is_opaque_closure(&function.signature.output) {
+        return;
+    }
+    let signature = callable::read(&function.output(), &function.signature.generics).signature;
+    let Some((signature, mut body)) = signature.zip(parse(function)) else { return };
     let edit = |expr: &mut Expr| {
         if let Expr::Return(syn::ExprReturn { expr: Some(value), .. }) = expr {
-            annotate(value, inputs);
+            tell(value, &signature);
         }
     };
-    Own { edit, may_hide_an_exit: false }.visit_block_mut(&mut body);
-    annotate_tail(&mut body, inputs);
-    body
+    Own::new(edit).visit_block_mut(&mut body);
+    tell_last(&mut body, &signature);
+    replace(function, &body);
 }
 
-fn annotate_tail(block: &mut Block, inputs: &[Option<syn::Type>]) {
-    if let Some(Stmt::Expr(tail, None)) = block.stmts.last_mut() {
-        annotate(tail, inputs);
+fn tell_last(block: &mut Block, signature: &TokenStream) {
+    if let Some(Stmt::Expr(last, None)) = block.stmts.last_mut() {
+        tell(last, signature);
     }
 }
 
-fn annotate(result: &mut Expr, inputs: &[Option<syn::Type>]) {
+fn tell(result: &mut Expr, signature: &TokenStream) {
     match result {
-        Expr::Closure(closure) => {
-            for (pattern, ty) in closure.inputs.iter_mut().zip(inputs) {
-                if let (false, Some(ty)) = (matches!(pattern, Pat::Type(_)), ty) {
-                    *pattern = Pat::Verbatim(quote::quote!(#pattern: #ty));
-                }
-            }
-        }
-        Expr::Block(block) => annotate_tail(&mut block.block, inputs),
-        Expr::Paren(paren) => annotate(&mut paren.expr, inputs),
+        Expr::Closure(closure) => *result = Expr::Verbatim(with_signature(&closure.to_token_stream(), signature)),
+        Expr::Block(block) => tell_last(&mut block.block, signature),
+        Expr::Paren(paren) => tell(&mut paren.expr, signature),
         Expr::If(branch) => {
-            annotate_tail(&mut branch.then_branch, inputs);
-            branch.else_branch.iter_mut().for_each(|(_, otherwise)| annotate(otherwise, inputs));
+            tell_last(&mut branch.then_branch, signature);
+            branch.else_branch.iter_mut().for_each(|(_, otherwise)| tell(otherwise, signature));
         }
-        Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| annotate(&mut arm.body, inputs)),
-        Expr::Call(call) if is_ok_or_some(&call.func) => {
-            call.args.iter_mut().for_each(|argument| annotate(argument, inputs));
+        Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| tell(&mut arm.body, signature)),
+        Expr::Call(call) if is_wrapper(&call.func) => {
+            call.args.iter_mut().for_each(|argument| tell(argument, signature))
         }
         _ => {}
     }
 }
 
-fn is_ok_or_some(function: &Expr) -> bool {
-    matches!(function, Expr::Path(name) if name.path.is_ident("Ok") || name.path.is_ident("Some"))
+fn is_wrapper(function: &Expr) -> bool {
+    let Expr::Path(name) = function else { return false };
+    let words: Vec<String> = name.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    ["Ok", "Some", "Box::new", "Rc::new", "Arc::new"].contains(&words.join("::").as_str())
 }

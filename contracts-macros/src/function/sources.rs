@@ -2,85 +2,119 @@
 
 use contracts_grammar::__private::closest;
 use contracts_grammar::__private::docs::Field;
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
-use super::arguments::{Arguments, Key};
-use super::item::Parameter;
-use crate::contracts::{Mode, Source};
+use crate::arguments::{Arguments, Key, validate_place};
 use crate::errors::Errors;
+use crate::fragment;
+use crate::source::{Mode, Parameter, Source, Target};
 
-/// The contracts, in the order of their parameters, with the result's last.
+/// The contracts, in the order in which they should run. `mode` is for doc lines without an attribute.
 pub fn gather(
     attributes: &[Arguments],
     fields: &[(Field, Span)],
     parameters: &[Parameter],
+    mode: &Mode,
     errors: &mut Errors,
 ) -> Vec<Source> {
     let mut sources = Vec::new();
-    let mut add = |parameter: Option<&Parameter>, text: String, span: Span, is_after: bool, mode: Mode| {
-        sources.push(Source {
-            text,
-            span,
-            parameter: parameter.map(|parameter| parameter.name.clone()),
-            on_exit: is_after || parameter.is_none(),
-            mode,
-            is_conditional: parameter.is_some_and(|parameter| !parameter.conditions.is_empty()),
-        });
-    };
     for attribute in attributes {
         for key in &attribute.keys {
-            if let Some(parameter) = errors.keep(subject(key, parameters)) {
-                add(parameter, key.contract.value(), key.contract.span(), key.is_after, attribute.mode);
+            for target in errors.keep(targets(key, parameters)).into_iter().flatten() {
+                let source = Source::new(key.contract.value(), key.contract.span(), target, attribute.mode_of(key));
+                sources.push(Source { place: key.place.clone(), on_exit: source.on_exit || key.is_after, ..source });
             }
         }
     }
     // An attribute without keys can only be there for the doc comment.
-    let reader = attributes.iter().find(|attribute| attribute.keys.is_empty()).unwrap_or(&attributes[0]);
+    let reader = attributes.iter().find(|attribute| attribute.keys.is_empty()).or(attributes.first());
     for (field, span) in fields {
-        let parameter = field.parameter.as_deref().map(|name| find(name, *span, parameters)).transpose();
-        if let (Some(parameter), Some(contract)) = (errors.keep(parameter), &field.contract) {
-            add(parameter, contract.clone(), *span, false, reader.mode);
-        }
+        let read = from_field(field, *span, parameters, reader.map_or(mode, |reader| &reader.mode));
+        sources.extend(errors.keep(read).into_iter().flatten());
     }
-    if sources.is_empty() && errors.is_empty() {
-        errors.at(
-            Span::call_site(),
-            "this function has no contract\n\
-             help: write `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment",
-        );
+    // With `else`, the order picks the error, and so is left as it was written.
+    if sources.iter().any(|source| source.mode.on_failure.is_else()) {
+        sources
+    } else {
+        by_parameter(sources, parameters)
     }
-    let place =
-        |source: &Source| parameters.iter().position(|parameter| Some(&parameter.name) == source.parameter.as_ref());
-    sources.sort_by_key(|source| place(source).unwrap_or(usize::MAX));
-    sources
 }
 
-/// `None` is the result.
-fn subject<'a>(key: &Key, parameters: &'a [Parameter]) -> syn::Result<Option<&'a Parameter>> {
-    let error = |message: &str| Err(syn::Error::new(key.name.span(), message));
-    if key.name == "returns" && !key.is_after && parameters.iter().any(|parameter| parameter.name == "returns") {
-        return error(
+/// The result's come last, and a relation comes after the parameters that were written before it.
+fn by_parameter(sources: Vec<Source>, parameters: &[Parameter]) -> Vec<Source> {
+    let mut latest = 0;
+    let mut rank = |source: &Source| match &source.target {
+        Target::Parameter(own) => {
+            let position = parameters.iter().position(|parameter| parameter.name == own.name).unwrap_or_default();
+            latest = latest.max(position);
+            position
+        }
+        Target::Nothing => latest,
+        _ => usize::MAX,
+    };
+    let mut ranked: Vec<(usize, Source)> = sources.into_iter().map(|source| (rank(&source), source)).collect();
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, source)| source).collect()
+}
+
+fn from_field(field: &Field, span: Span, parameters: &[Parameter], mode: &Mode) -> syn::Result<Vec<Source>> {
+    let key = field.parameter.as_deref().unwrap_or_default();
+    let (name, place) = key.split_at(key.find('.').unwrap_or(key.len()));
+    let is_result = key.is_empty() || name == "returns" && !place.is_empty() && find(name, span, parameters).is_err();
+    let targets = if is_result { vec![Target::Result] } else { find(name, span, parameters)? };
+    let tokens = fragment::tokens(place, span);
+    if !place.is_empty() {
+        let valid = if tokens.is_empty() { Err("this is not valid Rust") } else { validate_place(&tokens) };
+        valid.map_err(|message| syn::Error::new(span, message))?;
+    }
+    let source = |target, text: &String| Source {
+        place: tokens.clone(),
+        ..Source::new(text.clone(), span, target, mode.clone())
+    };
+    Ok(targets.into_iter().filter_map(|target| Some(source(target, field.contract.as_ref()?))).collect())
+}
+
+fn targets(key: &Key, parameters: &[Parameter]) -> syn::Result<Vec<Target>> {
+    let Some(name) = &key.name else { return Ok(vec![Target::Nothing]) };
+    if name == "returns" && !key.is_after && parameters.iter().any(|parameter| parameter.name == "returns") {
+        return Err(syn::Error::new(
+            name.span(),
             "`returns` could mean the parameter or the result\n\
              help: write `r#returns` for the parameter, or `return` for the result",
-        );
+        ));
     }
-    if !key.is_after && (key.name == "returns" || key.name == "return") {
-        return Ok(None);
+    if !key.is_after && (name == "returns" || name == "return") {
+        return Ok(vec![Target::Result]);
     }
-    find(&key.name.unraw().to_string(), key.name.span(), parameters).map(Some)
+    let mut targets = find(&name.unraw().to_string(), name.span(), parameters)?;
+    for target in &mut targets {
+        if let Target::Parameter(parameter) = target {
+            locate(&mut parameter.ident, name);
+        }
+    }
+    Ok(targets)
 }
 
-fn find<'a>(name: &str, span: Span, parameters: &'a [Parameter]) -> syn::Result<&'a Parameter> {
+/// The check uses the key's own token, so that editors rename it with the parameter.
+fn locate(parameter: &mut Ident, key: &Ident) {
+    parameter.set_span(parameter.span().located_at(key.span()));
+}
+
+/// There are several if they are under different `#[cfg]`s.
+fn find(name: &str, span: Span, parameters: &[Parameter]) -> syn::Result<Vec<Target>> {
     let name = name.trim_start_matches("r#");
-    parameters.iter().find(|parameter| parameter.name == name).ok_or_else(|| {
-        let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
-        let help = match closest(name, names.iter().copied().chain(["returns"])) {
-            Some(similar) if similar != name => format!("did you mean `{similar}`?"),
-            _ if ["result", "ret", "rtype", "ensures"].contains(&name) => "the result's key is `returns`".to_owned(),
-            _ if names.is_empty() => "it has no parameters; the result's key is `returns`".to_owned(),
-            _ => format!("its parameters are `{}`", names.join("`, `")),
-        };
-        syn::Error::new(span, format!("this function has no parameter `{}`\nhelp: {help}", name.escape_debug()))
-    })
+    let named = parameters.iter().filter(|parameter| parameter.name == name);
+    let targets: Vec<Target> = named.map(|parameter| Target::Parameter(Box::new(parameter.clone()))).collect();
+    if !targets.is_empty() {
+        return Ok(targets);
+    }
+    let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
+    let help = match closest(name, names.iter().copied().chain(["returns"])) {
+        Some(similar) if similar != name => format!("did you mean `{similar}`?"),
+        _ if ["result", "ret", "rtype", "ensures"].contains(&name) => "the result's key is `returns`".to_owned(),
+        _ if names.is_empty() => "it has no parameters; the result's key is `returns`".to_owned(),
+        _ => format!("its parameters are `{}`", names.join("`, `")),
+    };
+    Err(syn::Error::new(span, format!("this function has no parameter `{}`\nhelp: {help}", name.escape_debug())))
 }

@@ -1,199 +1,138 @@
 //! Lists, sets, strings, tuples and maps.
 
-use contracts_grammar::__private::ast::{Comparator, Contract, ExprKind, Form, Sequence};
-use proc_macro2::TokenStream;
+use contracts_grammar::__private::Class;
+use contracts_grammar::__private::ast::{Contract, Form, Sequence};
+use proc_macro2::{Ident, TokenStream};
 
-use super::generic::Part;
-use super::{Generator, Subject, site};
-use crate::valid::runs_user_code;
+use super::positions::{Need, Part};
+use super::{Generator, Subject};
+use crate::forms::{Level, fixed_size, given, is_describable};
 
-pub(super) type Optional = Option<Box<Contract>>;
-
-/// A contract that asks for something.
-pub(super) fn given(contract: &Optional) -> Option<&Contract> {
-    contract.as_deref().filter(|contract| contract.form != Form::Anything)
-}
-
-/// The one size for which a contract holds, if it is written as a number.
-pub(super) fn fixed_size(contract: &Contract) -> Option<usize> {
-    match &contract.form {
-        Form::Bare(expr) | Form::Compare(Comparator::Eq, expr) => match expr.kind {
-            ExprKind::Integer(size) => u32::try_from(size).ok().map(|size| size as usize),
-            _ => None,
-        },
-        _ => None,
+pub fn class_of(container: &Contract) -> Class {
+    match &container.form {
+        Form::Sequence { kind: Sequence::List | Sequence::Bytes, .. } => Class::List,
+        Form::Sequence { kind: Sequence::Seq, .. } => Class::Seq,
+        Form::Sequence { kind: Sequence::Set, .. } => Class::Set,
+        Form::Sequence { kind: Sequence::Collection, .. } => Class::Collection,
+        Form::Sequence { kind: Sequence::Str, .. } => Class::Str,
+        Form::Tuple { .. } => Class::Tuple,
+        Form::Map { .. } => Class::Map,
+        _ => Class::Array,
     }
 }
 
-impl<'a> Generator<'a> {
-    pub(super) fn sequence(
-        &mut self,
-        whole: &Contract,
-        kind: Sequence,
-        length: &'a Optional,
-        elements: &'a Optional,
-        subject: &Subject,
-    ) -> TokenStream {
-        let class = match kind {
-            Sequence::Shape => return self.shape(whole, length, elements, subject),
-            Sequence::List | Sequence::Bytes => "list",
-            Sequence::Seq => "seq",
-            Sequence::Set => "set",
-            Sequence::Collection => "collection",
-            Sequence::Str => "str",
+/// The contract on the container itself, without those on what it holds.
+fn without_contents(container: &Contract) -> Contract {
+    let form = match &container.form {
+        Form::Sequence { kind, length, .. } => Form::Sequence { kind: *kind, length: length.clone(), elements: None },
+        Form::Array { axes, .. } => Form::Array { axes: axes.clone(), elements: None },
+        Form::Tuple { length, .. } => Form::Tuple { length: length.clone(), items: None },
+        Form::Map { length, .. } => Form::Map { length: length.clone(), entry: None },
+        form => form.clone(),
+    };
+    Contract { span: container.span, form }
+}
+
+impl Generator<'_> {
+    pub(super) fn container(&mut self, whole: &Contract, subject: &Subject) -> TokenStream {
+        let described =
+            subject.is_traced.then(|| without_contents(whole)).filter(|outside| is_describable(outside, subject.level));
+        let mut clauses = match &described {
+            Some(outside) => vec![self.check(outside, subject)],
+            None => self.outside(whole, subject),
         };
-        let mut clauses = vec![self.is(subject, class, whole)];
-        if kind == Sequence::Bytes {
-            clauses.push(self.bytes(whole, subject));
-        }
-        clauses.extend(self.length(length, subject));
-        if let Some(elements) = given(elements) {
-            let (view, check) = (&subject.view, self.elements(elements, subject, false));
-            let may_be_tuple = matches!(kind, Sequence::Seq | Sequence::Collection) && subject.position.is_none();
-            let flatten = may_be_tuple.then(|| emit!(self, let #view = #view.flatten().view(#view.value());));
-            clauses.push(emit!(self, ({ #flatten #check })));
+        match &whole.form {
+            Form::Sequence { elements, .. } | Form::Array { elements, .. } => {
+                clauses.extend(given(elements).map(|elements| self.elements(elements, class_of(whole), subject)));
+            }
+            Form::Tuple { items: Some(items), .. } => clauses.extend(self.fields(whole, items, subject)),
+            Form::Map { entry: Some(entry), .. } => clauses.push(self.entries(entry, subject)),
+            _ => {}
         }
         self.all(clauses)
     }
 
-    fn bytes(&mut self, whole: &Contract, subject: &Subject) -> TokenStream {
-        let (element, sight) = self.sight(subject, Part::Item, "an element");
-        let (view, sight_name, site) = (&subject.view, &element.view, site(whole.span));
-        let required = self.require(&element, "uint8");
-        emit!(self, ({
-            let #sight_name = #sight;
-            #view.holds_only(#required, __rt::Class::UINT8) || #view.fail(__t, #site)
-        }))
+    /// Checks a contract on a value that is behind the reference `value`.
+    pub(super) fn on_value(&mut self, contract: &Contract, subject: &Subject, value: &TokenStream) -> TokenStream {
+        let holds = self.check(contract, subject);
+        self.after(self.declare(subject, value), holds)
     }
 
-    fn length(&mut self, length: &'a Optional, subject: &Subject) -> Option<TokenStream> {
-        let (length, view) = (given(length)?, &subject.view);
-        if let Some(variable) = self.size_variable(length) {
-            let (site, origin) = (site(length.span), format!("the length of {}", subject.origin));
-            return Some(emit!(self, #view.bind_length(__t, #site, &mut #variable, #origin)));
+    /// The class of a container, and its length or its axes.
+    fn outside(&mut self, whole: &Contract, subject: &Subject) -> Vec<TokenStream> {
+        if let Some(axes) = whole.axes() {
+            return vec![self.axes(whole, axes, subject)];
         }
-        let refusal = fixed_size(length).map(|size| self.require_count(subject, "AdmitsLength", size));
-        let check = self.size(length, subject, "the length", emit!(self, #view.length()), emit!(self, Length));
-        Some(emit!(self, ({ #refusal #check })))
-    }
-
-    /// Checks a length, a rank or an axis. `step` is its `Step` in the runtime.
-    pub(super) fn size(
-        &mut self,
-        contract: &'a Contract,
-        whole: &Subject,
-        what: &str,
-        size: TokenStream,
-        step: TokenStream,
-    ) -> TokenStream {
-        let subject = Subject { is_size: true, ..self.part(whole, format!("{what} of {}", whole.origin)) };
-        let (view, outer, check) = (&subject.view, &whole.view, self.check(contract, &subject));
-        emit!(self, ({
-            let #view = &#size;
-            let #view = __rt::primitive(#view);
-            #check || #outer.within(__t, __rt::Step::#step)
-        }))
-    }
-
-    /// If `is_typed`, the elements' type is checked even if there are none.
-    pub(super) fn elements(&mut self, contract: &'a Contract, subject: &Subject, is_typed: bool) -> TokenStream {
-        let (element, sight) = self.sight(subject, Part::Item, "an element");
-        let (view, element_view, site) = (&subject.view, &element.view, site(contract.span));
-        let check = self.check(contract, &element);
-        let classes = self.classes(contract);
-        let dtype = classes.as_ref().filter(|_| is_typed).map(|(classes, _)| {
-            let site = super::site(type_clause(contract).span);
-            emit!(self, #view.dtype(__t, #site, __sight, #classes) &&)
-        });
-        let shortcut = match classes {
-            Some((classes, true)) => Some(emit!(self, #view.holds_only(__sight, #classes) ||)),
-            _ => self.sieve(contract).map(|sieve| emit!(self, #view.sift(__sight, #sieve) ||)),
-        };
-        let may_count = !runs_user_code(contract) && self.uses().newly_bound(contract).is_empty();
-        emit!(self, ({
-            let __sight = #sight;
-            #dtype (#shortcut #view.each(__t, #site, __sight, #may_count, |__t, #element_view| #check))
-        }))
-    }
-
-    pub(super) fn finite(&mut self, whole: &Contract, subject: &Subject) -> TokenStream {
-        let (element, sight) = self.sight(subject, Part::Item, "an element");
-        let (sight_name, site) = (&element.view, site(whole.span));
-        let (view, required) = (self.require(subject, "finite"), self.require(&element, "finite_element"));
-        emit!(self, ({ let #sight_name = #sight; #view.finite(__t, #site, #required) }))
-    }
-
-    pub(super) fn tuple(
-        &mut self,
-        whole: &Contract,
-        length: &'a Optional,
-        items: Option<&'a [Contract]>,
-        subject: &Subject,
-    ) -> TokenStream {
-        let mut clauses = vec![self.is(subject, "tuple", whole)];
-        clauses.extend(self.length(length, subject));
-        let (view, site) = (&subject.view, site(whole.span));
-        if let Some(items) = items {
-            let (count, refusal) = (items.len(), self.require_count(subject, "AdmitsLength", items.len()));
-            clauses.push(emit!(self, ({ #refusal #view.length() == #count || #view.fail(__t, #site) })));
+        let (Subject { value, sight, .. }, mut clauses) = (subject, vec![self.is(subject, class_of(whole), whole)]);
+        if let Form::Sequence { kind: Sequence::Bytes, .. } = whole.form {
+            let byte = self.part(subject, Part::Item, "an element");
+            self.need(&byte, Need::Class(Class::Uint8));
+            let bytes = byte.sight;
+            let holds = emit!(self, #sight.holds_only(#value, #bytes, __rt::Class::Uint8));
+            clauses.push(self.or_fault(subject, holds, whole.span, "Mismatch"));
         }
-        for (index, item) in items.into_iter().flatten().enumerate().filter(|(_, item)| item.form != Form::Anything) {
-            let field = self.generic_part(subject, Part::Field(index), format!("field {index} of {}", subject.origin));
-            let (check, member) = (self.on_value(item, &field), syn::Index::from(index));
-            clauses.push(emit!(self, (match #view.fields().#member {
-                __rt::Some(__value) => (#check) || #view.within(__t, __rt::Step::Item(#index)),
-                __rt::None => #view.fail(__t, #site),
-            })));
+        if let Some(length) = whole.sizes().pop().filter(|length| length.form != Form::Anything) {
+            fixed_size(length).into_iter().for_each(|size| self.need(subject, Need::Length(size)));
+            let holds = self.size(length, subject, "the length", &emit!(self, #sight.length(#value)));
+            clauses.push(self.or_within(subject, holds, emit!(self, Length)));
         }
-        self.all(clauses)
+        clauses
     }
 
-    pub(super) fn map(
-        &mut self,
-        whole: &Contract,
-        length: &'a Optional,
-        entry: Option<&'a [Contract; 2]>,
-        subject: &Subject,
-    ) -> TokenStream {
-        let mut clauses = vec![self.is(subject, "map", whole)];
-        clauses.extend(self.length(length, subject));
-        if let Some([key_contract, value_contract]) = entry {
-            let (key, keys) = self.sight(subject, Part::Key, "a key");
-            let (value, values) = self.sight(subject, Part::Mapped, "a value");
-            let (key_check, value_check) = (self.check(key_contract, &key), self.check(value_contract, &value));
-            let (view, part) = (&subject.view, &key.view);
-            clauses.push(emit!(self, #view.entries(
-                __t,
-                #keys,
-                #values,
-                __rt::debugger(#view.keys()).get(),
-                |__t, #part, __mapped, __key_holds| {
-                    *__key_holds = #key_check;
-                    let #part = __mapped;
-                    *__key_holds && #value_check
-                },
-            )));
+    /// Checks a length or a rank.
+    pub(super) fn size(&mut self, contract: &Contract, whole: &Subject, what: &str, size: &TokenStream) -> TokenStream {
+        if let Some(plain) = self.plain_binder(contract, &whole.inside(what).origin) {
+            return emit!(self, ({ #plain = #size; true }));
         }
-        self.all(clauses)
+        let local = self.local("n");
+        let holds = self.on_size(contract, whole, what, &local);
+        emit!(self, ({ let #local = #size; #holds }))
     }
 
-    /// The subject that stands for each element, key or value, and the `Sight` for them.
-    fn sight(&mut self, whole: &Subject, part: Part, what: &str) -> (Subject, TokenStream) {
-        let subject = self.generic_part(whole, part, format!("{what} of {}", whole.origin));
-        let view = &whole.view;
-        let sight = match (self.path_of(&subject), part) {
-            (Some(path), _) => emit!(self, __rt::Sight::<_, #path>::NEW),
-            (None, Part::Key) => emit!(self, #view.keys().peel().sight()),
-            (None, Part::Mapped) => emit!(self, #view.values().peel().sight()),
-            (None, _) => emit!(self, #view.items().peel().sight()),
-        };
-        (subject, sight)
+    /// The same, for one that is in a local already.
+    pub(super) fn on_size(&mut self, contract: &Contract, whole: &Subject, what: &str, local: &Ident) -> TokenStream {
+        let Subject { value, sight, position, level, .. } = self.size_subject(local);
+        self.check(contract, &Subject { value, sight, position, level, ..whole.inside(what) })
     }
-}
 
-/// What to point at if an array's elements are of the wrong type.
-fn type_clause(contract: &Contract) -> &Contract {
-    let Form::All(clauses) = &contract.form else { return contract };
-    let mut typed = clauses.iter().filter(|clause| clause.contains(&|form| matches!(form, Form::Type(_))));
-    typed.next().filter(|_| typed.next().is_none()).unwrap_or(contract)
+    pub(super) fn size_subject(&self, local: &Ident) -> Subject {
+        Subject {
+            level: Level::Size,
+            ..Subject::new(emit!(self, &#local), emit!(self, __rt::SIZE), None, String::new())
+        }
+    }
+
+    fn fields(&mut self, whole: &Contract, items: &[Contract], subject: &Subject) -> Vec<TokenStream> {
+        let (Subject { value, sight, .. }, count) = (subject, items.len());
+        self.need(subject, Need::Length(count));
+        let mut clauses =
+            vec![self.or_fault(subject, emit!(self, (#sight.length(#value) == #count)), whole.span, "Mismatch")];
+        for (index, item) in items.iter().enumerate().filter(|(_, item)| item.form != Form::Anything) {
+            let field = self.part(subject, Part::Field(index), &format!("field {index}"));
+            let holds = self.check(item, &field);
+            let (holds, name) = (self.or_within(subject, holds, emit!(self, Item(#index))), field.value);
+            let (field, missing) = (self.field(sight, index), self.fault(subject, whole.span, "Mismatch"));
+            clauses
+                .push(emit!(self, (match #field.get(#value) { __rt::Some(#name) => #holds, __rt::None => #missing })));
+        }
+        clauses
+    }
+
+    fn entries(&mut self, [key_contract, value_contract]: &[Contract; 2], map: &Subject) -> TokenStream {
+        let (key, mapped) = (self.part(map, Part::Key, "a key"), self.part(map, Part::Mapped, "a value"));
+        let (Subject { value, sight, .. }, Subject { value: key_value, sight: key_sight, .. }) = (map, &key);
+        let [key_holds, value_holds] =
+            [(key_contract, &key, "Key"), (value_contract, &mapped, "Entry")].map(|(contract, side, step)| {
+                let (holds, step) = (self.check(contract, side), self.ident(step));
+                self.or_note(map, holds, || {
+                    let (view, debugger) = (
+                        emit!(self, __rt::View(#key_sight, #key_value)),
+                        emit!(self, __rt::debugger(#key_value).get()),
+                    );
+                    emit!(self, #sight.within_entry(#value, __t, __rt::Step::#step, #view, #debugger))
+                })
+            });
+        let mapped = mapped.value;
+        emit!(self, #sight.every_entry(#value, |#key_value, #mapped| #key_holds && #value_holds))
+    }
 }

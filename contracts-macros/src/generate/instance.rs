@@ -4,34 +4,45 @@ use contracts_grammar::__private::ast::{Contract, Rust};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::visit_mut::{self, VisitMut};
 
-use super::generic::Need;
-use super::{Generator, Subject, site};
+use super::positions::Need;
+use super::{Generator, Subject};
 use crate::fragment;
+use crate::types::applied;
 
-impl<'a> Generator<'a> {
+impl Generator<'_> {
     pub(super) fn instance(&mut self, whole: &Contract, wanted: &Rust, subject: &Subject) -> TokenStream {
-        let (view, site, tokens) = (&subject.view, site(whole.span), self.rust(wanted));
-        self.need(subject, Need::Identity);
-        if let (true, Ok(open)) = (fragment::is_open(wanted), syn::parse2(tokens.clone())) {
-            return self.open_instance(whole, open, subject);
+        let (Subject { value, sight, .. }, tokens) = (subject, self.rust(wanted));
+        self.need_identity(subject);
+        let holds = match syn::parse2(tokens.clone()) {
+            Ok(open) if fragment::is_open(wanted) => self.open_instance(open, subject),
+            _ => {
+                let is_refusable = subject.is_strict && self.generic_tree(subject).is_none();
+                let refusal = is_refusable.then(|| emit!(self, #sight.instance_of::<#tokens>().require();));
+                self.after(refusal.unwrap_or_default(), emit!(self, #sight.is_instance::<#tokens>(#value)))
+            }
+        };
+        self.or_fault(subject, holds, whole.span, "WrongType")
+    }
+
+    /// The way through its wrappers will do, whatever is at the end.
+    fn need_identity(&mut self, subject: &Subject) {
+        match self.generic_tree(subject) {
+            Some(_) => self.need(subject, Need::Reached),
+            None => _ = self.look(subject),
         }
-        let is_refusable = subject.is_strict && subject.position.is_none();
-        let refusal = is_refusable.then(|| emit!(self, #view.instance_of::<#tokens>().require();));
-        emit!(self, ({ #refusal #view.is_instance::<#tokens>(__t, #site) }))
     }
 
     /// Only an `impl` can match a type against a pattern. An inherent one wins over the trait's.
-    fn open_instance(&mut self, whole: &Contract, mut wanted: syn::Type, subject: &Subject) -> TokenStream {
-        let mut blanks = Blanks { span: self.span, parameters: Vec::new(), is_behind_pointer: false };
+    fn open_instance(&mut self, mut wanted: syn::Type, subject: &Subject) -> TokenStream {
+        let mut blanks = Blanks { span: self.span, parameters: Vec::new(), may_be_unsized: false };
         blanks.visit_type_mut(&mut wanted);
-        let (parameters, view, site) = (blanks.parameters, &subject.view, site(whole.span));
-        let answers = emit!(self, (
-            __Is(__rt::type_of(__rt::strip(__rt::References, #view.value()).reach(#view.value()))).answer(),
-            __Is(__rt::type_of(__rt::strip(__rt::Everything, #view.value()).reach(#view.value()))).answer(),
-        ));
+        let (parameters, Subject { value, sight, .. }) = (blanks.parameters, subject);
+        let declared = self.handed(&Subject { is_beside_none: false, ..subject.clone() });
+        let inside = emit!(self, __rt::strip(__rt::Everything, #value).reach(#value));
+        let answers = emit!(self, (__Is(__rt::type_of(#declared)).answer(), __Is(__rt::type_of(#inside)).answer()));
         let require = self.ident(if subject.is_strict { "require_open_instance" } else { "require_sure_answer" });
         emit!(self, ({
-            struct __Is<T: ?__rt::Sized>(__rt::PhantomData<__rt::Of<T>>);
+            struct __Is<T: ?__rt::Sized>(__rt::PhantomData<T>);
             impl<#(#parameters),*> __Is<#wanted> {
                 fn answer(self) -> __rt::Yes { __rt::Yes }
             }
@@ -39,23 +50,29 @@ impl<'a> Generator<'a> {
                 fn answer(&self) -> __rt::No { __rt::No }
             }
             impl<T: ?__rt::Sized> __Otherwise for __Is<T> {}
-            #view.is_open_instance(__t, #site, #view.#require(#answers))
+            #sight.is_open_instance(#value, #sight.#require(#answers))
         }))
     }
 
-    pub(super) fn type_of(&mut self, inner: &'a Contract, subject: &Subject) -> TokenStream {
-        self.need(subject, Need::Identity);
-        let (view, part) = (&subject.view, self.part(subject, format!("the type of {}", subject.origin)));
-        let check = self.on_value(inner, &part);
-        emit!(self, ({ let __value = &#view.type_of(); (#check) || #view.within(__t, __rt::Step::Type) }))
+    pub(super) fn type_of(&mut self, inner: &Contract, subject: &Subject) -> TokenStream {
+        if self.generic_tree(subject).is_some() {
+            self.need(subject, Need::Reached);
+        }
+        let (Subject { value, sight, .. }, ty) = (subject, self.derived(subject, "the type"));
+        let holds = self.on_value(inner, &ty, &emit!(self, &#sight.type_of(#value)));
+        self.or_within(subject, holds, emit!(self, Type))
     }
 }
+
+/// The types of the standard library whose first argument may be unsized.
+const POINTERS: [&str; 11] =
+    ["Arc", "Box", "Cell", "Mutex", "MutexGuard", "NonNull", "PhantomData", "Rc", "RefCell", "RwLock", "Weak"];
 
 /// Replaces each `_` in a type by a new generic parameter.
 struct Blanks {
     span: Span,
     parameters: Vec<TokenStream>,
-    is_behind_pointer: bool,
+    may_be_unsized: bool,
 }
 
 impl Blanks {
@@ -66,12 +83,13 @@ impl Blanks {
 
 impl VisitMut for Blanks {
     fn visit_type_mut(&mut self, ty: &mut syn::Type) {
-        let is_behind_pointer = std::mem::replace(&mut self.is_behind_pointer, matches!(ty, syn::Type::Reference(_)));
+        let is_pointer = matches!(ty, syn::Type::Reference(_) | syn::Type::Ptr(_)) || applied(ty, &POINTERS).is_some();
+        let may_be_unsized = std::mem::replace(&mut self.may_be_unsized, is_pointer);
         if !matches!(ty, syn::Type::Infer(_)) {
             return visit_mut::visit_type_mut(self, ty);
         }
         let name = self.next();
-        self.parameters.push(if is_behind_pointer { emit!(self, #name: ?__rt::Sized) } else { emit!(self, #name) });
+        self.parameters.push(if may_be_unsized { emit!(self, #name: ?__rt::Sized) } else { emit!(self, #name) });
         *ty = syn::Type::Verbatim(emit!(self, #name));
     }
 

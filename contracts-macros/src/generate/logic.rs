@@ -1,100 +1,83 @@
 //! `|`, `!`, `maybe` and `$(…)`: the forms that undo bindings.
 
-use contracts_grammar::__private::ast::Contract;
-use contracts_grammar::__private::check::Sort;
+use contracts_grammar::__private::Class;
+use contracts_grammar::__private::ast::{Contract, Form};
 use proc_macro2::TokenStream;
 
-use super::{Generator, Subject, balanced, site};
-use crate::valid::{is_none, runs_user_code};
+use super::call::Deferred;
+use super::{Generator, Subject, balanced};
+use crate::forms::{is_describable, is_none, runs_user_code};
 
-/// Room on the stack for the reasons of one failed branch, and for how many branches.
-const EVENTS_PER_BRANCH: usize = 16;
-const BRANCHES_WITH_ROOM: usize = 4;
-
-/// Code that remembers the variables before a contract, and code that restores them.
-#[derive(Default)]
-struct Undo {
-    save: TokenStream,
-    has_sizes: bool,
-    values: TokenStream,
-}
-
-impl<'a> Generator<'a> {
-    pub(super) fn any(&mut self, whole: &'a Contract, branches: &'a [Contract], subject: &Subject) -> TokenStream {
-        match branches {
-            [first, rest @ ..] if is_none(first) => self.maybe(whole, rest, subject),
-            _ => {
-                let is_beside_none = subject.is_beside_none || branches.iter().any(is_none);
-                self.branches(whole, branches, &Subject { is_strict: false, is_beside_none, ..subject.clone() })
-            }
-        }
+impl Generator<'_> {
+    pub(super) fn any(&mut self, whole: &Contract, subject: &Subject) -> TokenStream {
+        let branches = whole.children();
+        let is_beside_none = subject.is_beside_none || branches.iter().copied().any(is_none);
+        self.branches(whole, &branches, &Subject { is_strict: false, is_beside_none, ..subject.clone() })
     }
 
     /// `None|…`. That a value is not `None` goes without saying in a report.
-    pub(super) fn maybe(&mut self, whole: &'a Contract, rest: &'a [Contract], subject: &Subject) -> TokenStream {
+    pub(super) fn maybe(&mut self, whole: &Contract, others: &[Contract], subject: &Subject) -> TokenStream {
         let subject = Subject { is_strict: false, is_beside_none: true, ..subject.clone() };
-        let view = self.require(&subject, "none");
-        let rest = match rest {
+        let is_none = self.is(&Subject { is_traced: false, ..subject.clone() }, Class::None, whole);
+        let others = match others {
             [only] => self.check(only, &subject),
-            _ => self.branches(whole, rest, &subject),
+            _ => self.branches(whole, &others.iter().collect::<Vec<_>>(), &subject),
         };
-        emit!(self, (#view.is_none() || #rest))
+        emit!(self, (#is_none || #others))
     }
 
-    fn branches(&mut self, whole: &'a Contract, branches: &'a [Contract], subject: &Subject) -> TokenStream {
-        let mut attempts = Vec::new();
+    /// Where it can, a branch says why it failed only once all have, since a later one may pass.
+    fn branches(&mut self, whole: &Contract, branches: &[&Contract], subject: &Subject) -> TokenStream {
+        let (mut attempts, mut deferred) = (Vec::new(), Deferred::default());
+        let quiet = Subject { is_traced: false, ..subject.clone() };
         for branch in branches {
-            let check = self.check(branch, subject);
-            let Undo { save, has_sizes, values } = self.undo(branch);
-            let sizes = has_sizes.then(|| emit!(self, __s.rewind(__t, &__before);));
+            let is_deferred = subject.is_traced && is_describable(branch, subject.level);
+            let attempt = match &branch.form {
+                Form::Call { .. } | Form::Matching(_) | Form::Satisfying(_) if subject.is_traced => {
+                    self.call(branch, subject, Some(&mut deferred))
+                }
+                _ => self.check(branch, if is_deferred { &quiet } else { subject }),
+            };
+            if is_deferred {
+                let (before, explanation) = self.explanation(branch, subject);
+                deferred.explanations.extend(emit!(self, #before #explanation;));
+            }
+            let (save, restore) = self.undo(branch);
+            let note = (subject.is_traced && !is_deferred).then(|| self.note_bindings(branch)).flatten().into_iter();
             attempts.push(if save.is_empty() {
-                check
+                attempt
             } else {
-                emit!(self, ({ #save #check || { #sizes #values false } }))
+                emit!(self, ({ #save #attempt || { #(#note;)* #restore false } }))
             });
         }
-        let attempts = balanced(attempts, &|left, right| emit!(self, (#left || #right)));
-        let (site, count) = (site(whole.span), branches.len());
-        let events = count.min(BRANCHES_WITH_ROOM) * EVENTS_PER_BRANCH;
-        let method = if runs_user_code(whole) { emit!(self, tentatively::<#events>) } else { emit!(self, retrying) };
-        emit!(self, __t.#method(|__t| #attempts || __t.branches(#site, #count)))
-    }
-
-    pub(super) fn not(&mut self, whole: &Contract, inner: &'a Contract, subject: &Subject) -> TokenStream {
-        let check = self.check(inner, &Subject { is_strict: false, ..subject.clone() });
-        let refuted = self.forgetting(inner, emit!(self, __t.refutes(|__t| #check)));
-        let (view, site) = (&subject.view, site(whole.span));
-        emit!(self, (#refuted || #view.fail(__t, #site)))
-    }
-
-    pub(super) fn isolated(&mut self, inner: &'a Contract, subject: &Subject) -> TokenStream {
-        let check = self.check(inner, subject);
-        let noted = if self.undo(inner).has_sizes { emit!(self, (#check || __s.note(__t))) } else { check };
-        self.forgetting(inner, noted)
-    }
-
-    /// Runs `check`, and undoes what `contract` bound.
-    fn forgetting(&self, contract: &Contract, check: TokenStream) -> TokenStream {
-        let Undo { save, has_sizes, values } = self.undo(contract);
-        let sizes = has_sizes.then(|| emit!(self, __s.restore(__before);));
-        if save.is_empty() { check } else { emit!(self, ({ #save let __holds = #check; #sizes #values __holds })) }
-    }
-
-    fn undo(&self, contract: &Contract) -> Undo {
-        let mut undo = Undo::default();
-        for name in self.uses().newly_bound(contract) {
-            if self.contracts.plan.variables.find(name).0 == Sort::Value {
-                if !self.is_compared(name) {
-                    continue;
-                }
-                let (variable, was_unbound) = (self.variable(name), self.ident(&format!("__{name}_was_unbound")));
-                undo.save.extend(emit!(self, let #was_unbound = #variable.is_unbound();));
-                undo.values.extend(emit!(self, #variable.unbind_if(#was_unbound);));
-            } else if !undo.has_sizes {
-                undo.has_sizes = true;
-                undo.save.extend(emit!(self, let __before = __s.saved();));
-            }
+        let attempts = balanced(attempts, &|left, right| emit!(self, (#left || #right))).unwrap_or_default();
+        if !subject.is_traced {
+            return attempts;
         }
-        undo
+        let (Deferred { declarations, explanations }, site, count) = (deferred, self.site(whole.span), branches.len());
+        let method = self.ident(if runs_user_code(whole) { "tentatively" } else { "retrying" });
+        emit!(self, __t.#method(|__t| { #declarations #attempts || { #explanations __t.branches(#site, #count) } }))
+    }
+
+    pub(super) fn not(&mut self, whole: &Contract, inner: &Contract, subject: &Subject) -> TokenStream {
+        let negated =
+            Subject { is_strict: false, is_traced: false, is_negated: !subject.is_negated, ..subject.clone() };
+        let holds = self.check(inner, &negated);
+        let holds = self.forgetting(inner, holds);
+        self.or_fault(subject, emit!(self, (!#holds)), whole.span, "RuledOut")
+    }
+
+    pub(super) fn isolated(&mut self, inner: &Contract, subject: &Subject) -> TokenStream {
+        let mut holds = self.check(inner, subject);
+        if let Some(note) = self.note_bindings(inner) {
+            holds = self.or_note(subject, holds, || note);
+        }
+        self.forgetting(inner, holds)
+    }
+
+    /// Runs `holds`, and undoes what `contract` bound.
+    fn forgetting(&mut self, contract: &Contract, holds: TokenStream) -> TokenStream {
+        let (save, restore) = self.undo(contract);
+        if save.is_empty() { holds } else { emit!(self, ({ #save let __holds = #holds; #restore __holds })) }
     }
 }

@@ -1,7 +1,7 @@
 //! Contracts to tokens. Each form becomes an expression of type `bool`.
 //!
-//! The output has these names in scope: `__rt`, the runtime's hidden module; `__t`, the trace;
-//! `__s`, the upper-case variables; and `__v0`, `__v1`, …, views of the value and of its parts.
+//! The output has these names in scope: `__rt`, the runtime's hidden module; `__DATA`, what reports
+//! need; `__x0` and `__l0`, a value and the sight of it; and `__t`, the trace, if there is one.
 
 /// `quote!`, pointing at the contract in hand.
 macro_rules! emit {
@@ -11,224 +11,284 @@ macro_rules! emit {
     }};
 }
 
+mod call;
 mod callback;
+mod captures;
 mod compare;
 mod containers;
-mod generic;
+mod describe;
+mod elements;
 mod instance;
 mod logic;
+mod name;
+mod operand;
+mod positions;
 mod shapes;
-mod sieve;
 mod statement;
+mod test;
 mod user_code;
+mod values;
 mod variables;
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use contracts_grammar::__private::Class;
 use contracts_grammar::__private::ast::{self, Contract, Form, Rust};
-use contracts_grammar::__private::check::{Sort, Uses};
+use contracts_grammar::__private::check::{Step, Uses};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-pub use self::callback::{Callable, Wrapping};
-use self::generic::Need;
-pub use self::generic::{Generics, Positions};
-pub use self::statement::{About, Blame};
-use self::variables::{Holding, Scoped, holding};
+pub use self::callback::{Callable, Layer, Wrapping, with_signature};
+pub use self::containers::class_of;
+use self::describe::Data;
+use self::name::Bounds;
+pub use self::operand::literal;
+use self::positions::{Need, Position};
+pub use self::statement::About;
+use self::values::RustValue;
+use self::variables::Variable;
 use crate::contracts::Contracts;
-use crate::fragment;
+use crate::forms::{Level, beside_none, is_container, is_describable, level_of};
+use crate::fragment::{self, hygienic};
+use crate::source::{Parameter, Source};
+
+/// What the code round the contracts is like.
+#[derive(Clone, Default)]
+pub struct Context<'a> {
+    pub function: Option<&'a Ident>,
+    pub parameters: &'a [Parameter],
+    /// What stands for `self`, in the invariants of a result.
+    pub this: Option<Ident>,
+    /// The function is a trait's method, so a bad result names the type.
+    pub is_in_trait: bool,
+    /// All the checks run after the body, as the invariants on exit do.
+    pub is_after_body: bool,
+    /// The checks on exit stand where a panic would point at the caller.
+    pub exit_tracks_caller: bool,
+    /// The function returns a boxed future, and so does a check on entry that leaves it.
+    pub is_boxed_future: bool,
+    /// Invariants may call the type's methods, which must not check them again.
+    pub may_reenter: bool,
+    /// Inside a named contract, whose user's variables are in `__scope`.
+    pub is_named: bool,
+}
 
 pub struct Generator<'a> {
     contracts: &'a Contracts,
-    parameters: &'a [Ident],
-    /// The contract in hand.
-    index: usize,
+    context: Context<'a>,
+    /// The step in hand.
+    step: usize,
     span: Span,
-    /// Inside a named contract, whose user's variables are in `__scope`.
-    pub is_named: bool,
-    /// Inside a named contract for any type.
-    pub positions: Option<Positions>,
+    variables: Vec<Variable>,
     /// The `$values` that the code so far reads, and that have yet to be declared.
-    scoped: Vec<Scoped>,
-    scoped_count: usize,
-    holding: BTreeMap<&'a str, Holding>,
-    /// Lower-case variables whose type the code so far has settled.
-    settled: BTreeSet<&'a str>,
+    values: Vec<RustValue>,
+    /// Whether those are read after the body has started.
+    keeps_values: bool,
+    positions: Vec<Position>,
+    /// Declarations of the temporaries that variables borrow.
+    owners: TokenStream,
+    bounds: Bounds,
+    data: Data,
+    locals: usize,
 }
 
-/// The value that a contract is about.
+/// The value that a contract is about, and how it is being checked.
 #[derive(Clone)]
 struct Subject {
-    view: Ident,
-    depth: usize,
+    /// A reference to it.
+    value: TokenStream,
+    sight: TokenStream,
+    /// `None` for a size, whose type needs no probe.
+    position: Option<usize>,
+    level: Level,
     /// What reports call it where it binds a variable.
     origin: String,
+    /// A local that owns it, and that a variable may take it from.
+    owner: Option<Ident>,
+    /// It is an `Option` that the macro has put round the declared value.
+    is_reached: bool,
     /// A type that can never match is an error, as it is outside `|` and `!`.
     is_strict: bool,
     /// Beside a `None` branch, the user's code gets what `Some` holds.
     is_beside_none: bool,
-    /// A length or an axis, and so known to be a number.
-    is_size: bool,
-    /// Its place among the [`Positions`], if its type is generic.
-    position: Option<usize>,
-}
-
-/// A span that the user's names cannot collide with and that lints leave alone.
-pub fn hygienic(location: Span) -> Span {
-    Span::mixed_site().located_at(location)
+    is_repeated: bool,
+    is_negated: bool,
+    /// A failure is noted in `__t`.
+    is_traced: bool,
 }
 
 impl<'a> Generator<'a> {
-    pub fn new(contracts: &'a Contracts, parameters: &'a [Ident]) -> Self {
-        let names = contracts.plan.variables.of_sort(Sort::Value).iter();
+    pub fn new(contracts: &'a Contracts, context: Context<'a>) -> Self {
         Generator {
-            holding: names.map(|name| (name.as_str(), holding(&contracts.checks, name))).collect(),
+            variables: variables::choose_storage(contracts, context.is_named),
             contracts,
-            parameters,
-            index: 0,
+            context,
+            step: 0,
             span: Span::mixed_site(),
-            is_named: false,
-            positions: None,
-            scoped: Vec::new(),
-            scoped_count: 0,
-            settled: BTreeSet::new(),
+            values: Vec::new(),
+            keeps_values: false,
+            positions: Vec::new(),
+            owners: TokenStream::new(),
+            bounds: Bounds::default(),
+            data: Data::default(),
+            locals: 0,
         }
     }
 
-    fn select(&mut self, index: usize) -> &'a Contract {
-        self.index = index;
-        self.span = hygienic(self.contracts.sources[index].span);
-        &self.contracts.checks[index].contract
+    /// Takes a step in hand, and gives its contract.
+    fn select(&mut self, step: usize) -> &'a Contract {
+        self.step = step;
+        self.span = hygienic(self.source().span);
+        let contract = &self.contracts.checks[self.step().check].contract;
+        self.start_using_variables(contract);
+        contract
+    }
+
+    fn step(&self) -> &'a Step {
+        &self.contracts.plan.steps[self.step]
+    }
+
+    fn source(&self) -> &'a Source {
+        &self.contracts.sources[self.step().check]
     }
 
     fn uses(&self) -> &'a Uses {
-        &self.contracts.plan.uses[self.index]
+        &self.step().uses
     }
 
     fn ident(&self, name: &str) -> Ident {
         Ident::new(name, self.span)
     }
 
+    fn local(&mut self, prefix: &str) -> Ident {
+        self.locals += 1;
+        self.ident(&format!("__{prefix}{}", self.locals))
+    }
+
     fn rust(&self, rust: &Rust) -> TokenStream {
-        fragment::tokens(rust, self.contracts.sources[self.index].span, self.parameters)
+        let source = self.source();
+        self.resolve(fragment::tokens(&rust.code, if source.is_invariant { self.span } else { source.span }))
     }
 
-    /// Checks `contract` on the value behind the reference `__value`.
-    fn root(&mut self, contract: &'a Contract, origin: &str, is_strict: bool) -> TokenStream {
-        let subject = Subject {
-            view: self.ident("__v0"),
-            depth: 0,
-            origin: origin.to_owned(),
-            is_strict,
-            is_beside_none: false,
-            is_size: false,
-            position: self.positions.as_ref().map(|_| 0),
-        };
-        self.on_value(contract, &subject)
+    /// Lets the user's code see the parameters. An invariant sees only `self`.
+    fn resolve(&self, code: TokenStream) -> TokenStream {
+        let is_seen = |parameter: &&Parameter| !self.source().is_invariant || parameter.name == "self";
+        let seen: Vec<&Ident> =
+            self.context.parameters.iter().filter(is_seen).map(|parameter| &parameter.ident).collect();
+        fragment::resolve(code, &seen, self.context.this.as_ref())
     }
 
-    /// Declares the view of `subject`, which is behind the reference `__value`, and checks it.
-    fn on_value(&mut self, contract: &'a Contract, subject: &Subject) -> TokenStream {
-        let view = &subject.view;
-        let look = match self.path_of(subject) {
-            Some(path) => emit!(self, __rt::View::<_, #path>::new(__value)),
-            None if needs_lens(contract) => emit!(self, __rt::probe(__value).peel().view(__value)),
-            None => emit!(self, __rt::probe(__value).peel().glance(__value)),
-        };
-        let check = self.check(contract, subject);
-        emit!(self, { let #view = #look; #check })
-    }
-
-    /// A part of `whole` whose type is concrete.
-    fn part(&self, whole: &Subject, origin: String) -> Subject {
-        Subject {
-            view: self.ident(&format!("__v{}", whole.depth + 1)),
-            depth: whole.depth + 1,
-            origin,
-            is_strict: whole.is_strict,
-            is_beside_none: false,
-            is_size: false,
-            position: None,
+    fn check(&mut self, contract: &Contract, subject: &Subject) -> TokenStream {
+        if subject.level == Level::Size && (is_container(contract) || level_of(contract) == Level::Axes) {
+            // It never holds, but a size has no parts to say so with.
+            let size = self.derived(subject, "the value");
+            return self.on_value(contract, &size, &subject.value);
         }
-    }
-
-    fn check(&mut self, contract: &'a Contract, subject: &Subject) -> TokenStream {
-        let (view, site) = (&subject.view, site(contract.span));
+        if subject.level != Level::Axes && level_of(contract) == Level::Axes {
+            let axes = self.as_axes(subject);
+            return self.check(contract, &axes);
+        }
+        if subject.is_traced && contract.form != Form::Anything && is_describable(contract, subject.level) {
+            let holds = self.check(contract, &Subject { is_traced: false, ..subject.clone() });
+            let (before, explanation) = self.explanation(contract, subject);
+            return self.after(before, emit!(self, (#holds || #explanation)));
+        }
+        if subject.level != Level::Size && self.can_decide(contract) {
+            let (Subject { value, sight, .. }, test) = (subject, self.test(contract, Some(subject)).value);
+            return emit!(self, #sight.is(#value, #test));
+        }
+        if let Some(others) = beside_none(contract) {
+            return self.maybe(contract, others, subject);
+        }
         match &contract.form {
             Form::Anything => emit!(self, true),
-            Form::Nothing => emit!(self, #view.fail(__t, #site)),
+            Form::Nothing => emit!(self, false),
             Form::Type(word) => self.is(subject, word.class, contract),
-            Form::Finite => self.finite(contract, subject),
+            // Any value but a size has had a test, and every size is finite.
+            Form::Finite => emit!(self, true),
             Form::Not(inner) => self.not(contract, inner, subject),
             Form::All(clauses) => {
                 let clauses = clauses.iter().map(|clause| self.check(clause, subject)).collect();
                 self.all(clauses)
             }
-            Form::Any(branches) => self.any(contract, branches, subject),
+            Form::Any(_) | Form::Maybe(_) => self.any(contract, subject),
             Form::Isolated(inner) => self.isolated(inner, subject),
-            Form::Maybe(inner) => self.maybe(contract, std::slice::from_ref(inner), subject),
             Form::Described(text, inner) => {
                 let inner = self.check(inner, subject);
-                emit!(self, (#inner || __t.described(#text)))
+                self.or_note(subject, inner, || emit!(self, __t.described(#text)))
             }
             Form::Bare(expr) => self.bare(contract, expr, subject),
-            Form::Compare(comparator, expr) => self.compare(contract, *comparator, expr, subject),
-            Form::Relation(first, rest) => self.relation(contract, first, rest),
-            Form::Range { .. } => {
-                let bounds = compare::bounds(contract).into_iter();
-                let bounds =
-                    bounds.map(|(comparator, expr)| self.compare(contract, comparator, expr, subject)).collect();
-                self.all(bounds)
+            Form::Compare(..) | Form::Range { .. } => self.compare(contract, subject),
+            Form::Relation(first, rest) => self.relation(contract, first, rest, subject),
+            Form::Sequence { kind: ast::Sequence::Shape, length, elements } => {
+                self.shape(contract, length, elements, subject)
             }
-            Form::Sequence { kind, length, elements } => self.sequence(contract, *kind, length, elements, subject),
-            Form::Tuple { length, items } => self.tuple(contract, length, items.as_deref(), subject),
-            Form::Map { length, entry } => self.map(contract, length, entry.as_deref(), subject),
-            Form::Array { axes, elements } => self.array(contract, axes.as_deref(), elements, subject),
+            Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. } | Form::Axes(_) => {
+                self.container(contract, subject)
+            }
             Form::Attr(attributes) => {
                 let attributes = attributes.iter().map(|attribute| self.attribute(attribute, subject)).collect();
                 self.all(attributes)
             }
             Form::TypeOf(inner) => self.type_of(inner, subject),
             Form::Instance(rust) => self.instance(contract, rust, subject),
-            Form::Call { path, arguments } => self.call(contract, path, arguments, subject),
-            Form::Matching(pattern) => self.matching(contract, pattern, subject),
-            Form::Satisfying(function) => self.satisfying(contract, function, subject),
+            Form::Call { .. } | Form::Matching(_) | Form::Satisfying(_) => self.call(contract, subject, None),
             Form::Converting(function, inner) => self.converting(contract, function, inner, subject),
             // Its calls are checked by the closure that takes its place.
-            Form::Function { .. } => emit!(self, (!#view.is_none() || #view.fail(__t, #site))),
-        }
-    }
-
-    /// Checks that the subject is of a class, given by the runtime's name for it.
-    fn is(&mut self, subject: &Subject, class: &str, contract: &Contract) -> TokenStream {
-        let (view, site, class) = (self.require(subject, class), site(contract.span), self.class(class));
-        emit!(self, #view.is(__t, #site, #class))
-    }
-
-    fn class(&self, name: &str) -> TokenStream {
-        let class = self.ident(&name.to_uppercase());
-        emit!(self, __rt::Class::#class)
-    }
-
-    /// The subject's view, once the compiler has made sure that its type can match `form` or, in a
-    /// branch, that its type says enough.
-    fn require(&mut self, subject: &Subject, form: &str) -> TokenStream {
-        let view = &subject.view;
-        if subject.is_size && form == "number" {
-            return emit!(self, #view);
-        }
-        if let (Some(positions), Some(position)) = (&mut self.positions, subject.position) {
-            positions.need(position, Need::of(form));
-            if subject.is_strict {
-                positions.require(position, form);
+            Form::Function { .. } => {
+                let Subject { value, sight, .. } = subject;
+                self.or_fault(subject, emit!(self, #sight.target(#value).is_some()), contract.span, "Mismatch")
             }
-            return emit!(self, #view);
         }
-        let function = self.ident(match form {
-            _ if subject.is_strict => form,
-            "none" => "known_or_optional",
-            _ => "known",
-        });
-        emit!(self, __rt::expect::#function::of(#view))
+    }
+
+    fn is(&mut self, subject: &Subject, class: Class, contract: &Contract) -> TokenStream {
+        self.need(subject, Need::Class(class));
+        let (Subject { value, sight, .. }, class) = (subject, self.class(class));
+        self.or_fault(subject, emit!(self, #sight.is(#value, #class)), contract.span, "Mismatch")
+    }
+
+    /// Adds what notes a failure, if there is a trace.
+    fn or_note(&self, subject: &Subject, holds: TokenStream, note: impl FnOnce() -> TokenStream) -> TokenStream {
+        let Some(note) = subject.is_traced.then(note) else { return holds };
+        emit!(self, (#holds || #note))
+    }
+
+    /// `problem` is a variant of the runtime's `Problem`.
+    fn or_fault(&self, subject: &Subject, holds: TokenStream, span: ast::Span, problem: &str) -> TokenStream {
+        self.or_note(subject, holds, || self.fault(subject, span, problem))
+    }
+
+    /// The verdict `false`.
+    fn fault(&self, subject: &Subject, span: ast::Span, problem: &str) -> TokenStream {
+        let (Subject { value, sight, .. }, site, problem) = (subject, self.site(span), self.ident(problem));
+        if subject.is_traced {
+            emit!(self, #sight.fault(#value, __t, #site, __rt::Problem::#problem))
+        } else {
+            emit!(self, false)
+        }
+    }
+
+    /// `holds` is the verdict on a part of `whole`, to which the runtime's `step` leads.
+    fn or_within(&self, whole: &Subject, holds: TokenStream, step: TokenStream) -> TokenStream {
+        let Subject { value, sight, .. } = whole;
+        self.or_note(whole, holds, || emit!(self, #sight.within(#value, __t, __rt::Step::#step)))
+    }
+
+    fn site(&self, span: ast::Span) -> TokenStream {
+        let [start, end] = [span.start, span.end].map(Literal::usize_unsuffixed);
+        emit!(self, __rt::Site(#start, #end))
+    }
+
+    /// Whether the subject stands under an odd number of `!`, and so the verdict on what cannot be read.
+    fn is_negated(&self, subject: &Subject) -> TokenStream {
+        match (self.context.is_named, subject.is_negated) {
+            (true, true) => emit!(self, !__is_negated),
+            (true, false) => emit!(self, __is_negated),
+            (false, is_negated) => emit!(self, #is_negated),
+        }
+    }
+
+    /// An expression that runs some statements first.
+    fn after(&self, statements: TokenStream, expression: TokenStream) -> TokenStream {
+        if statements.is_empty() { expression } else { emit!(self, ({ #statements #expression })) }
     }
 
     fn all(&self, operands: Vec<TokenStream>) -> TokenStream {
@@ -237,35 +297,10 @@ impl<'a> Generator<'a> {
 }
 
 /// Joins operands into a tree of logarithmic depth, which the compiler walks without trouble.
-fn balanced(
-    mut operands: Vec<TokenStream>,
-    join: &dyn Fn(TokenStream, TokenStream) -> TokenStream,
-) -> Option<TokenStream> {
+fn balanced<T>(mut operands: Vec<T>, join: &dyn Fn(T, T) -> T) -> Option<T> {
     if operands.len() < 2 {
         return operands.pop();
     }
     let right = operands.split_off(operands.len() / 2);
     Some(join(balanced(operands, join)?, balanced(right, join)?))
-}
-
-/// See `Site` in the runtime.
-fn site(span: ast::Span) -> Literal {
-    Literal::usize_unsuffixed(span.start << 16 | span.end)
-}
-
-/// Whether a contract looks at its value, other than through the user's code.
-fn needs_lens(contract: &Contract) -> bool {
-    match &contract.form {
-        Form::Not(_) | Form::All(_) | Form::Any(_) | Form::Isolated(_) | Form::Described(..) => {
-            contract.children().into_iter().any(needs_lens)
-        }
-        Form::Anything
-        | Form::Nothing
-        | Form::Relation(..)
-        | Form::Attr(_)
-        | Form::TypeOf(_)
-        | Form::Function { .. } => false,
-        Form::Call { .. } | Form::Matching(_) | Form::Satisfying(_) | Form::Converting(..) => false,
-        _ => true,
-    }
 }

@@ -1,133 +1,219 @@
 //! Whole checks: the verdict, and what follows from it.
 
-use contracts_grammar::__private::ast::Contract;
-use contracts_grammar::__private::check::{Runs, Sort};
-use proc_macro2::TokenStream;
+use contracts_grammar::__private::ast::{Contract, Form};
+use contracts_grammar::__private::check::{Runs, Turn};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote_spanned;
+use syn::spanned::Spanned;
 
-use super::Generator;
-use crate::contracts::OnFailure;
-use crate::valid::runs_user_code;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Blame {
-    Caller,
-    Function,
-}
+use super::captures::Moment;
+use super::{Generator, Subject};
+use crate::forms::{Level, is_describable, is_lower_case, level_of};
+use crate::fragment::hygienic;
+use crate::source::{OnFailure, Source, Target};
 
 /// What a report says of the value that is checked.
 #[derive(Clone)]
 pub struct About {
-    /// Empty outside a function.
-    pub function: String,
-    pub subject: String,
-    pub blame: Blame,
+    /// The runtime's `Subject`, as static data.
+    subject: String,
+    words: String,
 }
 
-impl Blame {
-    pub fn opposite(self) -> Blame {
-        if self == Blame::Caller { Blame::Function } else { Blame::Caller }
+impl About {
+    /// `is_after` is for a parameter once the body has run.
+    pub fn new(source: &Source, is_after: bool) -> About {
+        let place = source.place_text();
+        let (subject, words) = match &source.target {
+            Target::Parameter(parameter) => {
+                let (variant, key) = (if is_after { "After" } else { "Parameter" }, parameter.name.clone() + &place);
+                (format!("{variant}({:?}, {key:?})", parameter.name), format!("`{key}`"))
+            }
+            Target::Result if place.is_empty() => ("Result(\"\")".to_owned(), "the result".to_owned()),
+            Target::Result => (format!("Result({place:?})"), format!("`result{place}`")),
+            Target::Value(Some(name)) => (format!("Value(__rt::Some({name:?}))"), format!("`{name}`")),
+            Target::Value(None) => ("Value(__rt::None)".to_owned(), "the value".to_owned()),
+            Target::Nothing => (format!("Nothing {{ is_after: {is_after} }}"), String::new()),
+        };
+        About { subject: format!("__rt::Subject::{subject}"), words }
+    }
+
+    pub(super) fn argument(&self, number: usize) -> About {
+        let subject = format!("__rt::Subject::Argument({number}, &{})", self.subject);
+        About { subject, words: format!("argument {number} of {}", self.words) }
+    }
+
+    pub(super) fn result(&self) -> About {
+        About {
+            subject: format!("__rt::Subject::ResultOf(&{})", self.subject),
+            words: format!("the result of {}", self.words),
+        }
     }
 }
 
-impl<'a> Generator<'a> {
-    /// Checks the value behind the reference `value`, before the body.
-    pub fn on_entry(&mut self, index: usize, value: &TokenStream, about: &About) -> TokenStream {
-        let contract = self.select(index);
-        let statement = self.enforce(contract, about);
-        let scoped = self.lend_scoped();
-        self.if_it_runs(emit!(self, #scoped let __value = #value; #statement))
+/// Code that reaches a verdict, and can then say why.
+struct Verdict {
+    before: TokenStream,
+    holds: TokenStream,
+    /// The runtime's `fail` and `violation` are both called with this receiver and these arguments.
+    receiver: TokenStream,
+    arguments: TokenStream,
+}
+
+impl Generator<'_> {
+    /// The statement for one step. `root` is the parameter or the result, or a reference to it.
+    ///
+    /// The `$values` of a check on exit are left for [`keep_values`](Self::keep_values).
+    pub fn statement(&mut self, step: usize, root: &TokenStream, about: &About) -> TokenStream {
+        let (contract, source) = (self.select(step), self.source());
+        self.keeps_values = source.on_exit;
+        let place = self.resolve(source.place.clone());
+        let mut value = emit!(self, &#root #place);
+        if source.calls_a_method()
+            && !source.on_exit
+            && matches!(&contract.form, Form::Bare(expr) if is_lower_case(expr))
+        {
+            // A variable borrows the temporary, so that must last as long.
+            let (owner, conditions) = (self.local("owner"), source.conditions());
+            self.owners.extend(emit!(self, #conditions let #owner;));
+            value = emit!(self, { #owner = #root #place; &#owner });
+        }
+        let statement = self.enforce(contract, &value, about, !source.on_exit);
+        let suspend = (source.is_invariant && self.context.may_reenter)
+            .then(|| emit!(self, let __checking = __rt::Checking::start();));
+        self.if_it_runs(emit!(self, #suspend #statement))
     }
 
-    /// Checks the value behind the reference `value`, after the body. Its `$values` are left for
-    /// [`copy_scoped`](Self::copy_scoped).
-    pub fn on_exit(&mut self, index: usize, value: &TokenStream, about: &About) -> TokenStream {
-        let contract = self.select(index);
-        let statement = self.enforce(contract, about);
-        self.if_it_runs(emit!(self, let __value = #value; #statement))
-    }
-
-    /// Like [`on_exit`](Self::on_exit), for `__result` or, if that is a `Result`, for its `Ok` value.
-    pub fn on_result(&mut self, index: usize, about: &About) -> TokenStream {
-        let contract = self.select(index);
-        self.enforce_on_result(contract, about)
-    }
-
-    pub(super) fn enforce_on_result(&mut self, contract: &'a Contract, about: &About) -> TokenStream {
-        let statement = self.enforce(contract, about);
-        self.if_it_runs(
-            emit!(self, if let __rt::Some(__value) = __rt::outcome(&__result).success(&__result) { #statement }),
-        )
+    /// Whether the step in hand runs, unless it always does.
+    pub(super) fn condition(&self) -> Option<TokenStream> {
+        let source = self.source();
+        let mut conditions = match source.mode.runs {
+            Runs::Never => return Some(emit!(self, false)),
+            Runs::InDebug => vec![emit!(self, __rt::cfg!(debug_assertions))],
+            Runs::Always => Vec::new(),
+        };
+        conditions.extend(source.is_guarded.then(|| emit!(self, __is_due)));
+        (!conditions.is_empty()).then(|| self.all(conditions))
     }
 
     pub(super) fn if_it_runs(&self, statements: TokenStream) -> TokenStream {
-        let condition = self.condition();
-        match self.contracts.sources[self.index].mode.runs {
-            Runs::Always => emit!(self, { #statements }),
-            _ => emit!(self, if #condition { #statements }),
-        }
-    }
-
-    /// Checks the value behind `__value`, and acts on a failure.
-    pub(super) fn enforce(&mut self, contract: &'a Contract, about: &About) -> TokenStream {
-        let on_failure = self.contracts.sources[self.index].mode.on_failure;
-        let mut action = match on_failure {
-            OnFailure::Ignore => {
-                let check = self.root(contract, &about.subject, true);
-                return emit!(self, let __t = &mut *__rt::muted(); let _ = #check;);
+        let turn = match &self.step().turn {
+            Turn::Only => None,
+            Turn::IfAllAreNames(names) => Some(self.are_names(names)),
+            Turn::UnlessAllAreNames(names) => {
+                let are_names = self.are_names(names);
+                Some(emit!(self, (!#are_names)))
             }
-            OnFailure::Return => emit!(self, return __rt::Fallible::from_violation(__violation)),
-            OnFailure::Panic => emit!(self, __rt::raise(__violation)),
-            OnFailure::Warn => emit!(self, __rt::warn(__violation)),
         };
-        if about.blame == Blame::Function && on_failure != OnFailure::Return {
-            action = emit!(self, __rt::here(|| { #action; }));
+        let conditions: Vec<_> = self.condition().into_iter().chain(turn).collect();
+        // What code that never runs has moved is still there after it.
+        let never = (self.source().mode.runs == Runs::Never).then(|| emit!(self, __rt::never()));
+        if conditions.is_empty() {
+            emit!(self, { #statements })
+        } else {
+            emit!(self, if #(#conditions)&&* { { #statements } #never })
         }
-        let verdict = self.verify(contract, about);
-        emit!(self, if let __rt::Err(__violation) = #verdict { #action; })
     }
 
-    /// The verdict on `__value`, as a `Result<(), Violation>`.
-    fn verify(&mut self, contract: &'a Contract, About { function, subject, blame }: &About) -> TokenStream {
-        let source = &self.contracts.sources[self.index];
-        let (text, parameter) = (&source.text, source.parameter.as_deref().unwrap_or_default());
-        let blame = if *blame == Blame::Caller { "caller" } else { "function" };
-        let about = [blame, function, parameter, subject, text].join("\0");
-        let (check, notes) = (self.root(contract, subject, true), self.notes(contract));
-        let notes = (!notes.is_empty()).then(|| emit!(self, || { #notes false }));
-        let is_value = |name: &&str| self.contracts.plan.variables.find(name).0 == Sort::Value;
-        let has_effects = runs_user_code(contract) || self.uses().newly_bound(contract).iter().any(is_value);
-        let method = self.ident(if has_effects { "verify_once" } else { "verify" });
-        emit!(self, __s.#method(
-            __value,
-            #about,
-            #[cfg_attr(not(debug_assertions), inline(always))] |__t, __s, __value| (#check) #notes,
-        ))
+    /// Checks the value behind the reference `value`, and acts on a failure.
+    pub(super) fn enforce(
+        &mut self,
+        contract: &Contract,
+        value: &TokenStream,
+        about: &About,
+        reads_values: bool,
+    ) -> TokenStream {
+        let source = self.source();
+        if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore = source.mode.on_failure {
+            let root = self.root(about.words.clone(), None);
+            let holds = self.on_value(contract, &root, value);
+            let values = if reads_values { self.lend_values() } else { TokenStream::new() };
+            return self.without_report(&self.after(values, holds));
+        }
+        let Verdict { before, holds, receiver, arguments } = self.verdict(contract, value, about);
+        let values = reads_values.then(|| self.lend_values());
+        let violation = emit!(self, #receiver violation(#arguments));
+        let mut action = match &source.mode.on_failure {
+            OnFailure::Return(option, converter) => {
+                let cause = converter
+                    .as_ref()
+                    .map_or_else(|| violation.clone(), |converter| emit!(self, __rt::convert(#violation, #converter)));
+                self.leave_with(&cause, *option)
+            }
+            OnFailure::Warn => emit!(self, __rt::warn(#violation)),
+            _ => emit!(self, #receiver fail(#arguments)),
+        };
+        let is_exit = source.on_exit || self.context.is_after_body;
+        if is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result() {
+            // A closure does not track its caller, so the panic points at the contract.
+            action = emit!(self, (|| { #action; })());
+        }
+        emit!(self, #values #before if !#holds { #action; })
+    }
+
+    fn without_report(&self, holds: &TokenStream) -> TokenStream {
+        match &self.source().mode.on_failure {
+            OnFailure::Error(error) => {
+                let leave = self.leave_with(error, error.span());
+                emit!(self, if !#holds { #leave; })
+            }
+            OnFailure::Leave(block) if self.leaves_by_future() => {
+                emit!(self, if !#holds { return __rt::Box::pin(async move { let true = false else #block; __rt::never() }); })
+            }
+            OnFailure::Leave(block) => emit!(self, let true = #holds else #block;),
+            _ => emit!(self, let _ = #holds;),
+        }
+    }
+
+    fn leaves_by_future(&self) -> bool {
+        self.context.is_boxed_future && !self.source().on_exit
+    }
+
+    /// All keys of one `fallible` have its span, so that a missing `From` is one error.
+    fn leave_with(&self, cause: &TokenStream, span: proc_macro2::Span) -> TokenStream {
+        let (name, span) = (Ident::new("__cause", hygienic(span)), hygienic(span));
+        let mut result = quote_spanned!(span=> __rt::Fallible::from_cause(#name));
+        if self.leaves_by_future() {
+            result = emit!(self, __rt::Box::pin(async move { #result }));
+        }
+        emit!(self, let #name = #cause; return #result)
+    }
+
+    fn verdict(&mut self, contract: &Contract, value: &TokenStream, about: &About) -> Verdict {
+        let (root, level) = (self.root(about.words.clone(), None), level_of(contract));
+        let is_traced = !is_describable(contract, level);
+        let subject = Subject { is_traced, ..if level == Level::Axes { self.as_axes(&root) } else { root.clone() } };
+        let holds = self.check(contract, &subject);
+        let mut captures =
+            self.captures(contract, if is_traced { Moment::AfterCheck } else { Moment::BeforeCheck }, true);
+        if self.context.is_in_trait && self.source().on_exit {
+            captures.push("", "", emit!(self, __rt::Implementor::<Self>::NEW));
+        }
+        let description = (!is_traced).then(|| self.describe(contract, &about.words));
+        let (check, with) = (self.check_data(&about.subject, &captures, description), self.captured_values(&captures));
+        let (mut before, tree, name) = (self.declare(&root, value), self.tree(&subject), &root.value);
+        if is_traced {
+            before.extend(emit!(self, let __t = &mut { __rt::Trace::NEW };));
+            return Verdict { before, holds, receiver: emit!(self, __t.), arguments: emit!(self, #check, #with) };
+        }
+        before.extend(captures.before);
+        Verdict { before, holds, receiver: emit!(self, __rt::), arguments: emit!(self, #check, #tree, #name, #with) }
     }
 
     /// The only contract's verdict on `__value`, as a `Result` whose `Ok` is `success`.
-    pub fn result(&mut self, about: &About, success: &TokenStream) -> TokenStream {
+    pub fn result(&mut self, about: &About, success: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
         let contract = self.select(0);
-        let (verdict, scoped) = (self.verify(contract, about), self.lend_scoped());
-        emit!(self, #scoped #verdict.map(|()| #success))
+        let Verdict { before, holds, receiver, arguments } = self.verdict(contract, &emit!(self, __value), about);
+        let (values, success) = (self.lend_values(), success(self));
+        emit!(self, #values #before if #holds { __rt::Ok(#success) } else { __rt::Err(#receiver violation(#arguments)) })
     }
 
     /// The only contract's verdict on `__value`, for any type.
     pub fn boolean(&mut self) -> TokenStream {
         let contract = self.select(0);
-        let (check, scoped) = (self.root(contract, "", false), self.lend_scoped());
-        emit!(self, #scoped let __t = &mut *__rt::muted(); let __holds = #check; __holds)
-    }
-
-    /// The body of `Holds::holds`.
-    pub fn named(&mut self) -> TokenStream {
-        let contract = self.select(0);
-        let (declarations, check) = (self.declarations(), self.root(contract, "the value", true));
-        let (notes, scoped) = (self.notes(contract), self.lend_scoped());
-        emit!(self,
-            #scoped
-            #declarations
-            __s.enter(__arguments, __scope);
-            if #check { __s.leave(__arguments) } else { #notes __s.note(__t) }
-        )
+        let root = Subject { is_strict: false, ..self.root(String::new(), None) };
+        let holds = self.on_value(contract, &root, &emit!(self, __value));
+        let values = self.lend_values();
+        emit!(self, #values #holds)
     }
 }

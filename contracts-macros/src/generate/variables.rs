@@ -1,208 +1,275 @@
-//! Variables and `$values`: their declarations, and binding.
+//! Variables: how each is stored, and binding.
 
-use contracts_grammar::__private::ast::{Comparator, Contract, Expr, Form, Rust};
-use contracts_grammar::__private::check::{Bound, Check, Runs, Sort};
-use proc_macro2::{Ident, Literal, TokenStream};
+use contracts_grammar::__private::ast::{Contract, Expr, Form};
+use contracts_grammar::__private::check::{Bound, Sort, Turn, mentions};
+use proc_macro2::{Ident, TokenStream};
 
-use super::{Generator, Subject, site};
+use super::positions::Need;
+use super::{Generator, Subject};
+use crate::contracts::Contracts;
+use crate::forms::{Level, is_describable, is_logic, level_of};
 
-/// A `$value`, or the argument of a predicate.
-pub(super) struct Scoped {
-    pub ident: Ident,
-    /// As the contract spells it.
-    name: String,
-    expression: TokenStream,
-    /// It goes to the user's code as it is.
-    is_argument: bool,
+pub(super) struct Variable {
+    pub name: String,
+    pub storage: Storage,
+    /// Code that may give it a value has been generated.
+    pub is_set: bool,
+    /// For a [`Storage::Plain`], where its value is from.
+    pub origin: String,
+    /// The step and the place in its text after which nothing reads the variable.
+    last_use: Option<(usize, usize)>,
 }
 
-/// How a lower-case variable keeps its value.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Holding {
-    /// It is bound and never read, so it asks nothing of the type.
-    Nothing,
+pub(super) enum Storage {
+    /// A `usize`, which this step is sure to bind, and which is not touched before.
+    Plain(usize),
+    /// Only lengths and axes bind it.
+    Size,
+    Integer,
+    Run,
     /// All the values that it meets are still there when it is last read.
-    Borrow,
-    Copy,
+    Borrowed,
+    Copied,
 }
 
-pub(super) fn holding(checks: &[Check], name: &str) -> Holding {
-    let all: usize = checks.iter().map(|check| mentions(&check.contract, name)).sum();
-    let lasting = |check: &Check| lasting_mentions(&check.contract, name);
-    if all == 1 && checks.iter().any(|check| lasting(check) == 1) {
-        Holding::Nothing
-    } else if all == checks.iter().filter(|check| !check.on_exit).map(lasting).sum() {
-        Holding::Borrow
-    } else {
-        Holding::Copy
-    }
+/// One use of a variable.
+struct Use<'a> {
+    name: &'a str,
+    step: usize,
+    start: usize,
+    bound: Bound,
+    /// The variable stands alone, or is an argument or an unknown.
+    may_bind: bool,
+    place: Place,
 }
 
-impl<'a> Generator<'a> {
-    /// Declares the variables of all the contracts.
-    pub fn declarations(&self) -> TokenStream {
-        let variables = &self.contracts.plan.variables;
-        let (sizes, runs) =
-            (variables.of_sort(Sort::Size), variables.of_sort(Sort::Run).iter().map(|name| format!("{name}...")));
-        let mut tokens = emit!(self, let mut __s = __rt::Sizes {
-            sizes: [#(__rt::variable(#sizes)),*],
-            runs: [#(__rt::variable(#runs)),*],
-        };);
-        for name in variables.of_sort(Sort::Value).iter().filter(|name| self.is_compared(name)) {
-            let variable = self.variable(name);
-            tokens.extend(emit!(self, let mut #variable = __rt::variable(#name);));
-        }
-        tokens
-    }
+#[derive(Clone, Copy)]
+struct Place {
+    is_size: bool,
+    /// It is reached whenever its check passes, and only once.
+    is_sure: bool,
+    /// Its value is the key's or a field of that, and no element or temporary.
+    is_lasting: bool,
+    is_in_callback: bool,
+}
 
-    pub fn variable(&self, name: &str) -> TokenStream {
-        let (sort, index) = self.contracts.plan.variables.find(name);
-        let index = Literal::usize_unsuffixed(index);
-        match sort {
-            Sort::Size => emit!(self, __s.sizes[#index]),
-            Sort::Run => emit!(self, __s.runs[#index]),
-            Sort::Value => {
-                let ident = self.ident(&format!("__variable_{name}"));
-                emit!(self, #ident)
+pub(super) fn choose_storage(contracts: &Contracts, is_named: bool) -> Vec<Variable> {
+    let mut all = Vec::new();
+    for (index, step) in contracts.plan.steps.iter().enumerate() {
+        let (check, source) = (&contracts.checks[step.check], &contracts.sources[step.check]);
+        let contract = &check.contract;
+        let is_sure =
+            !check.is_optional && matches!(step.turn, Turn::Only) && is_describable(contract, level_of(contract));
+        let is_lasting = !check.on_exit && (!source.calls_a_method() || matches!(contract.form, Form::Bare(_)));
+        let whole = Place { is_size: false, is_sure, is_lasting, is_in_callback: false };
+        walk(contract, whole, &mut |form, place| {
+            let solved = step.uses.solved_in(form);
+            let is_alone = matches!(&form.form, Form::Bare(expr) if expr.variable().is_some());
+            let place = Place { is_size: place.is_size && is_alone, ..place };
+            for expr in form.expressions() {
+                expr.walk_operands(&mut |operand| {
+                    let Some(name) = operand.variable() else { return };
+                    let may_bind = is_alone || solved == Some(name) || matches!(form.form, Form::Call { .. });
+                    let (start, bound) = (operand.span.start, step.uses.at(operand.span));
+                    all.push(Use { name, step: index, start, bound, may_bind, place });
+                });
             }
-        }
+        });
     }
-
-    /// The upper-case variable that is all there is to a contract.
-    pub(super) fn size_variable(&self, contract: &Contract) -> Option<TokenStream> {
-        let Form::Bare(expr) = &contract.form else { return None };
-        let name = expr.variable().filter(|name| self.contracts.plan.variables.find(name).0 == Sort::Size)?;
-        Some(self.variable(name))
-    }
-
-    /// The lower-case variables that a contract uses.
-    pub(super) fn value_variables(&self, contract: &Contract) -> Vec<TokenStream> {
-        let names = self.contracts.plan.variables.of_sort(Sort::Value).iter();
-        names
-            .filter(|name| self.is_compared(name) && mentions(contract, name) > 0)
-            .map(|name| self.variable(name))
-            .collect()
-    }
-
-    /// A variable on its own.
-    pub(super) fn bind(&mut self, whole: &Contract, expr: &'a Expr, name: &'a str, subject: &Subject) -> TokenStream {
-        let (variable, origin, site) = (self.variable(name), &subject.origin, site(whole.span));
-        if self.contracts.plan.variables.find(name).0 == Sort::Size {
-            let view = self.require(subject, "number");
-            return emit!(self, #view.bind(__t, #site, &mut #variable, #origin));
-        }
-        if !self.is_compared(name) {
-            return emit!(self, true);
-        }
-        let bound = self.uses().at(expr.span);
-        if bound == Bound::Yes {
-            return self.compare(whole, Comparator::Eq, expr, subject);
-        }
-        let view = &subject.view;
-        let mut held = match subject.position {
-            Some(_) => {
-                self.require_scalar(subject);
-                emit!(self, __rt::hold_scalar(#view))
+    let variable = |(name, sort): (&str, Sort)| {
+        let uses: Vec<&Use<'_>> = all.iter().filter(|used| used.name == name).collect();
+        let unsure: Vec<&Use<'_>> = uses.iter().copied().filter(|used| used.bound != Bound::Yes).collect();
+        let storage = match (sort, &unsure[..]) {
+            (Sort::Run, _) => Storage::Run,
+            (Sort::Value, _) if uses.iter().all(|used| used.place.is_lasting) => Storage::Borrowed,
+            (Sort::Value, _) => Storage::Copied,
+            _ if is_named || unsure.iter().any(|used| used.may_bind && !used.place.is_size) => Storage::Integer,
+            (_, [only]) if only.bound == Bound::No && only.place.is_size && only.place.is_sure => {
+                Storage::Plain(only.step)
             }
-            None if self.holding[name] == Holding::Borrow => emit!(self, __rt::hold(#view).lend(#view)),
-            None => emit!(self, __rt::hold(#view).copy(#view)),
+            _ => Storage::Size,
         };
-        if !self.settled.insert(name) {
-            held.extend(emit!(self, .recast()));
+        let is_in_callback = uses.iter().any(|used| used.place.is_in_callback) && uses.len() > 1;
+        let last_use = uses.iter().map(|used| (used.step, used.start)).max().filter(|_| !is_in_callback);
+        Variable {
+            name: name.to_owned(),
+            storage,
+            is_set: is_named && sort != Sort::Value,
+            origin: String::new(),
+            last_use,
         }
-        let set = emit!(self, { #variable.set(#held, #origin); true });
-        if bound == Bound::No {
-            return emit!(self, (#set));
-        }
-        let compare = self.compare(whole, Comparator::Eq, expr, subject);
-        emit!(self, (if #variable.is_unbound() #set else { #compare }))
-    }
-
-    /// If not, the variable is not declared.
-    pub(super) fn is_compared(&self, name: &str) -> bool {
-        self.holding[name] != Holding::Nothing
-    }
-
-    /// The local that holds a Rust value.
-    pub(super) fn scoped(&mut self, expr: &Expr, rust: &Rust, is_argument: bool) -> Ident {
-        let name = self.contracts.checks[self.index].text[expr.span.start..expr.span.end].to_owned();
-        if let Some(known) = self.scoped.iter().find(|known| known.name == name && known.is_argument == is_argument) {
-            return known.ident.clone();
-        }
-        let ident = self.ident(&format!("__scoped_{}", self.scoped_count));
-        self.scoped_count += 1;
-        self.scoped.push(Scoped { ident: ident.clone(), name, expression: self.rust(rust), is_argument });
-        ident
-    }
-
-    /// Adds the lower-case variables and `$values` of `contract` to the failure just noted.
-    pub(super) fn notes(&self, contract: &Contract) -> TokenStream {
-        let scoped = self.scoped.iter().filter(|scoped| !scoped.is_argument).map(|scoped| &scoped.ident);
-        let values = self.value_variables(contract);
-        emit!(self, #(#values.note(__t);)* #(#scoped.note(__t);)*)
-    }
-
-    /// Reads the `$values` for a check that follows at once.
-    pub(super) fn lend_scoped(&mut self) -> TokenStream {
-        let scoped = std::mem::take(&mut self.scoped);
-        let declare = |Scoped { ident, name, expression, is_argument }| {
-            if is_argument {
-                return emit!(self, let #ident = __rt::Some(#expression););
-            }
-            emit!(self,
-                let __place = &(#expression);
-                let __view = __rt::probe(__place).peel().view(__place);
-                let mut #ident = __rt::variable(#name);
-                #ident.set(__rt::hold(__view).lend(__view), "");
-            )
-        };
-        scoped.into_iter().map(declare).collect()
-    }
-
-    /// Reads the `$values` for a check that runs after the body has started.
-    pub fn copy_scoped(&mut self) -> TokenStream {
-        let runs = self.condition();
-        let scoped = std::mem::take(&mut self.scoped);
-        let declare = |Scoped { ident, name, expression, is_argument }| {
-            if is_argument {
-                return emit!(self, let #ident = if #runs { __rt::Some(#expression) } else { __rt::None };);
-            }
-            emit!(self,
-                let mut #ident = __rt::variable(#name);
-                if #runs {
-                    let __place = &(#expression);
-                    let __view = __rt::probe(__place).peel().view(__place);
-                    #ident.set(__rt::hold(__view).copy(__view), "");
-                }
-            )
-        };
-        scoped.into_iter().map(declare).collect()
-    }
-
-    /// Whether the contract in hand runs in this build.
-    pub(super) fn condition(&self) -> TokenStream {
-        match self.contracts.sources[self.index].mode.runs {
-            Runs::Never => emit!(self, false),
-            Runs::InDebug => emit!(self, __rt::cfg!(debug_assertions)),
-            Runs::Always => emit!(self, true),
-        }
-    }
-}
-
-fn mentions(contract: &Contract, name: &str) -> usize {
-    let mut count = 0;
-    contract.walk_operands(&mut |operand| count += usize::from(operand.variable() == Some(name)));
-    count
-}
-
-/// The mentions that are about the parameter itself or a field of a tuple, and not about an
-/// element or a temporary.
-fn lasting_mentions(contract: &Contract, name: &str) -> usize {
-    let inside = match contract.form {
-        Form::Not(_) | Form::All(_) | Form::Any(_) | Form::Isolated(_) | Form::Maybe(_) | Form::Described(..) => 0,
-        Form::Tuple { .. } => contract.sizes().len(),
-        _ if contract.children().is_empty() => return mentions(contract, name),
-        _ => return 0,
     };
-    contract.children().into_iter().skip(inside).map(|child| lasting_mentions(child, name)).sum()
+    contracts.plan.variables.iter().map(variable).collect()
+}
+
+fn walk<'a>(contract: &'a Contract, place: Place, visit: &mut dyn FnMut(&'a Contract, Place)) {
+    visit(contract, place);
+    let sizes = contract.sizes().len();
+    for (index, child) in contract.children().into_iter().enumerate() {
+        let is_size = index < sizes;
+        let inner = Place {
+            is_size: is_size || place.is_size && is_logic(contract),
+            is_sure: place.is_sure && (is_size || matches!(contract.form, Form::All(_) | Form::Described(..))),
+            is_lasting: place.is_lasting
+                && !is_size
+                && (is_logic(contract) || matches!(contract.form, Form::Tuple { .. })),
+            is_in_callback: place.is_in_callback || matches!(contract.form, Form::Function { .. }),
+        };
+        walk(child, inner, visit);
+    }
+}
+
+impl Variable {
+    pub fn is_upper_case(&self) -> bool {
+        !matches!(self.storage, Storage::Borrowed | Storage::Copied)
+    }
+
+    /// How reports and named contracts know it.
+    pub fn label(&self) -> String {
+        self.name.clone() + if self.storage == Storage::Run { "..." } else { "" }
+    }
+}
+
+impl Generator<'_> {
+    /// Declares all that the checks so far use.
+    pub fn declare_all(&self) -> TokenStream {
+        [self.declare_data(), self.declare_variables(false), self.declare_variables(true)].into_iter().collect()
+    }
+
+    /// Declares the variables that borrow, or else the others. The checks must have been generated.
+    pub fn declare_variables(&self, that_borrow: bool) -> TokenStream {
+        let mut statements = if that_borrow { self.owners.clone() } else { TokenStream::new() };
+        for variable in self.variables.iter().filter(|variable| (variable.storage == Storage::Borrowed) == that_borrow)
+        {
+            let ident = self.variable_ident(&variable.name);
+            let unbound = match variable.storage {
+                Storage::Plain(_) => emit!(self, 0_usize),
+                Storage::Size => emit!(self, __rt::Variable::<__rt::usize>::UNBOUND),
+                Storage::Integer => emit!(self, __rt::Variable::<__rt::Number>::UNBOUND),
+                Storage::Run => emit!(self, __rt::Variable::<__rt::Axes>::UNBOUND),
+                _ if variable.is_set => emit!(self, __rt::Variable::UNBOUND),
+                _ => continue,
+            };
+            statements.extend(emit!(self, let mut #ident = #unbound;));
+        }
+        statements
+    }
+
+    pub(super) fn variable(&self, name: &str) -> &Variable {
+        self.variables.iter().find(|variable| variable.name == name).expect("the plan has every variable")
+    }
+
+    /// In a loop, code that comes before a binder may run after it.
+    pub(super) fn start_using_variables(&mut self, contract: &Contract) {
+        let used = mentions(contract);
+        for variable in self
+            .variables
+            .iter_mut()
+            .filter(|variable| matches!(variable.storage, Storage::Size | Storage::Integer | Storage::Run))
+        {
+            variable.is_set |= used.iter().any(|(name, ..)| *name == variable.name);
+        }
+    }
+
+    /// Notes that the code in hand may bind a variable, and gives its name.
+    pub(super) fn set(&mut self, name: &str) -> Ident {
+        self.variables.iter_mut().filter(|variable| variable.name == name).for_each(|variable| variable.is_set = true);
+        self.variable_ident(name)
+    }
+
+    pub(super) fn variable_ident(&self, name: &str) -> Ident {
+        self.ident(&format!("__{name}_"))
+    }
+
+    /// The value of a variable that a length or an axis is sure to have bound.
+    pub fn size_of(&self, name: &str) -> TokenStream {
+        let ident = self.variable_ident(name);
+        if let Storage::Plain(_) = self.variable(name).storage {
+            emit!(self, #ident)
+        } else {
+            emit!(self, #ident.size())
+        }
+    }
+
+    /// The plain variable that `size` binds, for which an assignment will do.
+    pub(super) fn plain_binder(&mut self, size: &Contract, origin: &str) -> Option<Ident> {
+        let Form::Bare(expr) = &size.form else { return None };
+        let name = expr.variable().filter(|_| self.uses().at(expr.span) == Bound::No)?;
+        let variable = self.variables.iter_mut().find(|variable| variable.name == name)?;
+        let Storage::Plain(_) = variable.storage else { return None };
+        origin.clone_into(&mut variable.origin);
+        Some(self.set(name))
+    }
+
+    /// A variable on its own, which may have no value yet.
+    pub(super) fn bind(&mut self, whole: &Contract, expr: &Expr, name: &str, subject: &Subject) -> TokenStream {
+        let Subject { value, sight, origin, .. } = subject;
+        if let Some(plain) = self.plain_binder(whole, origin) {
+            return emit!(self, ({ #plain = *#value; true }));
+        }
+        if !self.variable(name).is_upper_case() {
+            return self.bind_any(whole, expr, name, subject);
+        }
+        self.need(subject, Need::Whole);
+        let variable = self.set(name);
+        match subject.level {
+            Level::Size => emit!(self, #variable.bind_size(*#value, #origin)),
+            _ => emit!(self, #variable.bind(#sight, #value, #origin)),
+        }
+    }
+
+    fn bind_any(&mut self, whole: &Contract, expr: &Expr, name: &str, subject: &Subject) -> TokenStream {
+        let (Subject { value, sight, origin, .. }, variable) = (subject, self.variable_ident(name));
+        let &Variable { storage, is_set, last_use, .. } = self.variable(name);
+        let is_unbound = self.uses().at(expr.span) == Bound::No;
+        // What nothing will read asks nothing of the type.
+        let set = if last_use == Some((self.step, expr.span.start)) && !subject.is_repeated {
+            emit!(self, true)
+        } else {
+            self.look(subject);
+            let held = match (&subject.owner, storage) {
+                _ if self.generic_tree(subject).is_some() => {
+                    self.need(subject, Need::Plain);
+                    emit!(self, #sight.hold_scalar(#value))
+                }
+                (_, Storage::Borrowed) => emit!(self, #sight.hold().lend(#value)),
+                (Some(owner), _) => emit!(self, #sight.hold().take(#owner)),
+                (None, _) => emit!(self, #sight.hold().copy(#value)),
+            };
+            let (variable, recast) = (self.set(name), is_set.then(|| emit!(self, .recast())));
+            emit!(self, #variable.set(#held #recast, #origin))
+        };
+        if is_unbound || !self.variable(name).is_set {
+            return set;
+        }
+        let compare = self.compare(whole, subject);
+        emit!(self, (if #variable.is_unbound() { #set } else { #compare }))
+    }
+
+    /// A size like `2*N`.
+    pub(super) fn solve(&mut self, size: &Expr, name: &str, subject: &Subject) -> TokenStream {
+        let (Subject { value, origin, .. }, variable) = (subject, self.set(name));
+        let line = self.arithmetic(size, subject, Some(name));
+        emit!(self, #variable.solve(*#value, #origin, |__unknown| #line))
+    }
+
+    /// Statements that remember which variables `contract` may bind, and statements that unbind them.
+    pub(super) fn undo(&mut self, contract: &Contract) -> (TokenStream, TokenStream) {
+        let (mut save, mut restore) = (TokenStream::new(), TokenStream::new());
+        for name in self.uses().newly_bound(contract) {
+            if self.variable(name).is_set {
+                let (variable, was_unbound) = (self.variable_ident(name), self.local("was_unbound"));
+                save.extend(emit!(self, let #was_unbound = #variable.is_unbound();));
+                restore.extend(emit!(self, #variable.unbind_if(#was_unbound);));
+            }
+        }
+        (save, restore)
+    }
+
+    /// Whether this is the only use of a variable, so that nothing else can have bound it.
+    pub(super) fn is_used_once(&self, name: &str) -> bool {
+        let uses = self.contracts.checks.iter().flat_map(|check| mentions(&check.contract));
+        !self.context.is_named && uses.filter(|(used, ..)| *used == name).count() == 1
+    }
 }

@@ -1,0 +1,212 @@
+//! What stands inside `#[contract(…)]`.
+
+use contracts_grammar::__private::check::Runs;
+use contracts_grammar::__private::closest;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Expr, LitStr, Meta, Token};
+
+use crate::errors::Errors;
+use crate::source::{Mode, OnFailure};
+
+pub struct Arguments {
+    pub keys: Vec<Key>,
+    pub mode: Mode,
+    pub runtime: Option<syn::Path>,
+    pub inherit: Option<Span>,
+    pub test: Option<Span>,
+}
+
+pub struct Key {
+    /// `None` for relations without a key.
+    pub name: Option<Ident>,
+    /// What follows the name.
+    pub place: TokenStream,
+    pub contract: LitStr,
+    pub is_after: bool,
+    /// The `else`, and what follows it.
+    pub otherwise: Option<(Span, OnFailure)>,
+}
+
+const OPTIONS: [&str; 6] = ["debug", "unchecked", "fallible", "warn", "inherit", "test"];
+
+/// Removes the other `#[contract]` attributes, and gives what stands inside them.
+pub fn take_contracts(attributes: &mut Vec<Attribute>) -> Vec<TokenStream> {
+    // The attribute in hand may have been imported under another name.
+    let written = (!attributes.is_empty()).then(|| Span::call_site().source_text()).flatten().unwrap_or_default();
+    let own_name = written.trim_start_matches(['#', '[']).split(['(', ']']).next().unwrap_or_default().trim();
+    let is_contract = |attribute: &mut Attribute| {
+        let path = attribute.path();
+        path.segments.last().is_some_and(|last| last.ident == "contract") || path.is_ident(own_name)
+    };
+    let inside = |attribute: Attribute| match attribute.meta {
+        Meta::Path(_) => TokenStream::new(),
+        Meta::List(list) => list.tokens,
+        Meta::NameValue(pair) => pair.value.into_token_stream(),
+    };
+    attributes.extract_if(.., is_contract).map(inside).collect()
+}
+
+impl Arguments {
+    pub fn parse(tokens: TokenStream, errors: &mut Errors) -> Arguments {
+        let mut arguments =
+            Arguments { keys: Vec::new(), mode: Mode::DEFAULT, runtime: None, inherit: None, test: None };
+        arguments.list(tokens, false, errors);
+        let is_skipped = arguments.mode.runs != Runs::Always || matches!(arguments.mode.on_failure, OnFailure::Warn);
+        if let Some((span, _)) = arguments.keys.iter().find_map(|key| key.otherwise.as_ref()).filter(|_| is_skipped) {
+            let message =
+                "a check with `else` always runs and always leaves, so it cannot be `warn`, `debug` or `unchecked`";
+            errors.at(*span, format!("{message}\nhelp: give it a `#[contract]` of its own"));
+        }
+        arguments
+    }
+
+    /// The mode of one of its keys.
+    pub fn mode_of(&self, key: &Key) -> Mode {
+        let on_failure = key.otherwise.as_ref().map_or(&self.mode.on_failure, |(_, on_failure)| on_failure);
+        Mode { runs: self.mode.runs, on_failure: on_failure.clone() }
+    }
+
+    /// After a mistake it goes on at the next comma, so that one hides no other.
+    fn list(&mut self, tokens: TokenStream, is_after: bool, errors: &mut Errors) {
+        let parser = |input: ParseStream<'_>| {
+            while !input.is_empty() {
+                if input.parse::<Option<Token![,]>>()?.is_some() {
+                    continue;
+                }
+                let entry = input.fork();
+                let parsed = self.entry(&entry, is_after, errors);
+                input.advance_to(&entry);
+                errors.keep(
+                    parsed.and_then(|()| if is_at_end(input) { Ok(()) } else { Err(input.error("expected `,`")) }),
+                );
+                while !is_at_end(input) {
+                    input.parse::<TokenTree>()?;
+                }
+            }
+            Ok(())
+        };
+        let parsed = parser.parse2(tokens);
+        errors.keep(parsed);
+    }
+
+    fn entry(&mut self, input: ParseStream<'_>, is_after: bool, errors: &mut Errors) -> syn::Result<()> {
+        if input.peek(LitStr) {
+            return self.key(None, TokenStream::new(), is_after, input);
+        }
+        let name =
+            Ident::parse_any(input).map_err(|error| Error::new(error.span(), "expected `name = \"contract\"`"))?;
+        let place = if input.peek(Token![.]) || input.peek(syn::token::Bracket) {
+            place(&name, input)?
+        } else {
+            TokenStream::new()
+        };
+        if input.parse::<Option<Token![=]>>()?.is_some() {
+            if name == "crate" && !is_after {
+                self.runtime = Some(input.call(syn::Path::parse_mod_style)?);
+                return Ok(());
+            }
+            return self.key(Some(name), place, is_after, input);
+        }
+        if is_after || !place.is_empty() {
+            return Err(Error::new(
+                name.span(),
+                format!("expected `{name}{} = \"contract\"`", if place.is_empty() { "" } else { "…" }),
+            ));
+        }
+        let brackets = input.peek(syn::token::Paren).then(|| input.parse::<proc_macro2::Group>()).transpose()?;
+        match brackets.map(|group| group.stream()) {
+            Some(keys) if name == "after" && keys.is_empty() => {
+                Err(Error::new(name.span(), "`after` needs a contract, as in `after(out = \"list[N]\")`"))
+            }
+            Some(keys) if name == "after" => {
+                self.list(keys, true, errors);
+                Ok(())
+            }
+            Some(converter) if name == "fallible" => {
+                syn::parse2::<Expr>(converter.clone())?;
+                self.option(&name, Some(converter))
+            }
+            None if is_at_end(input) => self.option(&name, None),
+            _ => Err(Error::new(name.span(), format!("expected `{name} = \"contract\"`"))),
+        }
+    }
+
+    fn key(
+        &mut self,
+        name: Option<Ident>,
+        place: TokenStream,
+        is_after: bool,
+        input: ParseStream<'_>,
+    ) -> syn::Result<()> {
+        let message = "a contract is written as a string, as in `x = \">0\"`";
+        let contract = input.parse().map_err(|error| Error::new(error.span(), message))?;
+        let mut otherwise = None;
+        if let Some(keyword) = input.parse::<Option<Token![else]>>()? {
+            let missing = |_| Error::new(keyword.span, "`else` needs an error, or a block that leaves the function");
+            otherwise = Some((
+                keyword.span,
+                match input.peek(syn::token::Brace) {
+                    true => OnFailure::Leave(input.parse()?),
+                    false => OnFailure::Error(input.parse::<Expr>().map_err(missing)?.into_token_stream()),
+                },
+            ));
+        }
+        self.keys.push(Key { name, place, contract, is_after, otherwise });
+        Ok(())
+    }
+
+    fn option(&mut self, name: &Ident, converter: Option<TokenStream>) -> syn::Result<()> {
+        let (word, mode) = (name.to_string(), &mut self.mode);
+        let error = |message: String| Err(Error::new(name.span(), message));
+        match (word.as_str(), &mode.on_failure) {
+            ("debug", _) => mode.runs = mode.runs.min(Runs::InDebug),
+            ("unchecked", _) => mode.runs = Runs::Never,
+            ("fallible", OnFailure::Warn) | ("warn", OnFailure::Return(..)) => {
+                return error("`fallible` and `warn` exclude each other; use two attributes".to_owned());
+            }
+            ("fallible", _) => mode.on_failure = OnFailure::Return(name.span(), converter),
+            ("warn", _) => mode.on_failure = OnFailure::Warn,
+            ("inherit", _) => self.inherit = Some(name.span()),
+            ("test", _) => self.test = Some(name.span()),
+            _ => {
+                return error(match closest(&word, OPTIONS) {
+                    Some(option) => format!("`{word}` is not an option\nhelp: did you mean `{option}`?"),
+                    None => format!("expected `{word} = \"contract\"`, or one of `{}`", OPTIONS.join("`, `")),
+                });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_at_end(input: ParseStream<'_>) -> bool {
+    input.is_empty() || input.peek(Token![,])
+}
+
+/// The rest of a key, up to its `=`.
+fn place(name: &Ident, input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    let mut place = TokenStream::new();
+    while !is_at_end(input) && !input.peek(Token![=]) {
+        place.extend([input.parse::<TokenTree>()?]);
+    }
+    validate_place(&place).map_err(|message| Error::new_spanned(quote!(#name #place), message))?;
+    Ok(place)
+}
+
+pub fn validate_place(place: &TokenStream) -> Result<(), &'static str> {
+    let message = "a key goes on into fields, positions and method calls, as in `self.weights.len()`";
+    let mut expr: Expr = syn::parse2(quote!(name #place)).map_err(|_| message)?;
+    loop {
+        expr = match expr {
+            Expr::Field(field) => *field.base,
+            Expr::MethodCall(call) => *call.receiver,
+            Expr::Index(index) => *index.expr,
+            Expr::Path(_) => return Ok(()),
+            _ => return Err(message),
+        };
+    }
+}

@@ -1,0 +1,43 @@
+//! An `impl` block: its methods' contracts, its invariants, and `inherit`.
+
+use quote::quote;
+
+use super::traits::{marker, twin_name};
+use super::{Block, Member};
+use crate::arguments::Arguments;
+use crate::errors::Errors;
+use crate::function::{Host, Invariants, add_checks};
+
+/// Gives whether there is anything to check.
+pub(super) fn check_methods(
+    block: &mut Block,
+    header: &syn::ItemImpl,
+    attributes: &[Arguments],
+    host: Host<'_>,
+    errors: &mut Errors,
+) -> bool {
+    let mut inherit = attributes.iter().find_map(|attribute| attribute.inherit);
+    if let Some(span) = inherit.take_if(|_| header.trait_.is_none()) {
+        errors.at(span, "`inherit` goes on the `impl` of a trait that has contracts, and this block implements none");
+    }
+    let invariants = Invariants::new(attributes, header, errors);
+    if inherit.is_some() || invariants.is_some() {
+        block.refuse_macros(errors);
+    }
+    let host = Host { generics: Some(&header.generics), invariants: invariants.as_ref(), ..host };
+    let mut has_contracts = inherit.is_some() || invariants.is_some();
+    for member in &mut block.members {
+        if let Member::Method(method) = member {
+            has_contracts |= add_checks(method, None, &host, errors).is_some();
+            if inherit.is_some() {
+                method.signature.ident = twin_name(&method.signature.ident);
+            }
+        }
+    }
+    if inherit.is_some() {
+        let marker = marker();
+        block.members.push(Member::Other(quote!(#marker {})));
+    }
+    block.attributes.extend(invariants.map(|invariants| invariants.section(&block.attributes)));
+    has_contracts
+}

@@ -1,0 +1,101 @@
+//! Functions that are declared to return a future.
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{GenericArgument, PathArguments, Type, TypeParamBound};
+
+use super::item::Function;
+use crate::fragment::{hygienic, mentions};
+use crate::source::Parameter;
+use crate::types::{applied, bare};
+
+pub struct Future {
+    pub output: Type,
+    pub is_boxed: bool,
+    /// The user wrote an `async fn`, which `#[async_trait]` or the like has rewritten.
+    pub is_made_by_macro: bool,
+    /// Its lifetime bounds and its `use<…>`.
+    captures: TokenStream,
+}
+
+/// When a check on exit runs, in a function that returns a future.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Timing {
+    AtReturn,
+    AtOutput,
+    /// From edition 2024, an `impl Future` may borrow what its bounds do not name.
+    ByEdition,
+}
+
+impl Future {
+    pub fn of(function: &Function) -> Option<Future> {
+        let syn::ReturnType::Type(_, declared) = &function.signature.output else { return None };
+        let boxed = applied(declared, &["Pin"]).and_then(|(_, pointer)| applied(pointer, &["Box"]));
+        let bounds = match (bare(declared), &boxed) {
+            _ if function.signature.asyncness.is_some() => return None,
+            (Type::ImplTrait(opaque), _) => &opaque.bounds,
+            (_, Some((_, Type::TraitObject(object)))) => &object.bounds,
+            _ => return None,
+        };
+        let output = bounds.iter().find_map(output_of)?;
+        let captures = bounds.iter().filter(|bound| !matches!(bound, TypeParamBound::Trait(_)));
+        let is_macros = |parameter: &syn::LifetimeParam| {
+            ["async_trait", "async_recursion"].iter().any(|name| parameter.lifetime.ident == name)
+        };
+        let is_made_by_macro = function.signature.generics.lifetimes().any(is_macros);
+        Some(Future { output, is_boxed: boxed.is_some(), is_made_by_macro, captures: quote!(#(#captures)*) })
+    }
+
+    /// A check on a parameter waits for the future if that may borrow the parameter and leave it readable.
+    pub fn timing(&self, parameter: &Parameter, function: &Function, is_in_trait: bool) -> Timing {
+        let Some(Type::Reference(reference)) = parameter.ty.as_ref().map(bare) else { return Timing::AtReturn };
+        let is_elided_to_it = parameter.name == "self" || function.signature.receiver().is_none();
+        let lifetime = match &reference.lifetime {
+            Some(lifetime) if lifetime.ident != "_" => Some(lifetime.ident.to_string()),
+            _ => is_elided_to_it.then(|| "_".to_owned()),
+        };
+        let is_named = lifetime.is_some_and(|name| name == "static" || mentions(self.captures.clone(), &name));
+        match (is_named, self.is_boxed || !self.captures.is_empty()) {
+            _ if reference.mutability.is_some() => Timing::AtReturn,
+            (true, _) => Timing::AtOutput,
+            (false, true) => Timing::AtReturn,
+            (false, false) if is_in_trait => Timing::AtOutput,
+            (false, false) => Timing::ByEdition,
+        }
+    }
+}
+
+fn output_of(bound: &TypeParamBound) -> Option<Type> {
+    let TypeParamBound::Trait(bound) = bound else { return None };
+    let last = bound.path.segments.last().filter(|last| last.ident == "Future")?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return Some(syn::parse_quote!(impl Sized)) };
+    match arguments.args.first()? {
+        GenericArgument::AssocType(output) => Some(output.ty.clone()),
+        _ => Some(syn::parse_quote!(impl Sized)),
+    }
+}
+
+/// If the body is `Box::pin(async move { … })`: what comes before the brackets, and the block.
+pub fn pinned_block(body: &Group) -> Option<(TokenStream, Group)> {
+    let mut pin: Vec<TokenTree> = body.stream().into_iter().collect();
+    let TokenTree::Group(argument) = pin.pop()? else { return None };
+    match &argument.stream().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Ident(keyword), _, TokenTree::Group(block)] if keyword == "async" => {
+            Some((pin.into_iter().collect(), block.clone()))
+        }
+        _ => None,
+    }
+}
+
+/// Picks one of two blocks by the edition at `user`. A macro cannot ask for that, but `expr`
+/// matches `_` only from 2024 on.
+pub fn by_edition(user: Span, from_2024: &impl ToTokens, earlier: &impl ToTokens) -> TokenStream {
+    let expression = quote_spanned!(user=> $_any:expr);
+    quote_spanned! {hygienic(user)=> {
+        macro_rules! __by_edition {
+            (#expression, $new:tt $old:tt) => { $new };
+            (_, $new:tt $old:tt) => { $old };
+        }
+        __by_edition!(_, { #from_2024 } { #earlier })
+    }}
+}

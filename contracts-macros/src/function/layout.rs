@@ -1,0 +1,137 @@
+//! Decides where the body goes, so that it means what it meant and every way out passes the checks.
+
+use contracts_grammar::__private::check::Runs;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+use syn::Type;
+
+use super::future::{Future, pinned_block};
+use super::item::{Function, block};
+use super::parameters::Usage;
+use super::{callable, rewrite};
+use crate::contracts::Contracts;
+use crate::fragment::{hygienic, mentions};
+use crate::source::OnFailure;
+
+pub struct Layout {
+    /// In which builds the function gets `#[track_caller]`.
+    pub tracks_caller: Option<Runs>,
+    /// The body goes into a closure, or its own panics would point at the caller too.
+    pub is_enclosed: bool,
+    pub exits: Exits,
+    /// The checks on exit stand where a panic would point at the caller.
+    pub exit_tracks_caller: bool,
+    /// The type of the body.
+    pub output: Type,
+    /// The future that the body gives.
+    pub future: Option<Future>,
+    /// The checks and the body go into an `async` block, which this is applied to.
+    pub pin: Option<TokenStream>,
+    pub is_in_trait: bool,
+}
+
+/// How the ways out of the body are made to meet.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Exits {
+    Unchecked,
+    /// It has only its end.
+    One,
+    /// Each `return` and `?` has become a `break`.
+    Labelled,
+    Closure,
+    AsyncBlock,
+}
+
+impl Layout {
+    /// It may rewrite the function's body.
+    pub fn choose(function: &mut Function, contracts: &Contracts, usage: &Usage, is_forwarding: bool) -> Layout {
+        let (mut future, mut output) = (Future::of(function), function.output());
+        let pin =
+            future.as_ref().and_then(|future| move_into_future(function, future, contracts, usage, is_forwarding));
+        if let Some(future) = future.take_if(|_| pin.is_some()) {
+            output = future.output;
+        }
+        let is_async = pin.is_some() || function.signature.asyncness.is_some();
+        let was_tracking = function.has_attribute("track_caller");
+        // The implementation's own checks need the caller too.
+        let reports = if is_forwarding { Some(Runs::Always) } else { reports_arguments(contracts) };
+        let tracks_caller = reports.filter(|_| !is_async && !was_tracking && can_track_caller(function, is_forwarding));
+
+        if usage.has_exit {
+            rewrite::keep_mutable_self(function, usage);
+            rewrite::tell_closures_their_signature(function);
+        }
+        let exits = match () {
+            () if !usage.has_exit => Exits::Unchecked,
+            () if !rewrite::may_exit(function.body.stream()) => Exits::One,
+            // A closure would cut the body off from its caller, and a block would store the arguments twice.
+            () if (is_async || was_tracking) && rewrite::break_instead_of_returning(function) => Exits::Labelled,
+            () if is_async => Exits::AsyncBlock,
+            () => Exits::Closure,
+        };
+        let is_enclosed = tracks_caller.is_some() && !is_forwarding && exits != Exits::Closure;
+        let exit_tracks_caller = (was_tracking || tracks_caller.is_some()) && !is_enclosed;
+        Layout {
+            tracks_caller,
+            is_enclosed,
+            exits,
+            exit_tracks_caller,
+            output,
+            future,
+            pin,
+            is_in_trait: is_forwarding,
+        }
+    }
+}
+
+/// In which builds a bad argument is reported at a location.
+fn reports_arguments(contracts: &Contracts) -> Option<Runs> {
+    let on_entry = contracts.sources.iter().filter(|source| !source.on_exit).map(|source| &source.mode);
+    let reported = on_entry.filter(|mode| matches!(mode.on_failure, OnFailure::Panic | OnFailure::Warn));
+    reported.map(|mode| mode.runs).filter(|runs| *runs != Runs::Never).max()
+}
+
+fn can_track_caller(function: &Function, is_forwarding: bool) -> bool {
+    let signature = &function.signature;
+    signature.abi.is_none()
+        && signature.ident != "main"
+        && !["no_mangle", "export_name", "wasm_bindgen"].iter().any(|name| function.has_attribute(name))
+        && (is_forwarding || !callable::is_opaque_closure(&signature.output))
+}
+
+/// Makes the body that of an `async` block, if the checks must run in there.
+fn move_into_future(
+    function: &mut Function,
+    future: &Future,
+    contracts: &Contracts,
+    usage: &Usage,
+    is_forwarding: bool,
+) -> Option<TokenStream> {
+    if future.is_made_by_macro && !is_forwarding {
+        let (pin, block) = pinned_block(&function.body)?;
+        function.body = block;
+        return Some(pin);
+    }
+    // An `impl Future` has one type, so it cannot return early with another.
+    let leaves_early = contracts.sources.iter().any(|source| !source.on_exit && source.mode.on_failure.is_result());
+    if !(leaves_early && !future.is_boxed || future.is_made_by_macro && !usage.on_exit.is_empty()) {
+        return None;
+    }
+    let (span, body) = (hygienic(Span::call_site()), &function.body);
+    let made = quote_spanned!(span=> match () { () => #body });
+    let made = if rewrite::may_exit(body.stream()) { quote_spanned!(span=> __rt::run(move || #made)) } else { made };
+    function.body = block(quote_spanned!(span=> let __future = #made; __future.await), span);
+    if future.is_made_by_macro && mentions(function.signature.output.to_token_stream(), "Send") {
+        // As `#[async_trait]` does for a method with a body.
+        let is_shared = function
+            .parameters()
+            .first()
+            .filter(|first| first.name == "self")
+            .map(|this| this.is_mutable_reference() == Some(false));
+        let bound = is_shared.map(|is_shared| syn::Ident::new(if is_shared { "Sync" } else { "Send" }, span));
+        let predicates = &mut function.signature.generics.make_where_clause().predicates;
+        predicates
+            .extend(bound.map(|bound| -> syn::WherePredicate { syn::parse_quote!(Self: ::core::marker::#bound) }));
+    }
+    Some(if future.is_boxed { quote_spanned!(span=> __rt::Box::pin) } else { TokenStream::new() })
+}

@@ -1,0 +1,163 @@
+//! A contract as its user wrote it, and where it stands.
+
+use contracts_grammar::__private::check::Runs;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+
+use crate::types::bare;
+
+#[derive(Clone)]
+pub struct Source {
+    pub text: String,
+    /// The string literal or the doc line.
+    pub span: Span,
+    pub target: Target,
+    /// What follows the name in a key like `m.rows()`.
+    pub place: TokenStream,
+    pub on_exit: bool,
+    pub mode: Mode,
+    /// It is a key of the `impl` block.
+    pub is_invariant: bool,
+    /// It is left out of a call in which invariants are.
+    pub is_guarded: bool,
+}
+
+/// What a contract is about.
+#[derive(Clone)]
+pub enum Target {
+    Parameter(Box<Parameter>),
+    Result,
+    /// The value of an expression macro, which may have a name, or of a named contract.
+    Value(Option<String>),
+    /// Relations without a key.
+    Nothing,
+}
+
+/// A name that a contract can be about.
+#[derive(Clone)]
+pub struct Parameter {
+    pub ident: Ident,
+    /// Without `r#`.
+    pub name: String,
+    /// `None` for a name inside a pattern.
+    pub ty: Option<syn::Type>,
+    /// Its `#[cfg]` attributes.
+    pub conditions: TokenStream,
+}
+
+#[derive(Clone)]
+pub struct Mode {
+    pub runs: Runs,
+    pub on_failure: OnFailure,
+}
+
+#[derive(Clone)]
+pub enum OnFailure {
+    Panic,
+    Warn,
+    /// `fallible`: where that word stands, and the function in its brackets.
+    Return(Span, Option<TokenStream>),
+    /// `else error`
+    Error(TokenStream),
+    /// `else { … }`
+    Leave(Group),
+    /// The check only runs for the variables that it binds.
+    Ignore,
+}
+
+/// Which macro a contract is in.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Setting {
+    /// `#[contract]` and `checked!`, which can put another closure in a closure's place.
+    Owning,
+    Borrowing,
+    NamedForType,
+    NamedForAnyType,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Build {
+    Checked,
+    ContractsOff,
+}
+
+impl Mode {
+    pub const DEFAULT: Mode = Mode { runs: Runs::Always, on_failure: OnFailure::Panic };
+}
+
+impl OnFailure {
+    /// Whether a failure is a result of the function, on which programs depend.
+    pub fn is_result(&self) -> bool {
+        matches!(self, OnFailure::Return(..)) || self.is_else()
+    }
+
+    pub fn is_else(&self) -> bool {
+        matches!(self, OnFailure::Error(_) | OnFailure::Leave(_))
+    }
+
+    /// The user's code that runs on a failure.
+    pub fn code(&self) -> TokenStream {
+        match self {
+            OnFailure::Return(_, Some(code)) | OnFailure::Error(code) => code.clone(),
+            OnFailure::Leave(block) => block.stream(),
+            _ => TokenStream::new(),
+        }
+    }
+}
+
+impl Parameter {
+    /// If it is declared as a reference: whether that is a `&mut`.
+    pub fn is_mutable_reference(&self) -> Option<bool> {
+        let syn::Type::Reference(reference) = bare(self.ty.as_ref()?) else { return None };
+        Some(reference.mutability.is_some())
+    }
+}
+
+impl Source {
+    pub fn new(text: String, span: Span, target: Target, mode: Mode) -> Source {
+        let on_exit = matches!(target, Target::Result);
+        Source { text, span, target, place: TokenStream::new(), on_exit, mode, is_invariant: false, is_guarded: false }
+    }
+
+    pub fn parameter(&self) -> Option<&Parameter> {
+        if let Target::Parameter(parameter) = &self.target { Some(parameter) } else { None }
+    }
+
+    /// The `#[cfg]` attributes of its parameter.
+    pub fn conditions(&self) -> Option<&TokenStream> {
+        self.parameter().map(|parameter| &parameter.conditions).filter(|conditions| !conditions.is_empty())
+    }
+
+    /// Whether the key's value is a temporary that a method gives.
+    pub fn calls_a_method(&self) -> bool {
+        let is_call = |token| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis);
+        self.place.clone().into_iter().any(is_call)
+    }
+
+    /// The place as people write it, which is not how tokens print.
+    pub fn place_text(&self) -> String {
+        let mut text = String::new();
+        print(self.place.clone(), &mut text);
+        text
+    }
+}
+
+fn print(tokens: TokenStream, text: &mut String) {
+    for token in tokens {
+        if let TokenTree::Group(group) = &token {
+            let (open, close) = match group.delimiter() {
+                Delimiter::Parenthesis => ("(", ")"),
+                Delimiter::Bracket => ("[", "]"),
+                Delimiter::Brace => ("{", "}"),
+                Delimiter::None => ("", ""),
+            };
+            text.push_str(open);
+            print(group.stream(), text);
+            text.push_str(close);
+            continue;
+        }
+        let word = token.to_string();
+        let joins_words = text.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric);
+        text.push_str(if joins_words || text.ends_with(',') { " " } else { "" });
+        text.push_str(&word);
+    }
+}

@@ -1,0 +1,56 @@
+//! What the macros' output calls. Not public API: it may change in any release.
+
+pub use core::clone::Clone;
+pub use core::convert::identity;
+pub use core::marker::{PhantomData, Sized};
+pub use core::option::Option::{self, None, Some};
+pub use core::panic::Location;
+pub use core::primitive::{bool, str, usize};
+pub use core::result::Result::{Err, Ok};
+pub use core::{cfg, ops};
+
+pub use alloc::borrow::ToOwned;
+pub use alloc::boxed::Box;
+#[cfg(not(contracts_off))]
+pub use contracts_macros::__checked as checked;
+#[cfg(contracts_off)]
+pub use contracts_macros::__checked_off as checked;
+#[cfg(not(feature = "proptest"))]
+pub use contracts_macros::__new_contract as new_contract;
+pub use contracts_macros::{__check as check, __is_a as is_a};
+#[cfg(feature = "proptest")]
+pub use contracts_macros::{__inputs as strategy, __new_contract_with_inputs as new_contract};
+
+#[cfg(feature = "proptest")]
+pub mod inputs {
+    pub use crate::inputs::{
+        Axis, Entry, First, Known, Made, Question, Recipe, Relation, Reply, Rest, Spec, Specified, Term, of, run_test,
+        vec,
+    };
+}
+
+pub use crate::check::body::{Fallible, Question, absent, convert, never, outcome, returns, run};
+pub use crate::check::call::{Call, FromLetter, apply, argument, first_of};
+pub use crate::check::compare::pair;
+pub use crate::check::elements::Finite;
+pub use crate::check::enforce::{fail, violation, warn};
+pub use crate::check::future::then;
+pub use crate::check::instance::type_of;
+pub use crate::check::invariants::{Checking, are_invariants_due};
+pub use crate::check::named::{
+    Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name, fallback,
+    is_same_type, use_name,
+};
+pub use crate::check::resolve::{Usage, callee, resolve};
+pub use crate::check::variables::{Frame, Scope, Variable};
+pub use crate::inspect::needs;
+pub use crate::inspect::tree::aliases::{
+    Fields, First, ItemTree, KeyTree, Kind, MappedTree, Optional, Rest, SightOf, Target,
+};
+pub use crate::inspect::{Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, probe, strip};
+pub use crate::number::{Class, Comparator, Decimal, Number, Quoted, int, relate};
+pub use crate::report::description::{Check, Clause, Expr, Form, Function, Name, Node, Operator, Site, Subject};
+pub use crate::report::{Implementor, Problem, Step, Trace, debugger};
+pub use crate::scan::{
+    AsRange, Both, Either, Eq, Ge, Gt, Interval, Lane, Le, Lt, Ne, Not, Test, Typed, Unscanned, Within,
+};

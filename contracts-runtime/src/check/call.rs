@@ -1,0 +1,238 @@
+//! Calls into the user's code: predicates, `satisfying` and `converting`.
+
+use core::fmt::Display;
+use core::marker::PhantomData;
+
+use super::faults::show;
+use super::variables::Scope;
+use crate::inspect::{Never, Path, Sight, View, ladder};
+use crate::number::{Number, Operand, Order, Precision};
+use crate::report::description::Site;
+use crate::report::{Debugger, Event, Problem, Seen, Snippet, Trace};
+
+/// One use of a name, which is a predicate or a named contract.
+pub trait Call {
+    /// Whether [`holds`](Call::holds) runs none of the user's code.
+    const IS_REPEATABLE: bool;
+
+    fn holds(&mut self, trace: &mut Trace<'_>, site: Site, scope: &impl Scope) -> bool;
+
+    /// What a named contract that held has bound to a size parameter.
+    #[inline]
+    fn size(&self, _index: usize) -> Option<Number> {
+        None
+    }
+
+    /// As a branch of `|`. If it can, it leaves saying why it failed to [`explain`](Call::explain),
+    /// which is only called once all branches have.
+    #[inline]
+    fn attempt(&mut self, trace: &mut Trace<'_>, site: Site, scope: &impl Scope) -> bool {
+        if const { Self::IS_REPEATABLE } {
+            self.holds(&mut Trace::muted(trace.is_negated()), site, scope)
+        } else {
+            self.holds(trace, site, scope)
+        }
+    }
+
+    #[inline]
+    fn explain(call: &mut Option<Self>, trace: &mut Trace<'_>, site: Site, scope: &impl Scope) -> bool
+    where
+        Self: Sized,
+    {
+        Self::IS_REPEATABLE && !trace.is_muted() && call.as_mut().is_some_and(|call| call.holds(trace, site, scope))
+    }
+}
+
+/// What a predicate may return.
+#[diagnostic::on_unimplemented(
+    message = "a predicate must return `bool` or `Result<(), impl Display>`, not `{Self}`",
+    label = "used as a predicate here"
+)]
+pub trait Verdict {
+    fn holds(&self) -> bool;
+
+    fn reason(&self) -> Option<&dyn Display> {
+        None
+    }
+}
+
+impl Verdict for bool {
+    #[inline]
+    fn holds(&self) -> bool {
+        *self
+    }
+}
+
+impl<E: Display> Verdict for Result<(), E> {
+    #[inline]
+    fn holds(&self) -> bool {
+        self.is_ok()
+    }
+
+    fn reason(&self) -> Option<&dyn Display> {
+        self.as_ref().err().map(|error| error as &dyn Display)
+    }
+}
+
+/// What Rust code has said of a value, which it was handed as an `H`.
+pub struct Answered<'a, T: ?Sized, P, C, H: ?Sized, R> {
+    pub sight: Sight<T, P, C>,
+    pub value: &'a T,
+    /// `None` if the value was.
+    pub handed: Option<&'a H>,
+    pub debugger: Debugger<H>,
+    /// `None` if the value or an argument was not there to ask with.
+    pub verdict: Option<R>,
+}
+
+impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P, C, H, R> {
+    const IS_REPEATABLE: bool = true;
+
+    #[inline]
+    fn holds(&mut self, trace: &mut Trace<'_>, site: Site, _: &impl Scope) -> bool {
+        let Answered { sight, value, handed, debugger, ref verdict } = *self;
+        let (is_uncalled, reason) = (verdict.is_none() && handed.is_some(), verdict.as_ref().and_then(R::reason));
+        verdict.as_ref().is_some_and(R::holds)
+            || trace.record(move |trace| {
+                let seen = Seen::of(&View(sight, value));
+                trace.push(Event::Fault {
+                    site,
+                    problem: if is_uncalled { Problem::BadArgument } else { Problem::Rejected },
+                    seen,
+                });
+                if let Some(handed) = handed {
+                    show(trace, seen, handed, debugger);
+                }
+                if let Some(reason) = reason {
+                    Snippet::for_each_of(reason, &mut |part| _ = trace.push(Event::Note(part)));
+                }
+            })
+    }
+}
+
+/// A function, with a list of `_` for its parameters.
+pub trait Signature<Parameters> {
+    type First;
+}
+
+macro_rules! signatures {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        impl<F: FnOnce($first, $($rest),*) -> R, R, $first, $($rest),*> Signature<($first, $($rest,)*)> for F {
+            type First = $first;
+        }
+
+        signatures!($($rest)*);
+    };
+}
+
+signatures!(A B C D E G H I);
+
+ladder! {
+    /// Asks how to `pass` a `T` to a parameter of the type `Wanted`.
+    Pass<T, Wanted>: 3 2 1 0
+}
+
+#[inline]
+pub fn first_of<Parameters, F: Signature<Parameters>, T: ?Sized>(_: &F, _: &T) -> Pass<3, T, F::First> {
+    Pass(PhantomData)
+}
+
+/// A parameter that is generic comes here too.
+impl<T: ?Sized> Pass<3, T, &T> {
+    #[inline]
+    pub fn pass(self, value: &T) -> &T {
+        value
+    }
+}
+
+/// In a branch that the type cannot meet.
+impl<Wanted> Pass<2, Never, Wanted> {
+    #[inline]
+    pub fn pass(&self, value: &Never) -> Wanted {
+        match value.0 {}
+    }
+}
+
+impl<T: Copy> Pass<1, T, T> {
+    #[inline]
+    pub fn pass(&self, value: &T) -> T {
+        *value
+    }
+}
+
+/// The call coerces it, or says why it cannot.
+impl<T: ?Sized, Wanted> Pass<0, T, Wanted> {
+    #[inline]
+    pub fn pass<'a>(&self, value: &'a T) -> &'a T {
+        value
+    }
+}
+
+/// Calls a closure, and so tells it the type of its parameter.
+#[inline]
+pub fn apply<'a, T: ?Sized, R>(value: &'a T, function: impl FnOnce(&'a T) -> R) -> R {
+    function(value)
+}
+
+/// A type in which a predicate can take a number from its contract.
+#[diagnostic::on_unimplemented(message = "the contract passes a number, but the predicate takes `{Self}`")]
+pub trait FromNumber: Sized {
+    /// `None` if the type cannot hold it.
+    fn from_number(number: Number) -> Option<Self>;
+}
+
+#[inline]
+pub fn argument<T: FromNumber>(number: impl Operand) -> Option<T> {
+    T::from_number(number.number())
+}
+
+macro_rules! from_number {
+    ($($integer:ty)*; $($float:ty: $precision:ident)*) => {
+        $(impl FromNumber for $integer {
+            #[inline]
+            fn from_number(number: Number) -> Option<Self> {
+                match number {
+                    Number::Int(value) => value.try_into().ok(),
+                    Number::Big(value) => value.try_into().ok(),
+                    _ => None,
+                }
+            }
+        })*
+        $(impl FromNumber for $float {
+            #[inline]
+            fn from_number(number: Number) -> Option<Self> {
+                let near = number.float_beside(Number::Float(0.0, Precision::$precision)) as $float;
+                let fits = match number {
+                    Number::Undefined(_) => false,
+                    // A fraction may be rounded, but not to infinity.
+                    Number::Float(..) | Number::Decimal(..) => near.is_finite() == number.float().is_finite(),
+                    _ => number.compare(Number::Float(near.into(), Precision::Double)) == Order::Equal,
+                };
+                fits.then_some(near)
+            }
+        })*
+    };
+}
+
+from_number!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize; f32: Single f64: Double);
+
+/// A type in which a predicate can take one character in quotes.
+#[diagnostic::on_unimplemented(message = "the contract passes text, but the predicate takes `{Self}`")]
+pub trait FromLetter {
+    fn from_letter(text: &'static str, letter: char) -> Self;
+}
+
+impl FromLetter for char {
+    #[inline]
+    fn from_letter(_: &'static str, letter: char) -> char {
+        letter
+    }
+}
+
+impl FromLetter for &str {
+    #[inline]
+    fn from_letter(text: &'static str, _: char) -> Self {
+        text
+    }
+}

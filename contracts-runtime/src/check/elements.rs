@@ -1,0 +1,187 @@
+//! The checkers for one value and for what a container holds.
+
+use crate::inspect::{Item, Key, Lens, Mapped, Path, Sight, Unreadable, View};
+use crate::number::Class;
+use crate::report::description::Site;
+use crate::report::{Step, Trace};
+use crate::scan::{Decides, Interval, Lane, Range, Test};
+
+/// `finite`, with the sight of the elements in case the value is an array, and the verdict if they
+/// cannot be read.
+#[derive(Clone, Copy)]
+pub struct Finite<Items>(pub Items, pub bool);
+
+impl<Items> Range for Finite<Items> {
+    #[inline]
+    fn interval<P: Lane>(&self) -> Option<Interval<P>> {
+        P::FINITE
+    }
+}
+
+impl<Items> Test for Finite<Items> {
+    type ForLanes<P: Lane> = Interval<P>;
+
+    #[inline]
+    fn for_lanes<P: Lane>(&self) -> Option<Interval<P>> {
+        P::FINITE
+    }
+}
+
+/// For the elements of an array that is `finite`.
+impl<T: ?Sized, P: Path<T>, C> Decides<Sight<T, P, C>> for Finite<()> {
+    #[inline]
+    fn holds(&self, value: &T) -> bool {
+        P::reach(value).is_some_and(P::Lens::is_finite)
+    }
+}
+
+impl<T: ?Sized, P: Path<T>, C, Q: Path<Item<T, P>>, D> Decides<Sight<T, P, C>> for Finite<Sight<Item<T, P>, Q, D>> {
+    #[inline]
+    fn holds(&self, value: &T) -> bool {
+        let (sight, number) = (Sight::<T, P, C>::NEW, Finite((), self.1));
+        if const { P::Lens::IS_LANE } || !sight.is(value, Class::Array) {
+            return sight.is(value, number);
+        }
+        sight.may_hold(value, self.0, Class::Number.or(Class::Complex)) && sight.all(value, self.0, number, self.1)
+    }
+}
+
+type ItemCheck<'a, I> = dyn FnMut(&mut Trace<'_>, &I) -> bool + 'a;
+
+impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
+    #[inline]
+    pub fn is(self, value: &T, test: impl Decides<Self>) -> bool {
+        test.holds(value)
+    }
+
+    /// Checks the type of the elements, of which there may be none.
+    #[inline]
+    pub fn may_hold<Q: Path<Item<T, P>>, D>(self, value: &T, _: Sight<Item<T, P>, Q, D>, class: Class) -> bool {
+        self.item_classes::<Q>(value).overlaps(class)
+    }
+
+    /// Whether their type alone shows that all elements are of this class.
+    #[inline]
+    pub fn holds_only<Q: Path<Item<T, P>>, D>(self, value: &T, _: Sight<Item<T, P>, Q, D>, class: Class) -> bool {
+        self.item_classes::<Q>(value).is_within(class)
+    }
+
+    /// Whether all elements pass. It is out of line, since all contracts of one shape share it.
+    #[inline(never)]
+    pub fn all<Q: Path<Item<T, P>>, D>(
+        self,
+        value: &T,
+        _: Sight<Item<T, P>, Q, D>,
+        test: impl Decides<Sight<Item<T, P>, Q, D>>,
+        if_unreadable: bool,
+    ) -> bool {
+        let Some(target) = P::reach(value) else { return true };
+        P::Lens::scan::<Q::Target, Q::Lens>(target, &test).unwrap_or_else(|| {
+            let mut holds = |item: &_| test.holds(item);
+            let verdict = if const { Q::Lens::IS_LANE } {
+                Self::visit_slowly(target, &mut holds)
+            } else {
+                P::Lens::visit(target, holds)
+            };
+            verdict.unwrap_or(if_unreadable)
+        })
+    }
+
+    /// Whether a kernel shows that all elements pass.
+    #[inline(never)]
+    pub fn scan<Q: Path<Item<T, P>>, D>(self, value: &T, _: Sight<Item<T, P>, Q, D>, test: impl Test) -> bool {
+        P::reach(value).and_then(|target| P::Lens::scan::<Q::Target, Q::Lens>(target, &test)) == Some(true)
+    }
+
+    /// For what a kernel has left. One loop serves all contracts on the type.
+    #[inline(never)]
+    fn visit_slowly(target: &P::Target, test: &mut dyn FnMut(&Item<T, P>) -> bool) -> Result<bool, Unreadable> {
+        P::Lens::visit(target, test)
+    }
+
+    #[inline]
+    pub fn every(self, value: &T, if_unreadable: bool, check: impl FnMut(&Item<T, P>) -> bool) -> bool {
+        P::reach(value).is_none_or(|target| P::Lens::visit(target, check).unwrap_or(if_unreadable))
+    }
+
+    #[inline]
+    pub fn every_entry(self, value: &T, check: impl FnMut(&Key<T, P>, &Mapped<T, P>) -> bool) -> bool {
+        P::reach(value).is_none_or(|target| P::Lens::all_entries(target, check))
+    }
+
+    /// [`every`](Self::every), for a check that notes its own failure. `test` is the same check, as
+    /// far as a kernel can make it. If `may_count`, the check has no effects, and goes on past a
+    /// failure for the sake of the report.
+    #[inline]
+    pub fn each<Q: Path<Item<T, P>>, D, S: Test>(
+        self,
+        value: &T,
+        (items, test): (Sight<Item<T, P>, Q, D>, S),
+        trace: &mut Trace<'_>,
+        (site, may_count): (Site, bool),
+        mut check: impl FnMut(&mut Trace<'_>, &Item<T, P>) -> bool,
+    ) -> bool {
+        if const { S::MAY_SCAN } && self.scan(value, items, test) {
+            return true;
+        }
+        if const { S::MAY_SCAN && Q::Lens::IS_LANE || cfg!(debug_assertions) } {
+            self.each_slowly(value, trace, site, may_count, &mut check)
+        } else {
+            self.each_with(value, trace, site, may_count, check)
+        }
+    }
+
+    #[inline(never)]
+    fn each_slowly(
+        self,
+        value: &T,
+        trace: &mut Trace<'_>,
+        site: Site,
+        may_count: bool,
+        check: &mut ItemCheck<'_, Item<T, P>>,
+    ) -> bool {
+        self.each_with(value, trace, site, may_count, check)
+    }
+
+    #[inline]
+    fn each_with(
+        self,
+        value: &T,
+        trace: &mut Trace<'_>,
+        site: Site,
+        may_count: bool,
+        mut check: impl FnMut(&mut Trace<'_>, &Item<T, P>) -> bool,
+    ) -> bool {
+        let Some(target) = P::reach(value) else { return true };
+        let mut visited = 0;
+        let verdict = P::Lens::visit(target, |item| {
+            visited += 1;
+            check(trace, item)
+        });
+        match verdict {
+            Ok(true) => return true,
+            Ok(false) => self.within(value, trace, Step::Item(visited - 1)),
+            Err(error) => return trace.unreadable(site, &View(self, value), &error),
+        };
+        if may_count && !trace.is_muted() {
+            self.count_failures(value, target, trace, &mut check);
+        }
+        false
+    }
+
+    #[cold]
+    fn count_failures(
+        self,
+        value: &T,
+        target: &P::Target,
+        trace: &mut Trace<'_>,
+        check: &mut ItemCheck<'_, Item<T, P>>,
+    ) {
+        trace.tally(&View(self, value), &mut |count| {
+            let _ = Self::visit_slowly(target, &mut |item| {
+                count(check(&mut Trace::muted(false), item));
+                true
+            });
+        });
+    }
+}

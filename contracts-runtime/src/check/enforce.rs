@@ -1,0 +1,75 @@
+//! Acts on a check that has failed. Each use of a contract has one call to here.
+
+use core::panic::Location;
+
+use crate::inspect::{Tree, View};
+use crate::report::description::Check;
+use crate::report::{Captures, Trace, Violation};
+
+/// For a contract without Rust code, which is checked again to find out why it failed.
+#[cold]
+#[inline(never)]
+pub fn violation<R: Tree>(check: &'static Check, tree: R, value: &R::Value, variables: impl Captures) -> Violation {
+    Trace::explained(check, &View(tree, value), &variables)
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub fn fail<R: Tree>(check: &'static Check, tree: R, value: &R::Value, variables: impl Captures) -> ! {
+    raise(Trace::explained(check, &View(tree, value), &variables))
+}
+
+/// The same two, for any other.
+impl Trace<'_> {
+    #[cold]
+    #[inline(never)]
+    pub fn violation(&mut self, check: &'static Check, variables: impl Captures) -> Violation {
+        self.finish(check, &variables)
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    pub fn fail(&mut self, check: &'static Check, variables: impl Captures) -> ! {
+        raise(self.finish(check, &variables))
+    }
+}
+
+#[track_caller]
+fn raise(violation: Violation) -> ! {
+    panic!("{}", located(violation))
+}
+
+/// A function that is passed by name is called from `core`, and that line helps nobody.
+#[track_caller]
+fn located(mut violation: Violation) -> Violation {
+    let mut path = Location::caller().file().rsplit(['/', '\\']);
+    if ["function.rs", "ops", "src", "core"].iter().all(|&part| path.next() == Some(part)) {
+        violation.locate();
+    }
+    violation
+}
+
+#[cfg(any(feature = "std", feature = "log"))]
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub fn warn(violation: Violation) {
+    let (violation, location) = (located(violation), Location::caller());
+    #[cfg(feature = "log")]
+    log::warn!(target: "contracts", "{}\n  at {}", violation, location);
+    #[cfg(not(feature = "log"))]
+    {
+        use std::io::Write;
+        // `eprintln!` would panic if stderr is closed, and a warning must let the call go on.
+        let _ = writeln!(std::io::stderr(), "warning: {violation}\n  at {location}");
+    }
+}
+
+#[cfg(not(any(feature = "std", feature = "log")))]
+pub fn warn<V: WarnTarget>(_: V) {}
+
+#[cfg(not(any(feature = "std", feature = "log")))]
+#[diagnostic::on_unimplemented(message = "`warn` needs the `std` or the `log` feature of `contracts-runtime`")]
+pub trait WarnTarget {}

@@ -1,0 +1,165 @@
+//! Tells a named contract from a predicate, where a name is used. The macro cannot.
+
+use core::fmt::Debug;
+use core::marker::PhantomData;
+use core::panic::UnwindSafe;
+
+use super::call::{Answered, Verdict};
+use super::named::{
+    Along, Beyond, Definition, Fits, ForType, Holds, Inside, Misfit, NameTest, Named, Nowhere, Use, use_name,
+};
+use crate::inspect::{Done, Finished, No, Sight, Survey, Target, Through, Tree, Unknown, View, Yes, ladder, survey};
+use crate::number::{Class, Number};
+use crate::scan::Unscanned;
+
+ladder! {
+    /// Asks what a name is, by the `Output` of its function, which was handed an `H` for a `T`.
+    Callee<Output, H, T>: 1 0
+}
+
+#[inline]
+pub fn callee<Output, H: ?Sized, T: ?Sized, P, C>(
+    _: &Option<Output>,
+    _: Option<&H>,
+    _: Sight<T, P, C>,
+) -> Callee<1, Output, H, T> {
+    Callee(PhantomData)
+}
+
+impl<N: Definition, H: ?Sized, T: ?Sized> Callee<1, Named<N>, H, T> {
+    #[inline]
+    pub fn survey(self) -> Survey<T, N> {
+        survey()
+    }
+
+    /// For a name on each element: the classes outside which it cannot hold, and its test.
+    #[inline]
+    pub fn test<S, const COUNT: usize>(
+        self,
+        scope: S,
+        sizes: [Option<Number>; COUNT],
+    ) -> (Class, NameTest<N, S, COUNT>) {
+        (N::CLASSES, NameTest(PhantomData, scope, sizes))
+    }
+}
+
+pub struct Predicate<H: ?Sized>(PhantomData<H>);
+
+impl<Output, H: ?Sized, T: ?Sized> Callee<0, Output, H, T> {
+    #[inline]
+    pub fn survey(&self) -> Done<(), Predicate<H>> {
+        Done::NEW
+    }
+
+    #[inline]
+    pub fn test<S, const COUNT: usize>(&self, _: S, _: [Option<Number>; COUNT]) -> (Class, Unscanned) {
+        (Class::Any, Unscanned)
+    }
+}
+
+ladder! {
+    /// Asks for the [`Call`](super::call::Call) of a predicate, or of the name `N` on the tree `R`.
+    Resolve<N, R>: 10 9 8 7 6 5 4 3 2 1 0
+}
+
+#[inline]
+pub fn resolve<S: Finished>(_: S) -> Resolve<10, S::Goal, S::Tree> {
+    Resolve(PhantomData)
+}
+
+/// All that a use of a name has to hand. `Strict` says whether a type that can never match is an
+/// error, and `Open` whether an argument is sure to have no value.
+pub struct Usage<'a, T: ?Sized, P, C, H: ?Sized, Output, Strict, Open, const COUNT: usize>(
+    pub Sight<T, P, C>,
+    pub &'a T,
+    pub Option<&'a H>,
+    pub Option<Output>,
+    pub [Option<Number>; COUNT],
+    pub Strict,
+    pub Open,
+);
+
+#[diagnostic::on_unimplemented(
+    message = "a predicate is given `*`, or a variable that nothing has bound",
+    label = "only a named contract can bind its arguments",
+    note = "a variable is bound where it stands alone, as in `list[N]`; a Rust value is written `$name`"
+)]
+pub trait HasArguments {}
+
+#[diagnostic::do_not_recommend]
+impl HasArguments for No {}
+
+/// [`Fits`], if it is asked for.
+pub trait Strictly<N, T: ?Sized, R, Reach, Count> {}
+
+impl<N, T: ?Sized, R, Reach, C> Strictly<N, T, R, Reach, C> for No {}
+impl<N: Fits<T, R, Reach, C>, T: ?Sized, R, Reach, C> Strictly<N, T, R, Reach, C> for Yes {}
+
+macro_rules! predicates {
+    ($($rung:literal $($bound:ident)?: $debugger:expr;)*) => {$(
+        impl<H: $($bound +)? ?Sized> Resolve<$rung, Predicate<H>, ()> {
+            #[inline]
+            pub fn call<'a, T: ?Sized, P, C, Output: Verdict, S, Open: HasArguments, const COUNT: usize>(
+                &self,
+                Usage(sight, value, handed, verdict, ..): Usage<'a, T, P, C, H, Output, S, Open, COUNT>,
+            ) -> Answered<'a, T, P, C, H, Output> {
+                Answered { sight, value, handed, debugger: $debugger, verdict }
+            }
+        }
+    )*};
+}
+
+predicates! {
+    9 Debug: Some(H::fmt);
+    8: None;
+}
+
+macro_rules! names {
+    ($($rung:literal $reach:ty, if [$($bounds:tt)*] require [$($requires:tt)*];)*) => {$(
+        impl<N: $($bounds)*, R: Tree> Resolve<$rung, N, R> {
+            #[inline]
+            pub fn call<'a, P, C, H: ?Sized, Output, S, Open, const COUNT: usize>(
+                &self,
+                usage: Usage<'a, R::Value, P, C, H, Output, S, Open, COUNT>,
+            ) -> Use<'a, N, R, $reach, COUNT>
+            where
+                $($requires)*
+            {
+                use_name(usage.1, usage.4)
+            }
+        }
+    )*};
+    ($($rung:literal $reach:ty;)*) => {
+        names!($($rung $reach, if [Holds<R, $reach>] require [S: Strictly<N, Target<R::Value, R::Path>, R, $reach, C>];)*);
+    };
+}
+
+names! {
+    10 Inside;
+    7 Along<Unknown>;
+    6 Along<Through<Unknown>>;
+    5 Along<Through<Through<Unknown>>>;
+    4 Along<Through<Through<Through<Unknown>>>>;
+    3 Beyond;
+    2 Nowhere;
+}
+
+// The last rung is there to refuse.
+names!(0 Inside, if [Definition] require [N: Holds<R, Inside>];);
+
+/// A contract for one type does not hold for another; see the lenses in `probe`.
+impl<N: ForType, R: Tree> Resolve<1, N, R>
+where
+    Target<R::Value, R::Path>: Unpin + UnwindSafe,
+{
+    #[inline]
+    pub fn call<'a, P, C, H: ?Sized, Output, S, Open, const COUNT: usize>(
+        &self,
+        usage: Usage<'a, R::Value, P, C, H, Output, S, Open, COUNT>,
+    ) -> Misfit<'a, R>
+    where
+        S: Strictly<N, Target<R::Value, R::Path>, R, Inside, C>,
+    {
+        Misfit(View(R::NEW, usage.1))
+    }
+}

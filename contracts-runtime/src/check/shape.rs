@@ -1,0 +1,75 @@
+//! The checkers for an array's axes.
+
+use core::ops::Range;
+
+use super::variables::Variable;
+use crate::inspect::{AsAxes, Axes, Item, Lens, Path, Sight, With};
+use crate::number::Class;
+
+impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
+    #[inline]
+    fn array(self, value: &T) -> Option<&P::Target> {
+        P::reach(value).filter(|target| P::Lens::class(target).overlaps(Class::Array))
+    }
+
+    #[inline]
+    fn read<const COUNT: usize>(array: &P::Target, start: usize, as_matrix: bool) -> [usize; COUNT] {
+        let (mut axes, mut index) = ([0; COUNT], 0);
+        while index < COUNT {
+            axes[index] = P::Lens::axis_len(array, start + index, as_matrix);
+            index += 1;
+        }
+        axes
+    }
+
+    /// The axes, if this is an array that has `RANK` of them.
+    #[inline]
+    pub fn axes<const RANK: usize>(self, value: &T) -> Option<[usize; RANK]> {
+        let array = self.array(value)?;
+        (P::Lens::rank(array, RANK == 2) == RANK).then(|| Self::read(array, 0, RANK == 2))
+    }
+
+    /// The first axes, the range that `...` stands for, and the last axes.
+    #[inline]
+    pub fn ends<const FIRST: usize, const LAST: usize>(
+        self,
+        value: &T,
+        as_matrix: bool,
+    ) -> Option<([usize; FIRST], Range<usize>, [usize; LAST])> {
+        let array = self.array(value)?;
+        let end = P::Lens::rank(array, as_matrix).checked_sub(LAST).filter(|&end| end >= FIRST)?;
+        Some((Self::read(array, 0, as_matrix), FIRST..end, Self::read(array, end, as_matrix)))
+    }
+
+    #[inline]
+    fn run(self, value: &T, axes: Range<usize>, as_matrix: bool) -> impl Iterator<Item = usize> {
+        axes.map(move |axis| P::reach(value).map_or(0, |array| P::Lens::axis_len(array, axis, as_matrix)))
+    }
+
+    #[inline]
+    pub fn shape(self, value: &T) -> Axes {
+        self.run(value, 0..self.rank(value, false), false).collect()
+    }
+
+    /// `B...`
+    #[inline]
+    pub fn bind_run(
+        self,
+        value: &T,
+        (axes, as_matrix): (Range<usize>, bool),
+        variable: &mut Variable<Axes>,
+        origin: &'static str,
+    ) -> bool {
+        let axes = self.run(value, axes, as_matrix);
+        match variable.get() {
+            Some(bound) => bound.iter().copied().eq(axes),
+            None => variable.set(axes.collect(), origin),
+        }
+    }
+
+    /// For `[B x T]`, which takes the elements for the lengths of axes.
+    #[inline]
+    pub fn as_axes<Q: Path<Item<T, P>>, D>(self, _: Sight<Item<T, P>, Q, D>) -> Sight<T, With<P, AsAxes<P::Lens, Q>>> {
+        Sight::NEW
+    }
+}

@@ -1,0 +1,204 @@
+//! The variables that contracts share. One that a single length or axis is sure to bind needs none
+//! of this: it is a `usize`.
+
+use crate::inspect::{Axes, Path, Sight};
+use crate::number::{Comparator, Float, Number, Operand, Scalar, UNBOUND};
+use crate::report::description::Name;
+use crate::report::{Capture, Captured, Captures, Variables};
+use crate::scan::Element;
+
+/// A value and where it came from, in words. It is written once, unless a failed branch is undone.
+#[derive(Clone, Copy)]
+pub struct Variable<V>(Option<(V, &'static str)>);
+
+impl<V> Variable<V> {
+    pub const UNBOUND: Self = Variable(None);
+
+    #[inline]
+    pub fn is_unbound(&self) -> bool {
+        self.0.is_none()
+    }
+
+    #[inline]
+    pub(super) fn get(&self) -> Option<&V> {
+        self.0.as_ref().map(|(value, _)| value)
+    }
+
+    /// Gives `true`, the verdict.
+    #[inline]
+    pub fn set(&mut self, value: V, origin: &'static str) -> bool {
+        self.0 = Some((value, origin));
+        true
+    }
+
+    #[inline]
+    pub fn unbind_if(&mut self, was_unbound: bool) {
+        if was_unbound {
+            self.0 = None;
+        }
+    }
+}
+
+impl<V: Operand> Variable<V> {
+    /// The value of a variable that a length or an axis has matched.
+    #[inline]
+    pub fn size(&self) -> usize {
+        match self.number() {
+            Number::Int(size) => size as usize,
+            _ => unreachable!("a size that is sure to be bound"),
+        }
+    }
+
+    /// As the argument of a named contract, which may bind it.
+    #[inline]
+    pub fn or_open(&self) -> Option<Number> {
+        self.get().map(V::number)
+    }
+}
+
+impl Variable<usize> {
+    #[inline]
+    pub fn bind_size(&mut self, size: usize, origin: &'static str) -> bool {
+        match self.get() {
+            Some(&bound) => bound == size,
+            None => self.set(size, origin),
+        }
+    }
+}
+
+impl Variable<Number> {
+    #[inline]
+    pub fn bind_size(&mut self, size: usize, origin: &'static str) -> bool {
+        self.adopt(Some(Number::of(size)), origin)
+    }
+
+    /// On any value: binds it if it is an integer, or compares with it.
+    #[inline]
+    pub fn bind<T: ?Sized, P: Path<T>, C>(&mut self, sight: Sight<T, P, C>, value: &T, origin: &'static str) -> bool {
+        if let Some(bound) = self.get() {
+            return Sight::<T, P, C>::compare(value, Comparator::Eq, bound);
+        }
+        let number = sight.scalar(value).number();
+        number.is_integer() && self.set(number, origin)
+    }
+
+    /// Takes an integer, if there is one, such as what a named contract bound to a size parameter.
+    #[inline]
+    pub fn adopt(&mut self, integer: Option<Number>, origin: &'static str) -> bool {
+        match (self.get(), integer) {
+            (_, None) => true,
+            (Some(bound), Some(integer)) => crate::number::relate(integer, Comparator::Eq, bound),
+            (None, Some(integer)) => self.set(integer, origin),
+        }
+    }
+
+    /// Binds the variable so that `line` gives `size`, or checks that it does.
+    #[inline]
+    pub fn solve(&mut self, size: usize, origin: &'static str, line: impl Fn(Number) -> Number) -> bool {
+        if let Some(&bound) = self.get() {
+            return line(bound).admits_int(size as i128, Comparator::Eq);
+        }
+        Number::solve(size, line).is_some_and(|solution| !solution.is_integer() || self.set(solution, origin))
+    }
+
+    /// A size parameter of a named contract.
+    #[inline]
+    pub fn argument(size: Option<Number>) -> Self {
+        Variable(size.map(|size| (size, "its argument")))
+    }
+
+    /// Any other size of a named contract, which its user may have bound.
+    #[inline]
+    pub fn inherit(scope: &impl Scope, name: &str) -> Self {
+        let Captured::Scalar(value, origin) = scope.find(name) else { return Self::UNBOUND };
+        Variable(Some((value.number(), origin)))
+    }
+}
+
+impl Variable<Axes> {
+    #[inline]
+    pub fn inherit(scope: &impl Scope, name: &str) -> Self {
+        let Captured::Axes(axes, origin) = scope.find(name) else { return Self::UNBOUND };
+        Variable(Some((axes.iter().copied().collect(), origin)))
+    }
+}
+
+impl<V: Operand> Operand for Variable<V> {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        self.get().map_or(Scalar::Number(UNBOUND), V::scalar)
+    }
+
+    #[inline]
+    fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+        self.get().is_some_and(|value| value.admits_int(left, comparator))
+    }
+
+    #[inline]
+    fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+        self.get().is_some_and(|value| value.admits_float(left, comparator))
+    }
+}
+
+impl Capture for Number {
+    #[inline]
+    fn captured(&self) -> Captured<'_> {
+        Captured::Scalar(self.scalar(), "")
+    }
+}
+
+impl Capture for Axes {
+    #[inline]
+    fn captured(&self) -> Captured<'_> {
+        Captured::Axes(self, "")
+    }
+}
+
+impl<V: Capture> Capture for Variable<V> {
+    #[inline]
+    fn captured(&self) -> Captured<'_> {
+        let Some((value, origin)) = &self.0 else { return Captured::Unbound };
+        match value.captured() {
+            Captured::Scalar(value, _) => Captured::Scalar(value, origin),
+            Captured::Axes(axes, _) => Captured::Axes(axes, origin),
+            other => other,
+        }
+    }
+}
+
+/// The upper-case variables that a named contract can see.
+pub trait Scope {
+    fn find(&self, name: &str) -> Captured<'_>;
+}
+
+impl Scope for () {
+    #[inline]
+    fn find(&self, _: &str) -> Captured<'_> {
+        Captured::Unbound
+    }
+}
+
+impl<S: Scope> Scope for &S {
+    #[inline]
+    fn find(&self, name: &str) -> Captured<'_> {
+        S::find(self, name)
+    }
+}
+
+/// The variables of one contract, and the scope in which that was used. It is behind `dyn` so that
+/// a contract which uses itself makes no new type at each level.
+pub struct Frame<'a, C>(pub &'static [Name], pub C, pub &'a dyn Scope);
+
+impl<C: Captures> Scope for Frame<'_, C> {
+    #[inline]
+    fn find(&self, name: &str) -> Captured<'_> {
+        let mut index = 0;
+        while index < C::LEN {
+            if self.0[index].0 == name {
+                return self.1.at(index, &self.0[index]);
+            }
+            index += 1;
+        }
+        self.2.find(name)
+    }
+}

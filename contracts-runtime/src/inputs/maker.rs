@@ -1,0 +1,262 @@
+//! Makes drafts that meet their contracts: at random, or as near to a hint as they allow.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::draft::{Data, Draft};
+use super::input::Kind;
+use super::random::Random;
+use super::recipe::{Question, Recipe, Reply};
+use super::spec::{Known, Relation, Spec, Term};
+use crate::number::{Class, Number, Operand, relate};
+use crate::report::description::Operator;
+
+/// How much work may be thrown away for one set of inputs, counted in values.
+const MOST_WASTE: usize = 100_000;
+/// What a failed check of all the inputs counts as.
+const COST_OF_A_CHECK: usize = 10;
+/// How often one value is drawn again before the inputs round it are.
+pub(super) const MOST_DRAWS: usize = 1000;
+
+/// A set of inputs that meets its contracts.
+#[derive(Clone)]
+pub(super) struct Case {
+    pub inputs: Vec<Option<Draft>>,
+    pub known: Vec<(String, Known)>,
+}
+
+pub(super) enum Failure {
+    /// Drawing the same value again may help.
+    Rejected(String),
+    Impossible(String),
+}
+
+pub(super) type Made<T> = Result<T, Failure>;
+
+/// What the value round a value asks of it.
+#[derive(Clone, Default)]
+pub(super) struct Role {
+    /// For a size, and for a list of them: how far it may stray from the least that it can be.
+    pub spread: Option<usize>,
+    pub at_least: usize,
+    pub exactly: Option<usize>,
+    /// Variables that it binds or must equal.
+    pub binds: Vec<String>,
+}
+
+pub(super) struct Maker<'a> {
+    pub recipe: &'a Recipe<'a>,
+    /// Without it, each choice follows the hint, or else is the simplest.
+    pub random: Option<&'a mut Random>,
+    pub case: Case,
+    /// The variables of the case that gave the hints.
+    pub wanted: &'a [(String, Known)],
+    /// Those of the branches and elements in hand.
+    pub relations: Vec<&'a Relation>,
+    /// The variables that are being drawn.
+    pub drawing: Vec<String>,
+    /// How many containers are round the value in hand.
+    pub depth: usize,
+    pub steps: usize,
+}
+
+impl Recipe<'_> {
+    /// Gives the last reason if it has tried for long enough.
+    pub(super) fn draw(&self, random: &mut Random) -> Result<Case, String> {
+        let mut maker = Maker::new(self, Some(random), &[]);
+        loop {
+            match maker.make_all(&[]) {
+                Err(Failure::Rejected(reason) | Failure::Impossible(reason)) if maker.is_tired() => return Err(reason),
+                Err(_) => maker.steps += COST_OF_A_CHECK,
+                Ok(()) => return Ok(maker.case),
+            }
+        }
+    }
+
+    /// The valid case that is nearest to an edited one.
+    pub(super) fn repair(&self, edited: &Case) -> Option<Case> {
+        let mut maker = Maker::new(self, None, &edited.known);
+        maker.make_all(&edited.inputs).ok().map(|()| maker.case)
+    }
+}
+
+impl<'a> Maker<'a> {
+    fn new(recipe: &'a Recipe<'a>, random: Option<&'a mut Random>, wanted: &'a [(String, Known)]) -> Self {
+        let case = Case { inputs: Vec::new(), known: Vec::new() };
+        Maker { recipe, random, case, wanted, relations: Vec::new(), drawing: Vec::new(), depth: 0, steps: 0 }
+    }
+
+    pub fn is_tired(&self) -> bool {
+        self.steps > MOST_WASTE
+    }
+
+    fn make_all(&mut self, hints: &[Option<Draft>]) -> Made<()> {
+        self.case = Case { inputs: alloc::vec![None; self.recipe.entries.len()], known: Vec::new() };
+        self.relations = self.recipe.relations.iter().collect();
+        for entry in &self.recipe.entries {
+            let (role, hint) =
+                (Role { binds: Vec::from([entry.name.into()]), ..Role::default() }, hints.get(entry.index));
+            let explain = |(Failure::Rejected(reason) | Failure::Impossible(reason))| {
+                Failure::Impossible(format!("for `{}`, {reason}", &entry.name[1..]))
+            };
+            let draft =
+                self.make(&entry.kind, &[&entry.spec], &role, hint.and_then(Option::as_ref)).map_err(explain)?;
+            self.case.inputs[entry.index] = Some(draft);
+        }
+        match self.ask(Question::Check, None) {
+            Some(Reply::Violated(violation)) => Err(Failure::Rejected(violation.to_string())),
+            _ => Ok(()),
+        }
+    }
+
+    fn ask(&self, question: Question, candidate: Option<(&Kind, &Draft)>) -> Option<Reply> {
+        self.recipe.ask(question, &self.case.inputs, &self.case.known, candidate)
+    }
+
+    /// A value that a filter rejects is drawn again, and nothing else is.
+    pub fn make(&mut self, kind: &Kind, specs: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Draft> {
+        let (known, hint) = (self.case.known.len(), hint.filter(|hint| !matches!(hint.data, Data::Unset)));
+        let mut draws = 0;
+        loop {
+            (self.steps, draws) = (self.steps + 1, draws + 1);
+            match self.make_once(kind, specs, role, hint) {
+                Err(Failure::Rejected(_)) if self.random.is_some() && draws < MOST_DRAWS && !self.is_tired() => {
+                    self.case.known.truncate(known);
+                }
+                Err(Failure::Rejected(reason)) => return Err(Failure::Impossible(reason)),
+                made => return made,
+            }
+        }
+    }
+
+    fn make_once(&mut self, kind: &Kind, specs: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Draft> {
+        let Kind::Option(inner) = kind else {
+            return self.choose(kind, specs.iter().rev().copied().collect(), Vec::new(), Vec::new(), role, hint);
+        };
+        let (may_be_none, known) = (specs.iter().all(|spec| spec.allows_none(true)), self.case.known.len());
+        let wants_none = match &mut self.random {
+            Some(random) => random.below(4) == 0,
+            None => hint.is_none_or(|hint| matches!(hint.data, Data::None)),
+        };
+        if !(may_be_none && wants_none) {
+            match self.make_once(inner, specs, role, hint) {
+                Err(Failure::Impossible(_)) if may_be_none => self.case.known.truncate(known),
+                made => return made.map(|draft| Draft { may_be_none, ..draft }),
+            }
+        }
+        Ok(Data::None.into())
+    }
+
+    /// Takes `todo` apart into `clauses`, with one branch of each `|`. If that fails, it tries the next.
+    fn choose(
+        &mut self,
+        kind: &Kind,
+        mut todo: Vec<&'a Spec>,
+        mut clauses: Vec<&'a Spec>,
+        taken: Vec<usize>,
+        role: &Role,
+        hint: Option<&Draft>,
+    ) -> Made<Draft> {
+        let branches = loop {
+            match todo.pop() {
+                None => {
+                    return self.construct(kind, &clauses, role, hint).map(|draft| Draft { branches: taken, ..draft });
+                }
+                Some(Spec::All(parts)) => todo.extend(parts.iter().rev()),
+                Some(spec @ Spec::Any(branches)) if !(kind.class().overlaps(SCALARS) && spec.is_test()) => {
+                    break branches;
+                }
+                Some(spec) => {
+                    todo.extend(if let Spec::Local(_, inner) = spec { Some(&**inner) } else { None });
+                    clauses.push(spec);
+                }
+            }
+        };
+        let first = match &mut self.random {
+            Some(random) => random.below(branches.len().max(1)),
+            None => hint.and_then(|hint| hint.branches.get(taken.len()).copied()).unwrap_or(0),
+        };
+        let (known, mut failure) = (self.case.known.len(), Failure::Impossible("`#` holds for nothing".into()));
+        for branch in (0..branches.len()).map(|offset| (first + offset) % branches.len()) {
+            let (todo, taken) = ([&todo[..], &[&branches[branch]]].concat(), [&taken[..], &[branch]].concat());
+            match self.choose(kind, todo, clauses.clone(), taken, role, hint) {
+                Err(Failure::Impossible(reason)) if !self.is_tired() => failure = Failure::Impossible(reason),
+                made => return made,
+            }
+            self.steps += 1;
+            self.case.known.truncate(known);
+        }
+        Err(failure)
+    }
+
+    fn construct(&mut self, kind: &Kind, clauses: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Draft> {
+        let (known, outer) = (self.case.known.len(), self.relations.len());
+        for clause in clauses {
+            match clause {
+                Spec::Is(class) if !class.overlaps(kind.class()) => {
+                    return Err(Failure::Impossible("its type cannot meet the contract".into()));
+                }
+                Spec::Relate(relation) => self.relations.push(relation),
+                _ => {}
+            }
+        }
+        let made = match kind {
+            Kind::Scalar(_) | Kind::NonZero(_) => self.scalar(kind, clauses, role, hint),
+            _ => self.container(kind, clauses, role, hint),
+        };
+        let own = self.relations.split_off(outer);
+        let draft: Draft = made?.into();
+        if own.into_iter().any(|relation| self.holds(relation) == Some(false)) {
+            return Err(Failure::Impossible(format!("{} meet its relations", self.describe_bound(known))));
+        }
+        for clause in clauses {
+            if let Spec::Filter(filter) = clause
+                && let Some(Reply::Holds(false)) = self.ask(Question::Filter(*filter), Some((kind, &draft)))
+            {
+                return Err(Failure::Rejected(
+                    "no value that was drawn passed the Rust code or the `!` in its contract".into(),
+                ));
+            }
+        }
+        let is_local = |name: &String| {
+            clauses.iter().any(|clause| matches!(clause, Spec::Local(names, _) if names.iter().any(|local| name.split('#').next() == Some(local))))
+        };
+        let bound = self.case.known.split_off(known);
+        self.case.known.extend(bound.into_iter().filter(|(name, _)| !is_local(name)));
+        Ok(draft)
+    }
+
+    fn describe_bound(&self, since: usize) -> String {
+        let names: Vec<&str> = self.case.known[since..].iter().map(|(name, _)| name.as_str()).collect();
+        format!("no values of `{}`", names.join("`, `"))
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Known> {
+        self.case.known.iter().rfind(|(known, _)| known == name).map(|(_, value)| value)
+    }
+
+    /// `None` if it reads what has no value yet.
+    pub fn evaluate(&self, term: &Term) -> Option<Known> {
+        match term {
+            Term::Known(known) => Some(known.clone()),
+            Term::Variable(name) => self.find(name).cloned(),
+            Term::Computed(index, _) => match self.ask(Question::Computed(*index), None)? {
+                Reply::Value(known) => Some(known),
+                _ => None,
+            },
+            Term::Apply(left, operator, right) => Some(Known::of(Operator::apply(
+                *operator,
+                Number::of(self.evaluate(left)?),
+                self.evaluate(right)?.number(),
+            ))),
+        }
+    }
+
+    pub fn holds(&self, Relation(left, comparator, right): &Relation) -> Option<bool> {
+        let [left, right] = [left, right].map(|side| self.evaluate(side).filter(Known::is_scalar));
+        Some(relate(left?, *comparator, right?))
+    }
+}
+
+const SCALARS: Class = Class::Number.or(Class::Bool).or(Class::Char);

@@ -1,0 +1,30 @@
+//! Test inputs, constructed from contracts.
+//!
+//! The macros describe each contract as a [`Spec`], and each type has a [`Kind`](input::Kind). From
+//! these a maker builds untyped drafts, which become Rust values at the last moment. To shrink, a
+//! draft is edited and handed back to the maker as a hint. The function's own checks have the last
+//! word on every value.
+
+mod arena;
+mod containers;
+mod domain;
+mod draft;
+mod input;
+mod maker;
+#[cfg(any(feature = "ndarray", feature = "ndarray-016"))]
+mod ndarray;
+mod ordinal;
+mod random;
+mod recipe;
+mod runner;
+mod scalars;
+mod shrink;
+mod spec;
+mod strategy;
+
+pub use alloc::vec;
+
+pub use self::input::{First, Rest, of};
+pub use self::recipe::{Entry, Made, Question, Recipe, Reply};
+pub use self::runner::run_test;
+pub use self::spec::{Axis, Known, Relation, Spec, Specified, Term};

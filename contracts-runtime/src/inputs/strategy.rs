@@ -1,0 +1,101 @@
+//! A recipe as a proptest strategy.
+
+use alloc::format;
+use alloc::rc::Rc;
+use core::fmt::{self, Debug};
+
+use proptest::strategy::{NewTree, Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+
+use super::arena::Arena;
+use super::maker::Case;
+use super::random::Random;
+use super::recipe::{Made, Recipe};
+use super::shrink::Shrinker;
+
+/// What `inputs!` gives.
+pub struct Inputs<'c, T> {
+    recipe: Rc<Recipe<'c>>,
+    finish: fn(&Made<'_>) -> Option<T>,
+}
+
+pub struct Tree<'c, T> {
+    inputs: Inputs<'c, T>,
+    current: Case,
+    /// From the first step of shrinking on.
+    shrinker: Option<Shrinker>,
+    /// The current case is the shrinker's proposal, and not its best.
+    is_proposal: bool,
+}
+
+impl<'c> Recipe<'c> {
+    pub fn strategy<T>(self, finish: fn(&Made<'_>) -> Option<T>) -> Inputs<'c, T> {
+        Inputs { recipe: Rc::new(self), finish }
+    }
+}
+
+impl Case {
+    pub(super) fn with<R>(&self, use_inputs: impl FnOnce(&Made<'_>) -> R) -> R {
+        use_inputs(&Made { inputs: &self.inputs, known: &self.known, candidate: None, arena: &Arena::default() })
+    }
+}
+
+impl<T> Clone for Inputs<'_, T> {
+    fn clone(&self) -> Self {
+        Inputs { recipe: Rc::clone(&self.recipe), finish: self.finish }
+    }
+}
+
+impl<T> Debug for Inputs<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Inputs").finish_non_exhaustive()
+    }
+}
+
+impl<'c, T: Debug> Strategy for Inputs<'c, T> {
+    type Tree = Tree<'c, T>;
+    type Value = T;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let mut random = Random(proptest::num::u64::ANY.new_tree(runner)?.current());
+        let current = self
+            .recipe
+            .draw(&mut random)
+            .map_err(|reason| format!("no input was found that meets the contracts: {reason}"))?;
+        Ok(Tree { inputs: self.clone(), current, shrinker: None, is_proposal: false })
+    }
+}
+
+impl<T> Tree<'_, T> {
+    /// Gives whether there is another proposal. If not, the best case is the current one.
+    fn advance(&mut self) -> bool {
+        let shrinker = self.shrinker.get_or_insert_with(|| Shrinker::new(self.current.clone()));
+        let proposal = shrinker.propose(&self.inputs.recipe);
+        self.is_proposal = proposal.is_some();
+        self.current = proposal.unwrap_or_else(|| shrinker.best().clone());
+        self.is_proposal
+    }
+}
+
+impl<T: Debug> ValueTree for Tree<'_, T> {
+    type Value = T;
+
+    fn current(&self) -> T {
+        self.current.with(self.inputs.finish).expect("a case has all its inputs")
+    }
+
+    fn simplify(&mut self) -> bool {
+        if let (Some(shrinker), true) = (&mut self.shrinker, self.is_proposal) {
+            shrinker.accept(self.current.clone());
+        }
+        self.advance()
+    }
+
+    fn complicate(&mut self) -> bool {
+        let was_proposal = self.is_proposal;
+        if was_proposal {
+            self.advance();
+        }
+        was_proposal
+    }
+}

@@ -1,0 +1,104 @@
+//! A value of any type behind `dyn`, so that the code for reports is compiled once.
+
+use super::axes::Axes;
+use super::lens::{Lens, Unreadable};
+use super::path::Path;
+
+use super::tree::Tree;
+use super::tree::aliases::SightOf;
+use crate::number::{Class, Comparator, Float, Operand, Scalar, Type};
+use crate::scan::Element;
+
+/// A value, and the tree through which it is seen.
+pub struct View<'a, R: Tree>(pub R, pub &'a R::Value);
+
+impl<R: Tree> Clone for View<'_, R> {
+    fn clone(&self) -> Self {
+        View(R::NEW, self.1)
+    }
+}
+
+impl<R: Tree + Copy> Copy for View<'_, R> {}
+
+/// The questions of a [`Lens`].
+pub trait Inspect {
+    fn facts(&self) -> Facts<'_>;
+
+    fn len(&self) -> usize;
+
+    /// The length of an axis, and whether it only repeats one position.
+    fn axis(&self, axis: usize, as_matrix: bool) -> (usize, bool);
+
+    fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable>;
+}
+
+/// All that is cheap to know. It is one method, since each is compiled for each type.
+pub struct Facts<'a> {
+    pub class: Class,
+    pub scalar: Scalar<'a>,
+    pub is_finite: bool,
+    pub ty: Type,
+    pub rank: usize,
+    pub matrix_rank: usize,
+    pub item_classes: Class,
+    pub item_name: &'static str,
+    /// The value, if it is what `shape(…)` looks at.
+    pub axes: Option<&'a [usize]>,
+}
+
+type LensOf<R> = <<R as Tree>::Path as Path<<R as Tree>::Value>>::Lens;
+
+impl<R: Tree> Inspect for View<'_, R> {
+    fn facts(&self) -> Facts<'_> {
+        let (sight, value, target) = (SightOf::<R>::NEW, self.1, R::Path::reach(self.1));
+        Facts {
+            class: SightOf::<R>::class_of(value),
+            scalar: sight.scalar(value),
+            is_finite: target.is_some_and(LensOf::<R>::is_finite),
+            ty: sight.type_of(value),
+            rank: sight.rank(value, false),
+            matrix_rank: sight.rank(value, true),
+            item_classes: sight.item_classes::<<R::Item as Tree>::Path>(value),
+            item_name: target.map_or("", LensOf::<R>::item_name),
+            axes: target.and_then(Axes::downcast),
+        }
+    }
+
+    fn len(&self) -> usize {
+        SightOf::<R>::NEW.length(self.1)
+    }
+
+    fn axis(&self, axis: usize, as_matrix: bool) -> (usize, bool) {
+        match R::Path::reach(self.1) {
+            Some(target) => (LensOf::<R>::axis_len(target, axis, as_matrix), LensOf::<R>::repeats(target, axis)),
+            None => (0, false),
+        }
+    }
+
+    fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable> {
+        if const { !R::SEES_ITEMS } {
+            return Ok(true);
+        }
+        match R::Path::reach(self.1) {
+            Some(target) => LensOf::<R>::visit(target, |item| test(&View(R::Item::NEW, item))),
+            None => Ok(true),
+        }
+    }
+}
+
+impl<R: Tree> Operand for View<'_, R> {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        SightOf::<R>::NEW.scalar(self.1)
+    }
+
+    #[inline]
+    fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+        SightOf::<R>::compare(self.1, comparator.reversed(), &left)
+    }
+
+    #[inline]
+    fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+        SightOf::<R>::compare(self.1, comparator.reversed(), &left)
+    }
+}

@@ -1,0 +1,202 @@
+//! A lens says what a contract sees in a type.
+//!
+//! Every lens answers every question, if only with "no". So the code for a form compiles for any
+//! type, and a branch of `|` that cannot match is simply false.
+
+use alloc::string::String;
+use core::any::type_name;
+use core::convert::Infallible;
+use core::marker::{PhantomData, PhantomPinned};
+
+use crate::number::{Class, Comparator, Operand, Scalar, Type};
+use crate::scan::{Lane, LaneTest, Test};
+
+pub trait Lens<T: ?Sized>: Sized + 'static {
+    /// What is known at compile time: one of the [`kinds`](super::kinds).
+    type Kind;
+    /// An element, or the key of a map.
+    type Item;
+    type Key;
+    type Mapped;
+    type Fields: Fields<Owner = T>;
+    /// Which of those parts it has: one of the layouts in [`tree`](super::tree).
+    type Layout;
+
+    /// Whether a kernel takes slices of these.
+    const IS_LANE: bool = false;
+
+    /// All that a value of this type may be.
+    fn classes() -> Class;
+
+    #[inline]
+    fn class(_: &T) -> Class {
+        Self::classes()
+    }
+
+    #[inline]
+    fn scalar(_: &T) -> Scalar<'_> {
+        Scalar::Other
+    }
+
+    #[inline]
+    fn compare(value: &T, comparator: Comparator, bound: &impl Operand) -> bool {
+        comparator.admits(Self::scalar(value).order(bound.scalar()))
+    }
+
+    #[inline]
+    fn is_finite(value: &T) -> bool {
+        let number = Self::scalar(value).number();
+        number.is_integer() || number.float().is_finite()
+    }
+
+    #[inline]
+    fn type_of(_: &T) -> Type {
+        Type::of::<T>()
+    }
+
+    /// Whether a stand-in for a value of another type stands for one of this type.
+    #[inline]
+    fn stands_for(_: &T, _: Type) -> bool {
+        false
+    }
+
+    #[inline]
+    fn len(_: &T) -> usize {
+        0
+    }
+
+    /// The number of axes. A vector that is a column or a row has two `as_matrix`, and one otherwise.
+    #[inline]
+    fn rank(_: &T, _as_matrix: bool) -> usize {
+        0
+    }
+
+    #[inline]
+    fn axis_len(_: &T, _axis: usize, _as_matrix: bool) -> usize {
+        0
+    }
+
+    /// Whether all positions along an axis are one, so that `visit` takes only the first.
+    #[inline]
+    fn repeats(_: &T, _axis: usize) -> bool {
+        false
+    }
+
+    /// The class of all elements, if only the value knows it.
+    #[inline]
+    fn item_class(_: &T) -> Option<Class> {
+        None
+    }
+
+    fn item_name(_: &T) -> &'static str {
+        type_name::<Self::Item>()
+    }
+
+    /// Whether `test` holds for all elements. It stops at the first for which it does not.
+    #[inline]
+    fn visit(_: &T, _test: impl FnMut(&Self::Item) -> bool) -> Result<bool, Unreadable> {
+        Ok(true)
+    }
+
+    #[inline]
+    fn all_entries(_: &T, _test: impl FnMut(&Self::Key, &Self::Mapped) -> bool) -> bool {
+        true
+    }
+
+    /// See [`List::all_slices`](super::List::all_slices).
+    #[inline]
+    fn all_slices(_: &T, _test: impl FnMut(&[Self::Item]) -> bool) -> bool {
+        false
+    }
+
+    /// Whether all elements pass, if a kernel can tell. `L` is their lens.
+    #[inline]
+    fn scan<I: ?Sized, L: Lens<I>>(value: &T, test: &impl Test) -> Option<bool> {
+        L::scan_in::<T, Self>(value, test)
+    }
+
+    /// The half of [`scan`](Lens::scan) that the elements' lens does.
+    #[inline]
+    fn scan_in<C: ?Sized, L: Lens<C>>(_container: &C, _: &impl Test) -> Option<bool> {
+        None
+    }
+}
+
+/// Scans a container, if its elements are `P`s and it has them in slices.
+#[inline]
+pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
+    if const { size_of::<L::Item>() == size_of::<P>() } {
+        scan_slices::<P, C, L>(container, test.for_lanes()?)
+    } else {
+        None
+    }
+}
+
+/// Apart from [`scan_as`], so that all tests that come to one interval share it.
+#[inline]
+fn scan_slices<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: impl LaneTest<P>) -> Option<bool> {
+    if typeid::of::<L::Item>() != typeid::of::<P>() {
+        return None;
+    }
+    let mut passes = true;
+    let is_covered = L::all_slices(container, |items| {
+        // SAFETY: the two types are equal but for lifetimes, and a lane has none.
+        passes &= test.all(unsafe { core::slice::from_raw_parts(items.as_ptr().cast::<P>(), items.len()) });
+        passes
+    });
+    (is_covered || !passes).then_some(passes)
+}
+
+/// A library's error on reading its own elements.
+pub struct Unreadable(pub(crate) String);
+
+/// The part that a value does not have. It is `!Unpin`, which keeps it from counting as concrete.
+pub struct Never(pub(crate) Infallible, PhantomPinned);
+
+/// One field of a tuple, and the way to the next.
+pub trait Fields {
+    type Owner: ?Sized;
+    type Type;
+    type Next: Fields<Owner = Self::Owner>;
+
+    fn get(owner: &Self::Owner) -> Option<&Self::Type>;
+}
+
+/// For a value without fields, or past the last. All of them are absent, and of type `Part`.
+pub struct NoFields<T: ?Sized, Part = Never>(PhantomData<fn(&T, Part)>);
+
+impl<T: ?Sized, Part> Fields for NoFields<T, Part> {
+    type Owner = T;
+    type Type = Part;
+    type Next = Self;
+
+    #[inline]
+    fn get(_: &T) -> Option<&Part> {
+        None
+    }
+}
+
+/// A value whose members are looked up at run time.
+pub trait Keyed {
+    type Member;
+
+    fn member(&self, key: &str) -> Option<&Self::Member>;
+}
+
+/// Sets the associated types of a lens on `$value`. The parts that are left out are `Never`.
+macro_rules! parts {
+    ($value:ty: $kind:ty) => {
+        parts!($value: $kind, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::tree::Leaf);
+    };
+    ($value:ty: $kind:ty, $item:ty) => {
+        parts!($value: $kind, $item, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::tree::HasItems<$item>);
+    };
+    ($value:ty: $kind:ty, $item:ty, $key:ty, $mapped:ty, $layout:ty) => {
+        type Kind = $kind;
+        type Item = $item;
+        type Key = $key;
+        type Mapped = $mapped;
+        type Fields = $crate::inspect::lens::NoFields<$value>;
+        type Layout = $layout;
+    };
+}

@@ -1,0 +1,39 @@
+//! half's `f16` and `bf16`.
+
+use half::{bf16, f16};
+
+use crate::inspect::types::Primitive;
+use crate::inspect::{Lens, Value, kinds};
+use crate::number::{Class, Number, Precision, Scalar};
+
+macro_rules! floats {
+    ($($float:ident $class:ident;)*) => {$(
+        impl Value for $float {
+            type Kind = Primitive;
+        }
+
+        impl Lens<$float> for Primitive {
+            parts!($float: kinds::$class);
+
+            #[inline]
+            fn classes() -> Class {
+                Class::$class
+            }
+
+            #[inline]
+            fn scalar(value: &$float) -> Scalar<'_> {
+                Scalar::Number(Number::Float(value.to_f64(), Precision::of(Class::$class)))
+            }
+
+            #[inline]
+            fn is_finite(value: &$float) -> bool {
+                value.is_finite()
+            }
+        }
+    )*};
+}
+
+floats! {
+    f16 Float16;
+    bf16 BFloat16;
+}

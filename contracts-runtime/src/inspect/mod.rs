@@ -1,0 +1,34 @@
+//! How a type is seen: lenses, the probes that choose them, refusals, and the impls for each type.
+
+#[macro_use]
+mod lens;
+#[macro_use]
+mod path;
+#[macro_use]
+mod types;
+
+mod axes;
+mod dynamic;
+pub mod kinds;
+mod libraries;
+pub mod needs;
+mod probe;
+mod sight;
+mod survey;
+pub mod tree;
+#[warn(missing_docs)]
+mod value;
+
+pub use self::axes::{AsAxes, Axes};
+pub use self::dynamic::{Inspect, View};
+pub use self::lens::{Fields, Keyed, Lens, Never, Unreadable};
+pub use self::path::{
+    Answer, Everything, Item, Key, Kind, Mapped, No, Optionals, Path, References, Target, Through, With, Wrapper, Yes,
+};
+pub(crate) use self::probe::ladder;
+pub use self::probe::{probe, strip};
+pub use self::sight::{SIZE, Sight};
+pub use self::survey::{Done, Finished, Survey, survey};
+pub use self::tree::{Items, Tree};
+pub use self::types::Unknown;
+pub use self::value::{Array, List, Map, Set, Value, kind};

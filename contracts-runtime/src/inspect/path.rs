@@ -1,0 +1,122 @@
+//! A path leads through references, smart pointers and `Some` to a value and its lens.
+
+use core::marker::PhantomData;
+
+use super::lens::Lens;
+use crate::number::Type;
+
+pub trait Path<T: ?Sized>: 'static {
+    type Target: ?Sized;
+    type Lens: Lens<Self::Target>;
+    /// [`Yes`] if there is an `Option` on the way, or else [`No`].
+    type Optional: Answer;
+
+    fn reach(value: &T) -> Option<&Self::Target>;
+
+    /// Whether the value, or one on the way to its target, has this type.
+    #[inline]
+    fn passes(_: &T, wanted: Type) -> bool {
+        typeid::of::<T>() == wanted.id
+    }
+}
+
+pub struct Yes;
+pub struct No;
+
+pub trait Answer: 'static {
+    const IS_YES: bool;
+    type Or<Other: Answer>: Answer;
+}
+
+impl Answer for Yes {
+    const IS_YES: bool = true;
+    type Or<Other: Answer> = Yes;
+}
+
+impl Answer for No {
+    const IS_YES: bool = false;
+    type Or<Other: Answer> = Other;
+}
+
+pub type Target<T, P> = <P as Path<T>>::Target;
+pub type LensOf<T, P> = <P as Path<T>>::Lens;
+pub type Kind<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Kind;
+pub type Item<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Item;
+pub type Key<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Key;
+pub type Mapped<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Mapped;
+pub type FieldsOf<T, P> = <LensOf<T, P> as Lens<Target<T, P>>>::Fields;
+
+/// A type that holds one other. `W` says which wrappers count.
+pub trait Wrapper<W> {
+    type Inner: ?Sized;
+    type Optional: Answer;
+
+    fn inner(&self) -> Option<&Self::Inner>;
+}
+
+/// `&` and `&mut` count as wrappers.
+pub struct References;
+/// `Option` does too.
+pub struct Optionals;
+/// So do `Box`, `Rc`, `Arc` and `Cow`.
+pub struct Everything;
+
+/// Opens one wrapper, and goes on along `P`.
+pub struct Through<P, W = Everything>(PhantomData<(P, W)>);
+
+impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<P, W> {
+    type Target = P::Target;
+    type Lens = P::Lens;
+    type Optional = <T::Optional as Answer>::Or<P::Optional>;
+
+    #[inline]
+    fn reach(value: &T) -> Option<&P::Target> {
+        match value.inner() {
+            Some(inner) => P::reach(inner),
+            None => None,
+        }
+    }
+
+    #[inline]
+    fn passes(value: &T, wanted: Type) -> bool {
+        typeid::of::<T>() == wanted.id || value.inner().is_some_and(|inner| P::passes(inner, wanted))
+    }
+}
+
+/// The path `P`, with the lens `L` at its end. `O` says whether that lens looks into an `Option`.
+pub struct With<P, L, O = No>(PhantomData<(P, L, O)>);
+
+impl<T: ?Sized, P: Path<T>, L: Lens<P::Target>, O: Answer> Path<T> for With<P, L, O> {
+    type Target = P::Target;
+    type Lens = L;
+    type Optional = O::Or<P::Optional>;
+
+    #[inline]
+    fn reach(value: &T) -> Option<&P::Target> {
+        P::reach(value)
+    }
+
+    #[inline]
+    fn passes(value: &T, wanted: Type) -> bool {
+        P::passes(value, wanted)
+    }
+}
+
+/// Makes lenses usable as the path that goes nowhere.
+macro_rules! end_of_path {
+    ($($lens:ty),*) => {$(
+        impl<T: ?Sized> $crate::inspect::Path<T> for $lens
+        where
+            $lens: $crate::inspect::Lens<T>,
+        {
+            type Target = T;
+            type Lens = Self;
+            type Optional = $crate::inspect::No;
+
+            #[inline]
+            fn reach(value: &T) -> Option<&T> {
+                Some(value)
+            }
+        }
+    )*};
+}

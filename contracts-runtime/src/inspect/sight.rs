@@ -1,0 +1,154 @@
+//! The answer of a probe: how the values of one type are seen.
+
+use core::marker::PhantomData;
+
+use super::lens::{Fields, Lens};
+use super::needs::Need;
+use super::path::{Answer, FieldsOf, Item, Key, Kind, Mapped, Path};
+use super::probe::{Probe, start};
+use super::types::Primitive;
+use crate::number::{Class, Comparator, Operand, Scalar, Type};
+use crate::scan::Element;
+
+/// Values of `T` are seen along the path `P`. `Count` is the rank or the length that the type fixes.
+pub struct Sight<T: ?Sized, P, Count = ()>(PhantomData<fn(&T, P, Count)>);
+
+/// For a length, a rank or an axis.
+pub const SIZE: Sight<usize, Primitive> = Sight::NEW;
+
+impl<T: ?Sized, P, C> Clone for Sight<T, P, C> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized, P, C> Copy for Sight<T, P, C> {}
+
+impl<T: ?Sized, P, C> Sight<T, P, C> {
+    pub const NEW: Self = Sight(PhantomData);
+}
+
+impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
+    /// Ends a probe, and refuses a type that does not meet `N`.
+    #[inline]
+    pub fn lens<N: Need<P::Target, Kind<T, P>, P::Optional, C>>(self) -> Self {
+        self
+    }
+
+    /// Ends a probe for a contract that leaves the looking to Rust code.
+    #[inline]
+    pub fn any_lens(self) -> Self {
+        self
+    }
+
+    #[inline]
+    pub fn items(self) -> Probe<Item<T, P>> {
+        start()
+    }
+
+    #[inline]
+    pub fn keys(self) -> Probe<Key<T, P>> {
+        start()
+    }
+
+    #[inline]
+    pub fn values(self) -> Probe<Mapped<T, P>> {
+        start()
+    }
+
+    #[inline]
+    pub fn fields(self) -> Field<T, P, FieldsOf<T, P>> {
+        Field(PhantomData)
+    }
+
+    /// The value inside its wrappers.
+    #[inline]
+    pub fn target(self, value: &T) -> Option<&P::Target> {
+        P::reach(value)
+    }
+
+    /// For code that is type-checked and never run.
+    #[inline]
+    pub fn example<'a>(self) -> Option<&'a T> {
+        None
+    }
+
+    #[inline]
+    pub fn length(self, value: &T) -> usize {
+        match P::reach(value) {
+            Some(target) => P::Lens::len(target),
+            None => 0,
+        }
+    }
+
+    #[inline]
+    pub fn rank(self, value: &T, as_matrix: bool) -> usize {
+        match P::reach(value) {
+            Some(target) => P::Lens::rank(target, as_matrix),
+            None => 0,
+        }
+    }
+
+    #[inline]
+    pub fn type_of(self, value: &T) -> Type {
+        P::reach(value).map_or(Type::of::<()>(), P::Lens::type_of)
+    }
+
+    #[inline]
+    pub(crate) fn scalar(self, value: &T) -> Scalar<'_> {
+        match P::reach(value) {
+            Some(target) => P::Lens::scalar(target),
+            None => Scalar::None,
+        }
+    }
+
+    /// All that an element may be, if they are seen along `Q`.
+    #[inline]
+    pub(crate) fn item_classes<Q: Path<Item<T, P>>>(self, value: &T) -> Class {
+        let by_type = if Q::Optional::IS_YES { Q::Lens::classes().or(Class::None) } else { Q::Lens::classes() };
+        P::reach(value).and_then(P::Lens::item_class).unwrap_or(by_type)
+    }
+}
+
+impl<T: ?Sized, P: Path<T>, C> Element for Sight<T, P, C> {
+    type Value = T;
+
+    #[inline]
+    fn class_of(value: &T) -> Class {
+        match P::reach(value) {
+            Some(target) => P::Lens::class(target),
+            None => Class::None,
+        }
+    }
+
+    #[inline]
+    fn compare(value: &T, comparator: Comparator, bound: &impl Operand) -> bool {
+        match P::reach(value) {
+            Some(target) => P::Lens::compare(target, comparator, bound),
+            None => comparator.admits(Scalar::None.order(bound.scalar())),
+        }
+    }
+}
+
+/// The field `F` of the values that a [`Sight`] is for.
+pub struct Field<T: ?Sized, P, F>(PhantomData<fn(&T, P, F)>);
+
+impl<T: ?Sized, P: Path<T>, F: Fields<Owner = P::Target>> Field<T, P, F> {
+    #[inline]
+    pub fn next(&self) -> Field<T, P, F::Next> {
+        Field(PhantomData)
+    }
+
+    #[inline]
+    pub fn probe(&self) -> Probe<F::Type> {
+        start()
+    }
+
+    #[inline]
+    pub fn get<'a>(&self, value: &'a T) -> Option<&'a F::Type>
+    where
+        P::Target: 'a,
+    {
+        F::get(P::reach(value)?)
+    }
+}

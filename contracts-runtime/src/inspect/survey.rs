@@ -1,0 +1,201 @@
+//! Probes a whole value for a named contract, which is generic and cannot probe for itself.
+//!
+//! The use of a name does not know which parts the name looks at. So it calls `step` a few times,
+//! and each call probes the next part, depth first. A part that is a `Value` all the way down takes
+//! one step. Parts that are left when the steps run out are [`Unseen`], and the name refuses them.
+//!
+//! All of this happens in types. `Then` is what is left to do once the part in hand has its tree.
+
+use core::marker::PhantomData;
+
+use super::lens::Lens;
+use super::path::{Path, Through};
+use super::probe::{Peeled, Pick, ladder, peeled};
+use super::sight::Sight;
+use super::tree::{Assemble, AssemblePlain, Layout};
+use super::types::{Unknown, Unseen};
+use super::value::Value;
+
+type LayoutOf<T, P> = <<P as Path<T>>::Lens as Lens<<P as Path<T>>::Target>>::Layout;
+type PartsOf<T, P> = <LayoutOf<T, P> as Layout>::Parts;
+
+/// A type that is a `Value` all the way down, or to `Depth`, since a type may hold itself.
+pub trait Plain<Depth = MostDepth> {
+    type Tree;
+}
+
+pub struct Deeper<Depth>(PhantomData<Depth>);
+pub type MostDepth = Four<Four<Four<()>>>;
+type Four<D> = Deeper<Deeper<Deeper<Deeper<D>>>>;
+
+/// The same for a list of types.
+pub trait AllPlain<Depth = MostDepth> {
+    type Trees;
+}
+
+impl<T: ?Sized> Plain<()> for T {
+    type Tree = Sight<T, Unseen>;
+}
+
+impl<T: Value + ?Sized, D, Trees> Plain<Deeper<D>> for T
+where
+    LayoutOf<T, T::Kind>: Layout<Parts: AllPlain<D, Trees = Trees>> + AssemblePlain<Sight<T, T::Kind>, Trees, D>,
+{
+    type Tree = <LayoutOf<T, T::Kind> as AssemblePlain<Sight<T, T::Kind>, Trees, D>>::Tree;
+}
+
+impl<D> AllPlain<D> for () {
+    type Trees = ();
+}
+
+impl<D, First: Plain<D>, Rest: AllPlain<D>> AllPlain<D> for (First, Rest) {
+    type Trees = (First::Tree, Rest::Trees);
+}
+
+/// Goes on, now that `Found` is known.
+pub trait Resume<Found> {
+    type State;
+    const STATE: Self::State;
+}
+
+/// Surveys a list of types.
+pub trait Walk<Then> {
+    type State;
+    const STATE: Self::State;
+}
+
+/// Surveys the parts of a value whose own sight is known.
+pub trait Descend<Then> {
+    type State;
+    const NEXT: Self::State;
+}
+
+pub type Next<S, Then> = <S as Descend<Then>>::State;
+
+/// The end, where the tree goes to `Goal`.
+pub struct Root<Goal>(PhantomData<Goal>);
+pub struct WalkRest<Rest, Then>(PhantomData<(Rest, Then)>);
+pub struct Prepend<First, Then>(PhantomData<(First, Then)>);
+pub struct Join<L, S, Then>(PhantomData<(L, S, Then)>);
+
+impl<T: ?Sized, P: Path<T>, Then> Descend<Then> for Sight<T, P>
+where
+    LayoutOf<T, P>: Layout<Parts: Walk<Join<LayoutOf<T, P>, Self, Then>>>,
+{
+    type State = <PartsOf<T, P> as Walk<Join<LayoutOf<T, P>, Self, Then>>>::State;
+    const NEXT: Self::State = <PartsOf<T, P>>::STATE;
+}
+
+impl<Then: Resume<()>> Walk<Then> for () {
+    type State = Then::State;
+    const STATE: Self::State = Then::STATE;
+}
+
+impl<First, Rest, Then> Walk<Then> for (First, Rest) {
+    type State = Ask<7, First, WalkRest<Rest, Then>>;
+    const STATE: Self::State = Ask(PhantomData);
+}
+
+impl<Tree, Rest: Walk<Prepend<Tree, Then>>, Then> Resume<Tree> for WalkRest<Rest, Then> {
+    type State = Rest::State;
+    const STATE: Self::State = Rest::STATE;
+}
+
+impl<Trees, First, Then: Resume<(First, Trees)>> Resume<Trees> for Prepend<First, Then> {
+    type State = Then::State;
+    const STATE: Self::State = Then::STATE;
+}
+
+impl<Trees, L: Assemble<S, Trees>, S, Then: Resume<L::Tree>> Resume<Trees> for Join<L, S, Then> {
+    type State = Then::State;
+    const STATE: Self::State = Then::STATE;
+}
+
+impl<Tree, Goal> Resume<Tree> for Root<Goal> {
+    type State = Done<Tree, Goal>;
+    const STATE: Self::State = Done(PhantomData);
+}
+
+ladder! {
+    /// A survey that is about to probe a `T`.
+    Ask<T, Then>: 7 6 5 4 3 2 1 0
+}
+
+pub type Survey<T, Goal> = Ask<7, T, Root<Goal>>;
+
+#[inline]
+pub fn survey<T: ?Sized, Goal>() -> Survey<T, Goal> {
+    Ask(PhantomData)
+}
+
+impl<T: Plain + ?Sized, Then> Ask<7, T, Then> {
+    #[inline]
+    pub fn step(self) -> Then::State
+    where
+        Then: Resume<T::Tree>,
+    {
+        Then::STATE
+    }
+}
+
+impl<T: Value + ?Sized, Then> Ask<6, T, Then> {
+    #[inline]
+    pub fn step(&self) -> Next<Sight<T, T::Kind>, Then>
+    where
+        Sight<T, T::Kind>: Descend<Then>,
+    {
+        <Sight<T, T::Kind>>::NEXT
+    }
+}
+
+macro_rules! peel {
+    ($depth:literal $($less:literal)*; $path:ty) => {
+        impl<T: ?Sized, Then> Ask<$depth, T, Then>
+        where
+            $path: Path<T>,
+        {
+            #[inline]
+            pub fn step(&self) -> Peeled<T, $path, Then> {
+                peeled()
+            }
+        }
+
+        peel!($($less)*; Through<$path>);
+    };
+    (; $path:ty) => {};
+}
+
+peel!(0 1 2 3 4 5; Unknown);
+
+/// A survey that needs no more steps.
+pub struct Done<Tree, Goal>(PhantomData<(Tree, Goal)>);
+
+impl<Tree, Goal> Done<Tree, Goal> {
+    pub const NEW: Self = Done(PhantomData);
+
+    #[inline]
+    pub fn step(self) -> Self {
+        self
+    }
+}
+
+/// Ends a survey in any state.
+pub trait Finished {
+    type Tree;
+    type Goal;
+}
+
+impl<Tree, Goal> Finished for Done<Tree, Goal> {
+    type Tree = Tree;
+    type Goal = Goal;
+}
+
+impl<T: ?Sized, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished for Ask<7, T, Then> {
+    type Tree = <Then::State as Finished>::Tree;
+    type Goal = <Then::State as Finished>::Goal;
+}
+
+impl<T: ?Sized, P, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished for Pick<18, T, P, Then> {
+    type Tree = <Then::State as Finished>::Tree;
+    type Goal = <Then::State as Finished>::Goal;
+}

@@ -1,0 +1,145 @@
+//! What a value is compared with.
+
+use super::{Comparator, Number, Precision, Scalar};
+
+/// The right side of a comparison.
+///
+/// The meaning of a comparison is [`Scalar::order`]. The other two methods are short cuts for a
+/// primitive on the left, which leave the optimiser nothing to fold but a `match` on the comparator.
+pub trait Operand {
+    fn scalar(&self) -> Scalar<'_>;
+
+    #[inline]
+    fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+        comparator.admits(Scalar::Number(Number::Int(left)).order(self.scalar()))
+    }
+
+    #[inline]
+    fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+        comparator.admits(left.scalar().order(self.scalar()))
+    }
+
+    #[inline]
+    fn number(&self) -> Number {
+        self.scalar().number()
+    }
+}
+
+/// One link of `0<N<=8`.
+#[inline]
+pub fn relate(left: impl Operand, comparator: Comparator, right: impl Operand) -> bool {
+    match left.scalar() {
+        Scalar::Number(Number::Int(left)) => right.admits_int(left, comparator),
+        left => comparator.admits(left.order(right.scalar())),
+    }
+}
+
+/// The value of a float, and the type that it came from.
+#[derive(Clone, Copy)]
+pub struct Float(pub f64, pub Precision);
+
+/// A literal with a point or an exponent, as an `f64` and as an `f32`. They are given as bits,
+/// which lints on constants and precision have nothing to say about.
+#[derive(Clone, Copy)]
+pub struct Decimal(pub u64, pub u32);
+
+/// A literal in quotes. It is text, and if it is one character, that `char` too.
+#[derive(Clone, Copy)]
+pub struct Quoted(pub &'static str, pub Option<char>);
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Operand for $integer {
+            #[inline]
+            fn scalar(&self) -> Scalar<'_> {
+                Scalar::Number(Number::Int(*self as i128))
+            }
+
+            #[inline]
+            fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+                comparator.apply(&left, &(*self as i128))
+            }
+
+            #[inline]
+            fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+                if const { <$integer>::BITS <= f64::MANTISSA_DIGITS } {
+                    comparator.apply(&left.0, &(*self as f64))
+                } else {
+                    Number::Int(*self as i128).admits_float(left, comparator)
+                }
+            }
+        }
+    )*};
+}
+
+integers!(i32 i128 usize);
+
+impl Operand for Float {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        Scalar::Number(Number::Float(self.0, self.1))
+    }
+
+    #[inline]
+    fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+        comparator.apply(&left.0, &self.0)
+    }
+}
+
+impl Operand for Decimal {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        Scalar::Number(Number::Decimal(f64::from_bits(self.0), f32::from_bits(self.1)))
+    }
+
+    #[inline]
+    fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+        comparator.apply(&left.0, &left.1.round(f64::from_bits(self.0), f32::from_bits(self.1)))
+    }
+}
+
+impl Operand for Number {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        Scalar::Number(*self)
+    }
+
+    #[inline]
+    fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+        match *self {
+            Number::Int(right) => comparator.apply(&left, &right),
+            right => comparator.admits(Number::Int(left).compare(right)),
+        }
+    }
+}
+
+impl Operand for bool {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        Scalar::Bool(*self)
+    }
+}
+
+impl Operand for Quoted {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        Scalar::Quoted(self.0, self.1)
+    }
+}
+
+impl<O: Operand> Operand for &O {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        O::scalar(self)
+    }
+
+    #[inline]
+    fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+        O::admits_int(self, left, comparator)
+    }
+
+    #[inline]
+    fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+        O::admits_float(self, left, comparator)
+    }
+}

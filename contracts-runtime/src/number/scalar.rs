@@ -1,0 +1,228 @@
+//! Values that are compared by content, whatever their Rust type.
+
+use core::any::{TypeId, type_name};
+use core::cmp::Ordering;
+use core::fmt::Display;
+
+use super::{Number, Operand, Reason};
+
+#[derive(Clone, Copy)]
+pub enum Scalar<'a> {
+    Number(Number),
+    /// A number that a [`Number`] may be unable to hold.
+    Exact(&'a dyn Exact),
+    Bool(bool),
+    Char(char),
+    Text(&'a str),
+    /// A literal in quotes. It is text, and if it is one character, that `char` too.
+    Quoted(&'a str, Option<char>),
+    Type(Type),
+    None,
+    /// No scalar.
+    Other,
+}
+
+/// What can be kept of a scalar without borrowing, also across an `await`. Text becomes `Other`.
+#[derive(Clone, Copy)]
+pub struct Detached(Scalar<'static>);
+
+// SAFETY: only `Scalar::Exact` is not `Send`, and `Scalar::detached` never keeps one.
+unsafe impl Send for Detached {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Detached {}
+
+impl Operand for Detached {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        self.0
+    }
+}
+
+impl Operand for Scalar<'_> {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        *self
+    }
+}
+
+/// A decimal, a ratio or a big integer.
+pub trait Exact {
+    /// The same number if it is an integer of 128 bits, or else the nearest `f64`.
+    fn nearest(&self) -> Number;
+
+    fn compare(&self, bound: Number) -> Order;
+
+    /// Its digits, if that is how it is kept.
+    fn digits(&self) -> Option<&dyn Display> {
+        None
+    }
+
+    fn compare_exact(&self, other: &dyn Exact) -> Order {
+        match other.nearest() {
+            whole if whole.is_integer() => self.compare(whole),
+            _ => other.compare(self.nearest()).reversed(),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Type {
+    pub(crate) id: TypeId,
+    pub(crate) name: fn() -> &'static str,
+}
+
+/// How one value stands to another.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    Less,
+    Equal,
+    Greater,
+    /// Different, but not in order, like NaN.
+    Unordered,
+    DifferentKinds,
+    Undefined(Reason),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Comparator {
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+}
+
+impl Type {
+    #[inline]
+    pub fn of<T: ?Sized>() -> Type {
+        Type { id: typeid::of::<T>(), name: type_name::<T> }
+    }
+}
+
+impl Scalar<'_> {
+    #[inline]
+    pub(crate) fn is_nan(self) -> bool {
+        matches!(self.number(), Number::Float(value, _) if value.is_nan())
+    }
+
+    #[inline]
+    pub(crate) fn detached(self) -> Detached {
+        Detached(match self {
+            Scalar::Number(_) | Scalar::Exact(_) => Scalar::Number(self.number()),
+            Scalar::Bool(value) => Scalar::Bool(value),
+            Scalar::Char(value) => Scalar::Char(value),
+            Scalar::Type(value) => Scalar::Type(value),
+            Scalar::None => Scalar::None,
+            Scalar::Text(_) | Scalar::Quoted(..) | Scalar::Other => Scalar::Other,
+        })
+    }
+
+    #[inline]
+    pub fn number(self) -> Number {
+        match self {
+            Scalar::Number(number) => number,
+            Scalar::Exact(number) => number.nearest(),
+            _ => Number::Undefined(Reason::NotANumber),
+        }
+    }
+
+    #[inline]
+    pub fn order(self, other: Scalar<'_>) -> Order {
+        match (self, other) {
+            (Scalar::Number(left), Scalar::Number(right)) => left.compare(right),
+            _ => self.order_others(other),
+        }
+    }
+
+    #[inline]
+    fn order_others(self, other: Scalar<'_>) -> Order {
+        let ordering = match (self, other) {
+            (Scalar::Number(Number::Undefined(reason)), _) | (_, Scalar::Number(Number::Undefined(reason))) => {
+                return Order::Undefined(reason);
+            }
+            (Scalar::Exact(left), Scalar::Number(right)) => return left.compare(right),
+            (Scalar::Number(left), Scalar::Exact(right)) => return right.compare(left).reversed(),
+            (Scalar::Exact(left), Scalar::Exact(right)) => return left.compare_exact(right),
+            (Scalar::Bool(left), Scalar::Bool(right)) => left.cmp(&right),
+            (Scalar::Text(left) | Scalar::Quoted(left, _), Scalar::Text(right) | Scalar::Quoted(right, _)) => {
+                left.cmp(right)
+            }
+            (
+                Scalar::Char(left) | Scalar::Quoted(_, Some(left)),
+                Scalar::Char(right) | Scalar::Quoted(_, Some(right)),
+            ) => left.cmp(&right),
+            (Scalar::Type(left), Scalar::Type(right)) => return Order::from_equality(left.id == right.id),
+            (Scalar::None, Scalar::None) => Ordering::Equal,
+            _ => return Order::DifferentKinds,
+        };
+        Some(ordering).into()
+    }
+}
+
+impl Order {
+    #[inline]
+    fn reversed(self) -> Order {
+        match self {
+            Order::Less => Order::Greater,
+            Order::Greater => Order::Less,
+            order => order,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn from_equality(is_equal: bool) -> Order {
+        if is_equal { Order::Equal } else { Order::Unordered }
+    }
+}
+
+impl From<Option<Ordering>> for Order {
+    #[inline]
+    fn from(ordering: Option<Ordering>) -> Order {
+        match ordering {
+            Some(Ordering::Less) => Order::Less,
+            Some(Ordering::Equal) => Order::Equal,
+            Some(Ordering::Greater) => Order::Greater,
+            None => Order::Unordered,
+        }
+    }
+}
+
+impl Comparator {
+    /// By the types' own operators, which need not follow from `partial_cmp`.
+    #[inline]
+    pub(crate) fn apply<A: PartialOrd<B> + ?Sized, B: ?Sized>(self, left: &A, right: &B) -> bool {
+        match self {
+            Comparator::Eq => *left == *right,
+            Comparator::Ne => *left != *right,
+            Comparator::Lt => *left < *right,
+            Comparator::Le => *left <= *right,
+            Comparator::Gt => *left > *right,
+            Comparator::Ge => *left >= *right,
+        }
+    }
+
+    /// The same comparison with its sides swapped.
+    #[inline]
+    pub(crate) fn reversed(self) -> Comparator {
+        match self {
+            Comparator::Lt => Comparator::Gt,
+            Comparator::Le => Comparator::Ge,
+            Comparator::Gt => Comparator::Lt,
+            Comparator::Ge => Comparator::Le,
+            symmetric => symmetric,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn admits(self, order: Order) -> bool {
+        match self {
+            Comparator::Eq => matches!(order, Order::Equal),
+            Comparator::Ne => matches!(order, Order::Less | Order::Greater | Order::Unordered),
+            Comparator::Lt => matches!(order, Order::Less),
+            Comparator::Le => matches!(order, Order::Less | Order::Equal),
+            Comparator::Gt => matches!(order, Order::Greater),
+            Comparator::Ge => matches!(order, Order::Greater | Order::Equal),
+        }
+    }
+}

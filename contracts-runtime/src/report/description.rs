@@ -1,0 +1,129 @@
+//! All that is known of a contract at compile time, as the static data that the macros write.
+
+use crate::number::{Class, Comparator, Decimal, Number, Quoted};
+
+/// One contract, where it is enforced.
+pub struct Check {
+    pub function: &'static Option<Function>,
+    pub subject: Subject,
+    pub text: &'static str,
+    pub clause: Clause,
+}
+
+pub struct Function {
+    pub name: &'static str,
+    pub file: &'static str,
+    pub line: u32,
+}
+
+/// What a contract is about.
+pub enum Subject {
+    /// A parameter, and the key: its name, or a place in it.
+    Parameter(&'static str, &'static str),
+    /// The same, once the body has run.
+    After(&'static str, &'static str),
+    /// With the rest of the key, if that is a place like `returns.weights`.
+    Result(&'static str),
+    /// The value of a macro such as `check!`, if it has a name.
+    Value(Option<&'static str>),
+    /// Relations without a key.
+    Nothing {
+        is_after: bool,
+    },
+    /// An argument of a closure, counted from 1.
+    Argument(usize, &'static Subject),
+    ResultOf(&'static Subject),
+}
+
+/// A contract or a part of one, and the names of the variables that are handed over when it fails.
+pub struct Clause(pub &'static [Name], pub Node);
+
+/// A variable or a `$value`. If its own value does not say where that came from, this does.
+pub struct Name(pub &'static str, pub &'static str);
+
+/// A range of bytes in the contract's text.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Site(pub u16, pub u16);
+
+/// A form, with the start and the end of its text.
+pub struct Node(pub u16, pub u16, pub Form);
+
+/// The forms that can be checked again without running any of the user's code.
+pub enum Form {
+    Anything,
+    Nothing,
+    Is(Class),
+    /// The same, where it helps to name a number's type.
+    IsNumber(Class),
+    Finite,
+    Bytes,
+    Negation(&'static Node),
+    All(&'static [Node]),
+    Any(&'static [Node]),
+    Maybe(&'static Node),
+    Isolated(&'static Node),
+    Described(&'static str, &'static Node),
+    Compare(Comparator, Expr),
+    Relate(Expr, Comparator, Expr),
+    /// A variable, and where it is bound, in words.
+    Bind(&'static str, &'static str),
+    /// The same, for one that stands in an expression.
+    Solve(&'static str, &'static str, Expr),
+    Length(&'static Node),
+    /// The number of axes, whether there may be more, whether a vector counts as a matrix, and the
+    /// contracts on the axes.
+    Shape(u16, bool, bool, &'static [Node]),
+    /// Counted from the start, or if negative from the end.
+    Axis(i16, &'static Node),
+    /// An axis that is a variable. As most are, it has this short form.
+    BindAxis(i16, &'static str, &'static str),
+    /// `B...`: a variable, where it is bound, and how many axes stand before and after it.
+    Run(&'static str, &'static str, u16, u16),
+    ItemType(Class),
+    /// Holds if the type of the elements alone shows that all are of this class, or else if the node holds.
+    ItemsOf(Class, &'static Node),
+    /// With whether the elements that fail can be counted, since none binds a variable.
+    Each(bool, &'static Node),
+}
+
+pub enum Expr {
+    Int(i128),
+    Big(u128),
+    Point(Decimal),
+    Bool(bool),
+    Text(Quoted),
+    /// A variable or a `$value`.
+    Read(&'static str),
+    Negated(&'static Expr),
+    /// Applied from the left.
+    Chain(&'static Expr, &'static [(Operator, Expr)]),
+}
+
+#[derive(Clone, Copy)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+}
+
+impl Operator {
+    pub(crate) fn apply(self, left: Number, right: Number) -> Number {
+        match self {
+            Operator::Add => left.plus(right),
+            Operator::Subtract => left.minus(right),
+            Operator::Multiply => left.times(right),
+            Operator::Divide => left.over(right),
+            Operator::Remainder => left.modulo(right),
+            Operator::Power => left.power(right),
+        }
+    }
+}
+
+impl Node {
+    pub(super) fn site(&self) -> Site {
+        Site(self.0, self.1)
+    }
+}

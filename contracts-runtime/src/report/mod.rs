@@ -1,0 +1,21 @@
+//! A failure as data, and its wording.
+
+mod captured;
+pub mod description;
+mod event;
+mod explain;
+mod failure;
+mod place;
+mod render;
+mod seen;
+mod snippet;
+mod trace;
+#[warn(missing_docs)]
+mod violation;
+
+pub use self::captured::{Capture, Captured, Captures, Implementor, Variables};
+pub use self::event::{Event, Problem, Step};
+pub use self::seen::Seen;
+pub use self::snippet::{Debugger, Snippet, Using, debugger};
+pub use self::trace::Trace;
+pub use self::violation::{Blame, Violation};

@@ -1,0 +1,201 @@
+//! Notes why a check fails while it runs, so that no predicate need run twice.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
+
+use super::captured::{Captured, Captures, Variables};
+use super::description::{Check, Clause, Name, Site};
+use super::event::{Event, Problem, Step};
+use super::explain::explain;
+use super::render::describe;
+use super::seen::Seen;
+use super::snippet::Snippet;
+use super::violation::Violation;
+use crate::inspect::{Inspect, Tree, Unreadable, View};
+use crate::number::SmallVec;
+
+/// Above this many elements, a report does without the number that fail.
+const MOST_TO_COUNT: usize = 1 << 25;
+
+type Scratch = SmallVec<Event, 64>;
+
+/// A check that fails leaves one tree of events here, children first. One that passes leaves none.
+///
+/// The methods that note something give `false`, the verdict.
+pub struct Trace<'a>(Sink<'a>);
+
+enum Sink<'a> {
+    /// A failure is sure to end in a report, which frees the events. With nothing to drop, the
+    /// passing path needs no code for unwinding.
+    #[allow(clippy::box_collection, reason = "one word is less to initialise")]
+    Heap(Option<ManuallyDrop<Box<Vec<Event>>>>),
+    /// A later branch may still pass, and passing must not allocate.
+    Scratch(&'a mut Scratch),
+    /// Nobody will ask why.
+    Muted { is_negated: bool },
+}
+
+impl Trace<'_> {
+    pub const NEW: Self = Trace(Sink::Heap(None));
+
+    #[inline]
+    pub fn muted(is_negated: bool) -> Self {
+        Trace(Sink::Muted { is_negated })
+    }
+
+    /// Whether the check stands under an odd number of `!`. What cannot be read then counts as
+    /// holding, so that the whole contract fails either way.
+    #[inline]
+    pub fn is_negated(&self) -> bool {
+        matches!(self.0, Sink::Muted { is_negated: true })
+    }
+
+    #[inline]
+    pub(crate) fn is_muted(&self) -> bool {
+        matches!(self.0, Sink::Muted { .. })
+    }
+
+    /// Runs `write` out of line, unless the trace is muted.
+    #[inline]
+    pub(crate) fn record(&mut self, write: impl FnOnce(&mut Self)) -> bool {
+        #[cold]
+        #[inline(never)]
+        fn out_of_line<T>(trace: &mut T, write: impl FnOnce(&mut T)) {
+            write(trace);
+        }
+
+        if !self.is_muted() {
+            out_of_line(self, write);
+        }
+        false
+    }
+
+    pub(crate) fn push(&mut self, event: Event) -> bool {
+        match &mut self.0 {
+            Sink::Heap(events) => events.get_or_insert_default().push(event),
+            Sink::Scratch(events) => events.push(event),
+            Sink::Muted { .. } => {}
+        }
+        false
+    }
+
+    pub(crate) fn fault(&mut self, site: Site, problem: Problem, value: &dyn Inspect) -> bool {
+        !self.is_muted() && self.push(Event::Fault { site, problem, seen: Seen::of(value) })
+    }
+
+    pub(crate) fn within(&mut self, step: Step, container: &dyn Inspect) -> bool {
+        !self.is_muted() && self.push(Event::Within { step, container: Seen::of(container) })
+    }
+
+    pub(crate) fn unreadable(&mut self, site: Site, container: &dyn Inspect, error: &Unreadable) -> bool {
+        self.fault(site, Problem::Unreadable, container);
+        Snippet::for_each_of(&error.0, &mut |part| _ = self.push(Event::Note(part)));
+        self.is_negated()
+    }
+
+    /// Adds how many elements fail. `count` tells a `passes` the verdict on each that is distinct.
+    pub(crate) fn tally(&mut self, container: &dyn Inspect, count: &mut dyn FnMut(&mut dyn FnMut(bool))) {
+        let total = container.len();
+        let distinct = Seen::of(container).distinct_items().unwrap_or(total);
+        if matches!(self.0, Sink::Heap(_)) && total > 1 && (1..=MOST_TO_COUNT).contains(&distinct) {
+            let mut failing = 0;
+            count(&mut |passes| failing += usize::from(!passes));
+            self.push(Event::Tally { failing: failing * (total / distinct), total });
+        }
+    }
+
+    /// Says why a clause without Rust code has failed, by checking it again.
+    #[inline]
+    pub fn explain<R: Tree>(
+        &mut self,
+        clause: &'static Clause,
+        tree: R,
+        value: &R::Value,
+        with: impl Captures,
+    ) -> bool {
+        self.record(move |trace| explain(trace, clause, &View(tree, value), &with))
+    }
+
+    /// Adds variables to the failure just noted.
+    #[inline]
+    pub fn note(&mut self, names: &'static [Name], variables: impl Captures) -> bool {
+        self.record(move |trace| trace.note_all(names, &variables))
+    }
+
+    pub(crate) fn note_all(&mut self, names: &[Name], variables: &dyn Variables) {
+        for (index, name) in names.iter().enumerate() {
+            let (seen, origin) = match variables.at(index, name) {
+                Captured::Scalar(value, origin) => (Seen::of_scalar(value), origin),
+                Captured::Axes(axes, origin) => (Seen::of_axes(axes), origin),
+                Captured::Unbound | Captured::Implementor(_) => continue,
+            };
+            self.push(Event::Bound { name: name.0, origin, seen });
+        }
+    }
+
+    /// `|` over branches that run none of the user's code. Only if all fail do they run again, to say why.
+    #[inline]
+    pub fn retrying(&mut self, mut branches: impl FnMut(&mut Trace<'_>) -> bool) -> bool {
+        branches(&mut Trace::muted(self.is_negated())) || !self.is_muted() && branches(self)
+    }
+
+    /// `|` over branches that may run only once.
+    #[inline]
+    pub fn tentatively(&mut self, mut branches: impl FnMut(&mut Trace<'_>) -> bool) -> bool {
+        if self.is_muted() { branches(self) } else { self.with_scratch(&mut branches) }
+    }
+
+    #[inline(never)]
+    fn with_scratch(&mut self, branches: &mut dyn FnMut(&mut Trace<'_>) -> bool) -> bool {
+        // The room is in a frame of its own, which is gone before the function's body runs. A
+        // contract that recurses needs only one.
+        #[inline(never)]
+        fn outermost(trace: &mut Trace<'_>, branches: &mut dyn FnMut(&mut Trace<'_>) -> bool) -> bool {
+            let mut scratch = Scratch::default();
+            branches(&mut Trace(Sink::Scratch(&mut scratch))) || scratch.iter().any(|&event| trace.push(event))
+        }
+
+        let Sink::Scratch(scratch) = &mut self.0 else { return outermost(self, branches) };
+        let before = scratch.len();
+        let holds = branches(&mut Trace(Sink::Scratch(scratch)));
+        if holds {
+            scratch.truncate(before);
+        }
+        holds
+    }
+
+    /// Ends a `|` of which no branch held.
+    #[inline]
+    pub fn branches(&mut self, site: Site, count: usize) -> bool {
+        self.record(move |trace| _ = trace.push(Event::Branches { site, count }))
+    }
+
+    #[inline]
+    pub fn described(&mut self, text: &'static str) -> bool {
+        self.record(move |trace| _ = trace.push(Event::Described(text)))
+    }
+
+    #[cold]
+    pub(crate) fn finish(&mut self, check: &'static Check, variables: &dyn Variables) -> Violation {
+        let names = check.clause.0;
+        self.note_all(names, variables);
+        let events = match &mut self.0 {
+            Sink::Heap(events) => events.take().map(ManuallyDrop::into_inner).unwrap_or_default(),
+            _ => Box::default(),
+        };
+        let implementor = names.iter().enumerate().find_map(|(index, name)| match variables.at(index, name) {
+            Captured::Implementor(name) => Some(name),
+            _ => None,
+        });
+        Violation::new(check, describe(check, implementor, &events))
+    }
+
+    /// The report on a whole contract without Rust code.
+    #[cold]
+    pub(crate) fn explained(check: &'static Check, value: &dyn Inspect, variables: &dyn Variables) -> Violation {
+        let mut trace = Trace::NEW;
+        explain(&mut trace, &check.clause, value, variables);
+        trace.finish(check, variables)
+    }
+}

@@ -1,0 +1,136 @@
+//! What a failed check gives its user.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use core::fmt;
+
+use super::description::{Check, Subject};
+
+/// A contract that did not hold. It displays as the full report.
+///
+/// ```
+/// use contracts_runtime::{Blame, Violation, contract};
+///
+/// #[contract(fallible, n = ">0")]
+/// fn share(n: u32) -> Result<u32, Violation> {
+///     Ok(100 / n)
+/// }
+///
+/// let violation = share(0).unwrap_err();
+/// assert_eq!(violation.function(), Some("share"));
+/// assert_eq!(violation.parameter(), Some("n"));
+/// assert_eq!(violation.contract(), ">0");
+/// assert_eq!(violation.blame(), Blame::Caller);
+/// assert!(violation.to_string().contains("`n` is 0, which is not >0"));
+/// ```
+#[derive(Clone)]
+pub struct Violation(Box<(&'static Check, String)>);
+
+/// Which side broke a contract.
+///
+/// ```
+/// use contracts_runtime::{Blame, Violation, contract};
+///
+/// #[contract(fallible, returns = ">0")]
+/// fn count() -> Result<u32, Violation> {
+///     Ok(0)
+/// }
+///
+/// assert_eq!(count().unwrap_err().blame(), Blame::Function);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Blame {
+    /// It passed a bad argument, or a callback that gave a bad result. [`check!`](crate::check)
+    /// also blames its caller.
+    Caller,
+    /// It gave a bad result, left a parameter in a bad state, or passed a bad argument to a callback.
+    Function,
+}
+
+impl Violation {
+    pub(crate) fn new(check: &'static Check, report: String) -> Violation {
+        Violation(Box::new((check, report)))
+    }
+
+    /// The function that has the contract. `None` for [`check!`](crate::check).
+    pub fn function(&self) -> Option<&str> {
+        self.0.0.function.as_ref().map(|function| function.name)
+    }
+
+    /// The parameter that has the contract, or a place in which has it.
+    /// `None` for a result and for [`check!`](crate::check).
+    pub fn parameter(&self) -> Option<&str> {
+        match self.0.0.subject.root() {
+            Subject::Parameter(name, _) | Subject::After(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The whole contract, as it was written.
+    pub fn contract(&self) -> &str {
+        self.0.0.text
+    }
+
+    /// Which side broke the contract.
+    pub fn blame(&self) -> Blame {
+        self.0.0.subject.blame()
+    }
+
+    /// Adds where the function is.
+    pub(crate) fn locate(&mut self) {
+        if let Some(function) = self.0.0.function {
+            self.0.1 += &format!("\n  `{}` is at {}:{}", function.name, function.file, function.line);
+        }
+    }
+}
+
+impl Subject {
+    pub(super) fn blame(&self) -> Blame {
+        match self {
+            Subject::Parameter(..) | Subject::Value(_) | Subject::Nothing { is_after: false } => Blame::Caller,
+            Subject::After(..) | Subject::Result(_) | Subject::Nothing { is_after: true } => Blame::Function,
+            Subject::Argument(_, closure) if closure.blame() == Blame::Caller => Blame::Function,
+            Subject::Argument(..) => Blame::Caller,
+            Subject::ResultOf(closure) => closure.blame(),
+        }
+    }
+
+    /// What has the contract: for an argument of a closure, that closure.
+    pub(super) fn root(&self) -> &Subject {
+        match self {
+            Subject::Argument(_, closure) | Subject::ResultOf(closure) => closure.root(),
+            _ => self,
+        }
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.1)
+    }
+}
+
+/// The report, so that `unwrap` and a failing `main` are readable too.
+impl fmt::Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for Violation {}
+
+/// An error of the kind `InvalidInput`.
+#[cfg(feature = "std")]
+impl From<Violation> for std::io::Error {
+    fn from(violation: Violation) -> Self {
+        Self::new(std::io::ErrorKind::InvalidInput, violation)
+    }
+}
+
+#[cfg(feature = "candle")]
+impl From<Violation> for candle_core::Error {
+    fn from(violation: Violation) -> Self {
+        Self::wrap(violation)
+    }
+}

@@ -1,0 +1,13 @@
+//! Kernels over slices of primitives.
+//!
+//! A [`Test`] is a contract on one element. For a [`Lane`] type it becomes a [`LaneTest`], which
+//! has no branches, and which a kernel folds over slices.
+
+mod kernel;
+mod lane;
+mod test;
+
+pub use self::lane::{Interval, Lane, LaneTest};
+pub use self::test::{
+    AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, Le, Lt, Ne, Not, Range, Test, Typed, Unscanned, Within,
+};
