@@ -92,10 +92,9 @@ pub fn generate(
 
     let is_guarded = !invariants.is_empty() || contracts.sources.iter().any(|source| source.is_guarded);
     let guard = is_guarded.then(|| quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter);));
-    let (data, variables, borrowed) =
-        (generator.declare_data(), generator.declare_variables(false), generator.declare_variables(true));
+    let (variables, borrowed) = (generator.declare_variables(false), generator.declare_variables(true));
     let entry = if borrowed.is_empty() { entry } else { quote_spanned!(span=> { #borrowed #entry }) };
-    let mut before = quote!(#data #guard #variables #entry #kept #wraps);
+    let mut before = quote!(#guard #variables #entry #kept #wraps);
     // An `async fn` should hold no variables across an `await` unless it needs them.
     if after.is_empty() && wraps.is_empty() {
         before = quote_spanned!(span=> { #before });

@@ -9,7 +9,7 @@ use crate::contracts::Contracts;
 use crate::errors::Errors;
 use crate::fragment::hygienic;
 
-const BUILT_IN: [&str; 8] = ["allow", "cfg", "doc", "expect", "inline", "must_use", "test", "track_caller"];
+const BUILT_IN: [&str; 9] = ["allow", "cfg", "cfg_attr", "doc", "expect", "inline", "must_use", "test", "track_caller"];
 
 pub fn marker(function: &Function, contracts: &Contracts) -> Option<TokenStream> {
     let is_built_in = |attribute: &syn::Attribute| BUILT_IN.iter().any(|name| attribute.path().is_ident(name));

@@ -74,6 +74,9 @@ impl Generator<'_> {
             return emit!(self, __rt::use_name::<#alias, #tree, __Reach, _>(#value, #sizes));
         }
         let may_be_name = matches!(&whole.form, Form::Call { path, .. } if may_be_name(path));
+        if may_be_name && subject.is_strict {
+            self.ask_for_count(subject);
+        }
         let steps = (0..if may_be_name { SURVEY_STEPS } else { 0 }).map(|_| emit!(self, .step()));
         let steps: TokenStream = steps.collect();
         let is_open = |argument: &Option<Expr>| match argument.as_ref().map(|expr| (expr, expr.variable())) {

@@ -5,6 +5,7 @@ use contracts_grammar::__private::check::{Bound, mentions};
 use proc_macro2::TokenStream;
 
 use super::Generator;
+use super::describe::parse;
 use super::variables::{Storage, Variable};
 
 /// A report shows no more than this, so variables that the contract does not use stop there.
@@ -45,7 +46,7 @@ impl Captures {
 
 impl Generator<'_> {
     /// The variables and `$values` of a contract. If it `is_whole`, also the other sizes that are known.
-    pub(super) fn captures(&mut self, contract: &Contract, moment: Moment, is_whole: bool) -> Captures {
+    pub(super) fn captures(&self, contract: &Contract, moment: Moment, is_whole: bool) -> Captures {
         let (uses, mentions, mut captures) = (self.uses(), mentions(contract), Captures::default());
         let newly_bound = if moment == Moment::BeforeCheck { uses.newly_bound(contract) } else { Vec::new() };
         let is_mentioned = |variable: &Variable| mentions.iter().any(|(name, ..)| *name == variable.name);
@@ -103,7 +104,7 @@ impl Generator<'_> {
     }
 
     /// Adds variables to the failure just noted, before they are unbound.
-    pub(super) fn note_bindings(&mut self, contract: &Contract) -> Option<TokenStream> {
+    pub(super) fn note_bindings(&self, contract: &Contract) -> Option<TokenStream> {
         let mut captures = Captures::default();
         for name in self.uses().newly_bound(contract) {
             let variable = self.variable(name);
@@ -111,7 +112,7 @@ impl Generator<'_> {
                 captures.push(&variable.label(), "", self.captured(variable));
             }
         }
-        let (names, values) = (self.parse(&captures.names()), self.captured_values(&captures));
+        let (names, values) = (parse(&captures.names()), self.captured_values(&captures));
         (!captures.is_empty()).then(|| emit!(self, __t.note(#names, #values)))
     }
 
@@ -123,7 +124,7 @@ impl Generator<'_> {
         {
             captures.push(&variable.label(), &variable.origin, self.captured(variable));
         }
-        let (names, values) = (self.parse(&captures.names()), self.captured_values(&captures));
+        let (names, values) = (parse(&captures.names()), self.captured_values(&captures));
         match (captures.is_empty(), self.context.is_named) {
             (true, true) => emit!(self, __scope),
             (true, false) => emit!(self, &()),

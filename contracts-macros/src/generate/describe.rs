@@ -3,7 +3,7 @@
 
 use contracts_grammar::__private::Class;
 use contracts_grammar::__private::ast::{Axis, Contract, Expr, ExprKind, Form, Operator, Sequence, Span};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 
 use super::captures::{Captures, Moment};
@@ -11,184 +11,149 @@ use super::containers::class_of;
 use super::elements::type_clause;
 use super::operand::{Constant, constant, letter};
 use super::shapes::Shape;
+use super::test::Classes;
 use super::{Generator, Subject};
 use crate::forms::{beside_none, comparisons, given, links};
 
-#[derive(Default)]
-pub(super) struct Data {
-    checks: Vec<String>,
-    clauses: Vec<String>,
-}
-
 fn node(span: Span, form: &str) -> String {
-    format!("__rt::Node({}, {}, __rt::Form::{form})", span.start, span.end)
+    format!("__rt::Node({}, {}, __rt::Form::{form}), ", span.start, span.end)
 }
 
-fn all(span: Span, mut nodes: Vec<String>) -> String {
-    if nodes.len() == 1 { nodes.remove(0) } else { node(span, &format!("All(&[{}])", nodes.join(", "))) }
+/// Parses what the macro itself has written, without proc-macro2's own, slower check of it.
+pub(super) fn parse(code: &str) -> TokenStream {
+    code.parse::<proc_macro::TokenStream>().expect("the macro writes valid tokens").into()
 }
 
 impl Generator<'_> {
-    pub(super) fn parse(&self, code: &str) -> TokenStream {
-        code.parse().expect("the macro writes valid tokens")
-    }
-
-    /// Declares `__DATA`. The checks must have been generated.
-    pub fn declare_data(&self) -> TokenStream {
-        let Data { checks, clauses } = &self.data;
-        if checks.is_empty() && clauses.is_empty() {
-            return TokenStream::new();
-        }
+    /// A reference to the `Check` for a whole contract, which rustc promotes to a constant. Without
+    /// `nodes`, the trace has the reasons.
+    pub(super) fn check_data(&self, subject: &str, captures: &Captures, nodes: &str) -> TokenStream {
         let function = self.context.function.map_or_else(
-            || "__rt::None".to_owned(),
+            || "None".to_owned(),
             |name| {
                 let (span, name) = (name.span().unwrap(), name.unraw().to_string());
-                format!(
-                    "__rt::Some(__rt::Function {{ name: {name:?}, file: {:?}, line: {} }})",
-                    span.file(),
-                    span.line()
-                )
+                format!("Some(__rt::Function {{ name: {name:?}, file: {:?}, line: {} }})", span.file(), span.line())
             },
         );
-        self.parse(&format!(
-            "static __DATA: (__rt::Option<__rt::Function>, [__rt::Check; {}], [__rt::Clause; {}]) = ({function}, [{}], [{}]);",
-            checks.len(),
-            clauses.len(),
-            checks.join(", "),
-            clauses.join(", "),
+        let (text, names) = (&self.source().text, captures.names());
+        parse(&format!(
+            "&__rt::Check {{ function: __rt::{function}, subject: {subject}, text: {text:?}, clause: __rt::Clause({names}, &[{nodes}]) }}"
         ))
     }
 
-    /// A reference to the `Check` for a whole contract. Without a `description`, the trace has the reasons.
-    pub(super) fn check_data(
-        &mut self,
-        subject: &str,
-        captures: &Captures,
-        description: Option<String>,
-    ) -> TokenStream {
-        let (text, names) = (&self.source().text, captures.names());
-        let node = description.unwrap_or_else(|| node(Span { start: 0, end: 0 }, "Anything"));
-        let index = Literal::usize_unsuffixed(self.data.checks.len());
-        self.data.checks.push(format!(
-            "__rt::Check {{ function: &__DATA.0, subject: {subject}, text: {text:?}, clause: __rt::Clause({names}, {node}) }}"
-        ));
-        emit!(self, &__DATA.1[#index])
-    }
-
     /// For a part of a contract: statements for before it, and what notes why it failed.
-    pub(super) fn explanation(&mut self, contract: &Contract, subject: &Subject) -> (TokenStream, TokenStream) {
-        let (captures, node) =
-            (self.captures(contract, Moment::BeforeCheck, false), self.describe(contract, &subject.origin));
-        let index = Literal::usize_unsuffixed(self.data.clauses.len());
-        self.data.clauses.push(format!("__rt::Clause({}, {node})", captures.names()));
+    pub(super) fn explanation(&self, contract: &Contract, subject: &Subject) -> (TokenStream, TokenStream) {
+        let captures = self.captures(contract, Moment::BeforeCheck, false);
+        let clause =
+            parse(&format!("&__rt::Clause({}, &[{}])", captures.names(), self.describe(contract, &subject.origin)));
         let (tree, value, with) = (self.tree(subject), &subject.value, self.captured_values(&captures));
-        (captures.before, emit!(self, __t.explain(&__DATA.2[#index], #tree, #value, #with)))
+        (captures.before, emit!(self, __t.explain(#clause, #tree, #value, #with)))
     }
 
-    /// The `Node` of a contract that is describable. `origin` is what reports call its value.
+    /// The `Node`s of a contract that is describable. `origin` is what reports call its value.
     pub(super) fn describe(&self, contract: &Contract, origin: &str) -> String {
         let span = contract.span;
-        let each =
-            |contracts: &[Contract]| contracts.iter().map(|inner| self.describe(inner, origin)).collect::<Vec<_>>();
         let any = |branches: &[Contract]| match branches {
             [only] => self.describe(only, origin),
-            _ => node(span, &format!("Any(&[{}])", each(branches).join(", "))),
+            _ => {
+                let branches: Vec<String> = branches.iter().map(|branch| self.describe(branch, origin)).collect();
+                node(span, &format!("Any(&[&[{}]])", branches.join("], &[")))
+            }
         };
         let form = match &contract.form {
-            Form::Anything => "Anything".to_owned(),
+            Form::Anything => return String::new(),
             Form::Nothing => "Nothing".to_owned(),
             Form::Finite => "Finite".to_owned(),
             Form::Type(word) if matches!(word.class, Class::None | Class::Bool | Class::Char) => {
                 format!("Is(__rt::Class::{:?})", word.class)
             }
             Form::Type(word) => format!("IsNumber(__rt::Class::{:?})", word.class),
-            Form::Not(inner) => format!("Negation(&{})", self.describe(inner, origin)),
-            Form::All(clauses) => return all(span, each(clauses)),
+            Form::Not(inner) => format!("Negation(&[{}])", self.describe(inner, origin)),
+            Form::All(clauses) => return clauses.iter().map(|clause| self.describe(clause, origin)).collect(),
             Form::Any(branches) if beside_none(contract).is_none() => return any(branches),
-            Form::Any(_) | Form::Maybe(_) => format!("Maybe(&{})", any(beside_none(contract).unwrap_or_default())),
-            Form::Isolated(inner) => format!("Isolated(&{})", self.describe(inner, origin)),
-            Form::Described(text, inner) => format!("Described({text:?}, &{})", self.describe(inner, origin)),
+            Form::Any(_) | Form::Maybe(_) => format!("Maybe(&[{}])", any(beside_none(contract).unwrap_or_default())),
+            Form::Isolated(inner) => format!("Isolated(&[{}])", self.describe(inner, origin)),
+            Form::Described(text, inner) => format!("Described({text:?}, &[{}])", self.describe(inner, origin)),
             Form::Bare(Expr { kind: ExprKind::Variable(name), .. }) => format!("Bind({name:?}, {origin:?})"),
-            Form::Bare(expr) if self.uses().solved_in(contract).is_some() => {
-                format!(
-                    "Solve({:?}, {origin:?}, {})",
-                    self.uses().solved_in(contract).unwrap_or_default(),
-                    self.expression(expr)
-                )
-            }
             Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
-                let compare = |(comparator, expr)| {
-                    node(span, &format!("Compare(__rt::Comparator::{comparator:?}, {})", self.expression(expr)))
+                let compare = |(comparator, expr)| match self.uses().solved_in(contract) {
+                    Some(name) => format!("Solve({name:?}, {origin:?}, {})", self.expression(expr)),
+                    None => format!("Compare(__rt::Comparator::{comparator:?}, {})", self.expression(expr)),
                 };
-                return all(span, comparisons(contract).into_iter().map(compare).collect());
+                return comparisons(contract).into_iter().map(|comparison| node(span, &compare(comparison))).collect();
             }
             Form::Relation(first, rest) => {
                 let relate = |(left, comparator, right)| {
                     let [left, right] = [left, right].map(|side| self.expression(side));
                     node(span, &format!("Relate({left}, __rt::Comparator::{comparator:?}, {right})"))
                 };
-                return all(span, links(first, rest).into_iter().map(relate).collect());
+                return links(first, rest).into_iter().map(relate).collect();
             }
-            _ => return all(span, self.describe_container(contract, origin)),
+            _ => {
+                return self.describe_outside(contract, origin)
+                    + &self.describe_elements(contract, origin).unwrap_or_default();
+            }
         };
         node(span, &form)
     }
 
-    fn describe_container(&self, contract: &Contract, origin: &str) -> Vec<String> {
+    /// The class of a container, and its length or its axes.
+    fn describe_outside(&self, contract: &Contract, origin: &str) -> String {
         let span = contract.span;
-        let mut nodes = vec![match contract.axes() {
-            Some(axes) => self.describe_shape(span, &Shape::new(axes), origin),
-            None => node(span, &format!("Is(__rt::Class::{:?})", class_of(contract))),
-        }];
+        if let Some(axes) = contract.axes() {
+            return self.describe_shape(span, &Shape::new(axes), origin);
+        }
+        let mut nodes = node(span, &format!("Is(__rt::Class::{:?})", class_of(contract)));
         if let Form::Sequence { kind: Sequence::Bytes, .. } = contract.form {
-            nodes.push(node(span, "Bytes"));
+            nodes += &node(span, "Bytes");
         }
-        if let Form::Sequence { length, .. } | Form::Tuple { length, .. } | Form::Map { length, .. } = &contract.form
-            && let Some(length) = given(length)
-        {
-            nodes.push(node(span, &format!("Length(&{})", self.describe(length, &format!("the length of {origin}")))));
-        }
-        if let Form::Sequence { elements, .. } | Form::Array { elements, .. } = &contract.form
-            && let Some(elements) = given(elements)
-        {
-            let (may_count, inner) =
-                (self.may_count(elements), self.describe(elements, &format!("an element of {origin}")));
-            let mut each = node(elements.span, &format!("Each({may_count}, &{inner})"));
-            if let Some(classes) = self.classes(elements, &mut |_| None) {
-                if let Form::Array { .. } = contract.form {
-                    nodes.push(node(type_clause(elements).span, &format!("ItemType({})", classes.value)));
-                }
-                if classes.is_exact {
-                    each = node(elements.span, &format!("ItemsOf({}, &{each})", classes.value));
-                }
+        let origin = format!("the length of {origin}");
+        match contract.sizes().pop() {
+            Some(Contract { form: Form::Bare(Expr { kind: ExprKind::Variable(name), .. }), span }) => {
+                nodes + &node(*span, &format!("BindLength({name:?}, {origin:?})"))
             }
-            nodes.push(each);
+            Some(length) => nodes + &node(length.span, &format!("Length(&[{}])", self.describe(length, &origin))),
+            None => nodes,
         }
-        nodes
+    }
+
+    fn describe_elements(&self, container: &Contract, origin: &str) -> Option<String> {
+        let (Form::Sequence { elements, .. } | Form::Array { elements, .. }) = &container.form else { return None };
+        let elements = given(elements)?;
+        let (may_count, inner) =
+            (self.may_count(elements), self.describe(elements, &format!("an element of {origin}")));
+        let mut nodes = node(elements.span, &format!("Each({may_count}, &[{inner}])"));
+        let Some(Classes { value, is_exact }) = self.classes(elements, &mut |_| None) else { return Some(nodes) };
+        // A call is not promoted.
+        let class = value.to_string();
+        let class = if class.contains('(') { format!("const {{ {class} }}") } else { class };
+        if is_exact {
+            nodes = node(elements.span, &format!("ItemsOf({class}, &[{nodes}])"));
+        }
+        if let Form::Array { .. } = container.form {
+            nodes = node(type_clause(elements).span, &format!("ItemType({class})")) + &nodes;
+        }
+        Some(nodes)
     }
 
     fn describe_shape(&self, span: Span, shape: &Shape<'_>, origin: &str) -> String {
-        let mut nodes = Vec::new();
+        let mut nodes = String::new();
         for (index, axis) in shape.axes.iter().enumerate() {
             let (place, origin_of_axis) = (shape.place(index), format!("{} of {origin}", shape.words(index)));
-            match axis {
-                Axis::One(Contract { form: Form::Anything, .. }) | Axis::Run { name: None, .. } => {}
+            nodes += &match axis {
+                Axis::One(Contract { form: Form::Anything, .. }) | Axis::Run { name: None, .. } => continue,
                 Axis::One(Contract { form: Form::Bare(Expr { kind: ExprKind::Variable(name), .. }), span }) => {
-                    nodes.push(node(*span, &format!("BindAxis({place}, {name:?}, {origin_of_axis:?})")));
+                    node(*span, &format!("BindAxis({place}, {name:?}, {origin_of_axis:?})"))
                 }
                 Axis::One(size) => {
-                    nodes.push(node(size.span, &format!("Axis({place}, &{})", self.describe(size, &origin_of_axis))))
+                    node(size.span, &format!("Axis({place}, &[{}])", self.describe(size, &origin_of_axis)))
                 }
                 Axis::Run { span, name: Some(name) } => {
-                    nodes
-                        .push(node(*span, &format!("Run(\"{name}...\", {origin:?}, {index}, {})", shape.rank - index)));
+                    node(*span, &format!("Run(\"{name}...\", {origin:?}, {index}, {})", shape.rank - index))
                 }
-            }
+            };
         }
-        node(
-            span,
-            &format!("Shape({}, {}, {}, &[{}])", shape.rank, shape.run.is_some(), shape.as_matrix, nodes.join(", ")),
-        )
+        node(span, &format!("Shape({}, {}, {}, &[{nodes}])", shape.rank, shape.run.is_some(), shape.as_matrix))
     }
 
     fn expression(&self, expr: &Expr) -> String {

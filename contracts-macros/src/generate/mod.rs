@@ -1,7 +1,7 @@
 //! Contracts to tokens. Each form becomes an expression of type `bool`.
 //!
-//! The output has these names in scope: `__rt`, the runtime's hidden module; `__DATA`, what reports
-//! need; `__x0` and `__l0`, a value and the sight of it; and `__t`, the trace, if there is one.
+//! The output has these names in scope: `__rt`, the runtime's hidden module; `__x1` and `__l2`, a
+//! value and the sight of it; and `__t`, the trace, if there is one.
 
 /// `quote!`, pointing at the contract in hand.
 macro_rules! emit {
@@ -37,7 +37,6 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub use self::callback::{Callable, Layer, Wrapping, with_signature};
 pub use self::containers::class_of;
-use self::describe::Data;
 use self::name::Bounds;
 pub use self::operand::literal;
 use self::positions::{Need, Position};
@@ -85,7 +84,6 @@ pub struct Generator<'a> {
     /// Declarations of the temporaries that variables borrow.
     owners: TokenStream,
     bounds: Bounds,
-    data: Data,
     locals: usize,
 }
 
@@ -127,7 +125,6 @@ impl<'a> Generator<'a> {
             positions: Vec::new(),
             owners: TokenStream::new(),
             bounds: Bounds::default(),
-            data: Data::default(),
             locals: 0,
         }
     }

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
 use super::captures::Moment;
+use super::describe::parse;
 use super::elements::{NameFacts, direct_calls};
 use super::positions::Need;
 use super::test::{INTERVAL, Test};
@@ -81,8 +82,7 @@ impl Generator<'_> {
         let usizes = sizes.iter().map(|_| emit!(self, __rt::usize));
         let aliases: Vec<Ident> = (0..self.bounds.names.len()).map(|index| self.alias(index)).collect();
         let is_repeatable = !computes_a_value(contract) && !self.runs_own_code(contract, ty.is_some());
-        let (imports, data, Bounds { to_check, to_hold, .. }) =
-            (self.imports(&aliases, runtime), self.declare_data(), &self.bounds);
+        let (imports, Bounds { to_check, to_hold, .. }) = (self.imports(&aliases, runtime), &self.bounds);
         let (reach, for_type) = match ty {
             Some(ty) => (
                 emit!(self, __Reach: __rt::Reaches<__R, #ty>,),
@@ -92,9 +92,7 @@ impl Generator<'_> {
         };
         emit!(self,
             #imports
-            #data
 
-            #[diagnostic::do_not_recommend]
             impl<__F: __rt::ops::Fn(&(), #(#usizes),*) -> __rt::Named<Self>> __rt::Takes<#count, __F> for #name {}
 
             impl __rt::Definition for #name {
@@ -153,7 +151,7 @@ impl Generator<'_> {
         };
         let holds = self.on_value(contract, root, &value);
         let captures = self.captures(contract, Moment::AfterCheck, false);
-        let (names, with) = (self.parse(&captures.names()), self.captured_values(&captures));
+        let (names, with) = (parse(&captures.names()), self.captured_values(&captures));
         let note = if captures.is_empty() { emit!(self, false) } else { emit!(self, __t.note(#names, #with)) };
         let (indices, results) = (0..sizes.len(), sizes.iter().map(|size| self.variable_ident(size)));
         let give_back = emit!(self, #(__sizes[#indices] = #results.or_open();)*);
@@ -212,7 +210,7 @@ impl Generator<'_> {
             Test::new(quote_spanned!(span=> __rt::AsRange(#test)), INTERVAL.to_owned())
         });
         let (lanes, test, values, variables) =
-            (self.parse(&test.lanes), test.value, self.lend_values(), self.inherit(sizes, false));
+            (parse(&test.lanes), test.value, self.lend_values(), self.inherit(sizes, false));
         let only_its_type = ty.map(|ty| emit!(self, if !__rt::is_same_type::<__P, #ty>() { return __rt::None; }));
         emit!(self,
             const CLASSES: __rt::Class = #classes;

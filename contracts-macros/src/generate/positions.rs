@@ -44,6 +44,8 @@ pub(super) struct Position {
     pub tree: Option<TokenStream>,
     /// `None` if only Rust code looks at it.
     needs: Option<Vec<Need>>,
+    /// The rank or the length that its type fixes is asked for.
+    is_counted: bool,
     parts: Vec<(Part, usize)>,
 }
 
@@ -66,7 +68,7 @@ impl Generator<'_> {
     pub(super) fn root(&mut self, origin: String, tree: Option<TokenStream>) -> Subject {
         let (value, sight) = (self.local("x"), self.local("l"));
         let (value, position) = (emit!(self, #value), Some(self.positions.len()));
-        self.positions.push(Position { sight: sight.clone(), tree, needs: None, parts: Vec::new() });
+        self.positions.push(Position { sight: sight.clone(), tree, needs: None, is_counted: false, parts: Vec::new() });
         Subject::new(value, emit!(self, #sight), position, origin)
     }
 
@@ -81,7 +83,7 @@ impl Generator<'_> {
         let owner = self.position_of(whole);
         let index = self.part_of(owner, part).unwrap_or_else(|| {
             let tree = self.positions[owner].tree.as_ref().and_then(|tree| self.tree_of_part(tree, part));
-            let position = Position { sight: self.local("l"), tree, needs: None, parts: Vec::new() };
+            let position = Position { sight: self.local("l"), tree, needs: None, is_counted: false, parts: Vec::new() };
             let index = self.positions.len();
             self.positions.push(position);
             self.positions[owner].parts.push((part, index));
@@ -129,11 +131,18 @@ impl Generator<'_> {
         Some(self.positions[subject.position?].needs.get_or_insert_default())
     }
 
+    pub(super) fn ask_for_count(&mut self, subject: &Subject) {
+        subject.position.into_iter().for_each(|index| self.positions[index].is_counted = true);
+    }
+
     pub(super) fn need(&mut self, subject: &Subject, need: Need) {
         if let Some(tree) = self.generic_tree(subject) {
             return self.bound(&tree, need, subject);
         }
         let need = if subject.is_strict { Some(need) } else { need.in_a_branch() };
+        if let Some(Need::Rank(_) | Need::LeastRank(_) | Need::Length(_)) = need {
+            self.ask_for_count(subject);
+        }
         if let Some(needs) = self.look(subject) {
             needs.extend(need.filter(|need| !needs.contains(need)));
         }
@@ -177,12 +186,12 @@ impl Generator<'_> {
     }
 
     fn declare_sights(&self, index: usize, probe: TokenStream, statements: &mut TokenStream) {
-        let Position { sight, tree, needs, parts, .. } = &self.positions[index];
+        let Position { sight, tree, needs, is_counted, parts } = &self.positions[index];
         statements.extend(match tree {
             Some(tree) => emit!(self, let #sight = <__rt::SightOf<#tree>>::NEW;),
             None => {
-                let lens = self.lens(needs.as_deref());
-                emit!(self, let #sight = #probe #lens;)
+                let (counted, lens) = (is_counted.then(|| emit!(self, .counted())), self.lens(needs.as_deref()));
+                emit!(self, let #sight = #probe #counted #lens;)
             }
         });
         for &(part, inner) in parts {

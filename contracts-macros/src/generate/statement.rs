@@ -189,8 +189,8 @@ impl Generator<'_> {
         if self.context.is_in_trait && self.source().on_exit {
             captures.push("", "", emit!(self, __rt::Implementor::<Self>::NEW));
         }
-        let description = (!is_traced).then(|| self.describe(contract, &about.words));
-        let (check, with) = (self.check_data(&about.subject, &captures, description), self.captured_values(&captures));
+        let nodes = if is_traced { String::new() } else { self.describe(contract, &about.words) };
+        let (check, with) = (self.check_data(&about.subject, &captures, &nodes), self.captured_values(&captures));
         let (mut before, tree, name) = (self.declare(&root, value), self.tree(&subject), &root.value);
         if is_traced {
             before.extend(emit!(self, let __t = &mut { __rt::Trace::NEW };));

@@ -134,7 +134,7 @@ impl Variable {
 impl Generator<'_> {
     /// Declares all that the checks so far use.
     pub fn declare_all(&self) -> TokenStream {
-        [self.declare_data(), self.declare_variables(false), self.declare_variables(true)].into_iter().collect()
+        [self.declare_variables(false), self.declare_variables(true)].into_iter().collect()
     }
 
     /// Declares the variables that borrow, or else the others. The checks must have been generated.

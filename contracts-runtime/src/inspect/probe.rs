@@ -48,7 +48,7 @@ ladder! {
     Peel<T, W>: 7 6 5 4 3 2 1 0
 }
 
-pub type Probe<T> = Peel<7, T, Everything>;
+pub type Probe<T> = Peel<6, T, Everything>;
 
 #[inline]
 pub fn probe<T: ?Sized>(_: &T) -> Probe<T> {
@@ -66,7 +66,15 @@ pub fn strip<W, T: ?Sized>(_: W, _: &T) -> Peel<5, T, W> {
     Peel(PhantomData)
 }
 
-impl<T: Value + ?Sized> Probe<T>
+impl<T: ?Sized> Probe<T> {
+    /// Asks for the rank or the length that the type fixes, too.
+    #[inline]
+    pub fn counted(self) -> Peel<7, T, Everything> {
+        Peel(PhantomData)
+    }
+}
+
+impl<T: Value + ?Sized> Peel<7, T, Everything>
 where
     Target<T, T::Kind>: Fixed,
 {
@@ -76,7 +84,7 @@ where
     }
 }
 
-impl<T: Value + ?Sized> Peel<6, T, Everything> {
+impl<T: Value + ?Sized> Probe<T> {
     #[inline]
     pub fn peel(&self) -> Sight<T, T::Kind> {
         Sight::NEW

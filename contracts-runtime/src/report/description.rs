@@ -4,7 +4,7 @@ use crate::number::{Class, Comparator, Decimal, Number, Quoted};
 
 /// One contract, where it is enforced.
 pub struct Check {
-    pub function: &'static Option<Function>,
+    pub function: Option<Function>,
     pub subject: Subject,
     pub text: &'static str,
     pub clause: Clause,
@@ -35,8 +35,12 @@ pub enum Subject {
     ResultOf(&'static Subject),
 }
 
-/// A contract or a part of one, and the names of the variables that are handed over when it fails.
-pub struct Clause(pub &'static [Name], pub Node);
+/// The names of the variables that are handed over when a contract or a part of one fails, and that
+/// contract, unless it has Rust code.
+pub struct Clause(pub &'static [Name], pub Nodes);
+
+/// Forms that must all hold.
+pub type Nodes = &'static [Node];
 
 /// A variable or a `$value`. If its own value does not say where that came from, this does.
 pub struct Name(pub &'static str, pub &'static str);
@@ -50,40 +54,40 @@ pub struct Node(pub u16, pub u16, pub Form);
 
 /// The forms that can be checked again without running any of the user's code.
 pub enum Form {
-    Anything,
     Nothing,
     Is(Class),
     /// The same, where it helps to name a number's type.
     IsNumber(Class),
     Finite,
     Bytes,
-    Negation(&'static Node),
-    All(&'static [Node]),
-    Any(&'static [Node]),
-    Maybe(&'static Node),
-    Isolated(&'static Node),
-    Described(&'static str, &'static Node),
+    Negation(Nodes),
+    Any(&'static [Nodes]),
+    Maybe(Nodes),
+    Isolated(Nodes),
+    Described(&'static str, Nodes),
     Compare(Comparator, Expr),
     Relate(Expr, Comparator, Expr),
     /// A variable, and where it is bound, in words.
     Bind(&'static str, &'static str),
     /// The same, for one that stands in an expression.
     Solve(&'static str, &'static str, Expr),
-    Length(&'static Node),
+    Length(Nodes),
+    /// A length that is a variable.
+    BindLength(&'static str, &'static str),
     /// The number of axes, whether there may be more, whether a vector counts as a matrix, and the
     /// contracts on the axes.
-    Shape(u16, bool, bool, &'static [Node]),
+    Shape(u16, bool, bool, Nodes),
     /// Counted from the start, or if negative from the end.
-    Axis(i16, &'static Node),
+    Axis(i16, Nodes),
     /// An axis that is a variable. As most are, it has this short form.
     BindAxis(i16, &'static str, &'static str),
     /// `B...`: a variable, where it is bound, and how many axes stand before and after it.
     Run(&'static str, &'static str, u16, u16),
     ItemType(Class),
     /// Holds if the type of the elements alone shows that all are of this class, or else if the node holds.
-    ItemsOf(Class, &'static Node),
+    ItemsOf(Class, Nodes),
     /// With whether the elements that fail can be counted, since none binds a variable.
-    Each(bool, &'static Node),
+    Each(bool, Nodes),
 }
 
 pub enum Expr {

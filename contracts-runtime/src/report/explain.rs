@@ -4,7 +4,7 @@
 //! passing path, and `tests/suite/agreement.rs` holds the two against each other.
 
 use super::captured::{Captured, Variables};
-use super::description::{Clause, Expr, Form, Name, Node, Site};
+use super::description::{Clause, Expr, Form, Name, Node, Nodes, Site};
 use super::event::{Event, Problem, Step};
 use super::seen::Seen;
 use super::snippet::Snippet;
@@ -39,20 +39,23 @@ struct Explainer<'a> {
 }
 
 pub(super) fn explain(trace: &mut Trace<'_>, clause: &'static Clause, value: &dyn Inspect, variables: &dyn Variables) {
-    let (Clause(names, node), bindings, axes) = (clause, SmallVec::default(), SmallVec::default());
+    let (Clause(names, nodes), bindings, axes) = (clause, SmallVec::default(), SmallVec::default());
     let mut explainer = Explainer { names, variables, bindings, axes, rank: 0, as_matrix: false };
-    if explainer.holds(trace, node, value) {
-        trace.fault(node.site(), Problem::Changed, value);
+    if explainer.all(trace, nodes, value) {
+        trace.fault(nodes.first().map_or(Site(0, 0), Node::site), Problem::Changed, value);
     }
     explainer.note_since(trace, 0);
 }
 
 impl Explainer<'_> {
+    fn all(&mut self, trace: &mut Trace<'_>, nodes: Nodes, value: &dyn Inspect) -> bool {
+        nodes.iter().all(|node| self.holds(trace, node, value))
+    }
+
     fn holds(&mut self, trace: &mut Trace<'_>, node: &'static Node, value: &dyn Inspect) -> bool {
         let site = node.site();
         let is = |class: Class| value.facts().class.overlaps(class);
         match &node.2 {
-            Form::Anything => true,
             Form::Nothing => trace.fault(site, Problem::Mismatch, value),
             Form::Is(class) => is(*class) || trace.fault(site, Problem::Mismatch, value),
             Form::IsNumber(class) => is(*class) || trace.fault(site, Problem::WrongType, value),
@@ -66,20 +69,19 @@ impl Explainer<'_> {
             }
             Form::Negation(inner) => {
                 let before = self.bindings.len();
-                let holds = self.holds(&mut Trace::muted(!trace.is_negated()), inner, value);
+                let holds = self.all(&mut Trace::muted(!trace.is_negated()), inner, value);
                 self.bindings.truncate(before);
                 !holds || trace.fault(site, Problem::RuledOut, value)
             }
-            Form::All(clauses) => clauses.iter().all(|clause| self.holds(trace, clause, value)),
             Form::Any(branches) => self.any(trace, site, branches, value),
-            Form::Maybe(inner) => is(Class::None) || self.holds(trace, inner, value),
+            Form::Maybe(inner) => is(Class::None) || self.all(trace, inner, value),
             Form::Isolated(inner) => {
                 let before = self.bindings.len();
-                let holds = self.holds(trace, inner, value) || self.note_since(trace, before);
+                let holds = self.all(trace, inner, value) || self.note_since(trace, before);
                 self.bindings.truncate(before);
                 holds
             }
-            Form::Described(text, inner) => self.holds(trace, inner, value) || trace.described(text),
+            Form::Described(text, inner) => self.all(trace, inner, value) || trace.described(text),
             Form::Compare(comparator, expr) => self.compare(trace, site, *comparator, expr, value),
             Form::Relate(left, comparator, right) => {
                 let order = self.evaluate(left).order(self.evaluate(right));
@@ -89,7 +91,10 @@ impl Explainer<'_> {
             Form::Bind(name, origin) => self.bind(trace, site, name, origin, value),
             Form::Solve(name, origin, expr) => self.solve(trace, site, name, origin, expr, value),
             Form::Length(inner) => {
-                self.holds(trace, inner, &View(SIZE, &value.len())) || trace.within(Step::Length, value)
+                self.all(trace, inner, &View(SIZE, &value.len())) || trace.within(Step::Length, value)
+            }
+            Form::BindLength(name, origin) => {
+                self.bind(trace, site, name, origin, &View(SIZE, &value.len())) || trace.within(Step::Length, value)
             }
             &Form::Shape(rank, or_more, as_matrix, axes) => {
                 let (facts, wanted) = (value.facts(), usize::from(rank));
@@ -99,11 +104,11 @@ impl Explainer<'_> {
                     && (has == wanted
                         || or_more && has > wanted
                         || trace.fault(site, Problem::WrongRank { rank, or_more }, value))
-                    && axes.iter().all(|axis| self.holds(trace, axis, value))
+                    && self.all(trace, axes, value)
             }
             &Form::Axis(axis, inner) => {
                 let (axis, len) = self.axis(axis, value);
-                self.holds(trace, inner, &View(SIZE, &len)) || trace.within(Step::Axis(axis), value)
+                self.all(trace, inner, &View(SIZE, &len)) || trace.within(Step::Axis(axis), value)
             }
             &Form::BindAxis(axis, name, origin) => {
                 let (axis, len) = self.axis(axis, value);
@@ -117,19 +122,19 @@ impl Explainer<'_> {
             }
             Form::ItemType(class) => item_type(trace, site, *class, value),
             Form::ItemsOf(class, inner) => {
-                value.facts().item_classes.is_within(*class) || self.holds(trace, inner, value)
+                value.facts().item_classes.is_within(*class) || self.all(trace, inner, value)
             }
             &Form::Each(may_count, inner) => {
-                self.each(trace, site, value, may_count, &|this, trace, item| this.holds(trace, inner, item))
+                self.each(trace, site, value, may_count, &|this, trace, item| this.all(trace, inner, item))
             }
         }
     }
 
-    fn any(&mut self, trace: &mut Trace<'_>, site: Site, branches: &'static [Node], value: &dyn Inspect) -> bool {
+    fn any(&mut self, trace: &mut Trace<'_>, site: Site, branches: &[Nodes], value: &dyn Inspect) -> bool {
         let before = self.bindings.len();
         trace.retrying(|trace| {
             for branch in branches {
-                if self.holds(trace, branch, value) {
+                if self.all(trace, branch, value) {
                     return true;
                 }
                 self.note_since(trace, before);

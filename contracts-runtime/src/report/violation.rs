@@ -79,7 +79,7 @@ impl Violation {
 
     /// Adds where the function is.
     pub(crate) fn locate(&mut self) {
-        if let Some(function) = self.0.0.function {
+        if let Some(function) = &self.0.0.function {
             self.0.1 += &format!("\n  `{}` is at {}:{}", function.name, function.file, function.line);
         }
     }
