@@ -29,6 +29,15 @@ pub fn is_primitive(ty: &Type) -> bool {
     is_named(ty, &PRIMITIVES)
 }
 
+/// Whether it is surely a `Value` that fixes no length.
+pub fn is_built_in(ty: &Type) -> bool {
+    match bare(ty) {
+        Type::Reference(reference) => is_built_in(&reference.elem),
+        Type::Slice(_) => true,
+        _ => is_primitive(ty),
+    }
+}
+
 pub fn may_need_drop(ty: &Type) -> bool {
     !matches!(bare(ty), Type::Reference(_) | Type::Ptr(_)) && !is_primitive(ty)
 }

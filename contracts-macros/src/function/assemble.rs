@@ -7,7 +7,7 @@ use syn::Type;
 
 use super::checks::Checks;
 use super::future::{Future, Timing, by_edition};
-use super::item::{Function, block};
+use super::item::{Function, attribute, block};
 use super::layout::{Exits, Layout};
 use super::parameters::{Moved, Usage};
 use super::rewrite;
@@ -90,8 +90,8 @@ pub fn assemble(function: &mut Function, checks: &Checks, usage: &Usage, layout:
     };
     function.body = block(quote!(#preamble #statements), function.body.span());
     function.attributes.extend(layout.tracks_caller.map(|runs| match runs {
-        Runs::Always => syn::parse_quote_spanned!(hygienic(Span::call_site())=> #[track_caller]),
-        _ => syn::parse_quote_spanned!(hygienic(Span::call_site())=> #[cfg_attr(debug_assertions, track_caller)]),
+        Runs::Always => attribute("track_caller", None),
+        _ => attribute("cfg_attr", Some(code!(debug_assertions, track_caller))),
     }));
 }
 

@@ -60,8 +60,8 @@ pub fn generate(
             .map(|(index, step)| (index, step, &contracts.sources[step.check], &contracts.checks[step.check].contract))
             .collect();
         for &(index, _, source, contract) in &steps {
-            let mut statement =
-                generator.statement(index, &root(source, contract, output), &About::new(source, is_exit));
+            let about = About::new(source, is_exit).typed(declared_type(source, output));
+            let mut statement = generator.statement(index, &root(source, contract, output), &about);
             if matches!(source.target, Target::Result) && may_be_result(output) {
                 statement = quote_spanned!(span=> if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) { #statement });
             }
@@ -101,6 +101,15 @@ pub fn generate(
     }
     let run = !invariants.is_empty() || contracts.sources.iter().any(|source| source.mode.runs != Runs::Never);
     Checks { before, after, run }
+}
+
+fn declared_type<'a>(source: &'a Source, output: &'a Type) -> Option<&'a Type> {
+    match &source.target {
+        _ if !source.place.is_empty() || source.is_invariant => None,
+        Target::Parameter(parameter) => parameter.ty.as_ref(),
+        Target::Result => Some(output),
+        _ => None,
+    }
 }
 
 /// The value that a key starts from.

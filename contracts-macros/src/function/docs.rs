@@ -6,7 +6,7 @@ use proc_macro2::Span;
 use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
 use super::invariants::Due;
-use super::item::Function;
+use super::item::{Function, attribute};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
 use crate::markdown;
@@ -96,7 +96,7 @@ fn list(attributes: &[Attribute], heading: &str, items: &[String], had_docs: boo
     if had_docs || attributes.iter().any(|attribute| attribute.path().is_ident("doc")) {
         syn::parse_quote_spanned!(span=> #[doc = #text])
     } else {
-        syn::parse_quote_spanned!(span=> #[cfg_attr(doc, doc = #text)])
+        attribute("cfg_attr", Some(quote::quote_spanned!(span=> doc, doc = #text)))
     }
 }
 

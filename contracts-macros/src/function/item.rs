@@ -182,3 +182,23 @@ fn is_camel_case(ident: &Ident) -> bool {
     let name = ident.to_string();
     name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase) && !name.contains('_')
 }
+
+/// `#[name]` or `#[name(arguments)]`. Every function gets some, and `parse_quote!` is slow.
+pub fn attribute(name: &str, arguments: Option<TokenStream>) -> Attribute {
+    let span = crate::fragment::hygienic(Span::call_site());
+    let path = syn::Path::from(syn::Ident::new(name, span));
+    let meta = match arguments {
+        Some(tokens) => syn::Meta::List(syn::MetaList {
+            path,
+            delimiter: syn::MacroDelimiter::Paren(syn::token::Paren(span)),
+            tokens,
+        }),
+        None => syn::Meta::Path(path),
+    };
+    Attribute {
+        pound_token: syn::Token![#](span),
+        style: syn::AttrStyle::Outer,
+        bracket_token: syn::token::Bracket(span),
+        meta,
+    }
+}

@@ -77,8 +77,7 @@ impl Generator<'_> {
         if may_be_name && subject.is_strict {
             self.ask_for_count(subject);
         }
-        let steps = (0..if may_be_name { SURVEY_STEPS } else { 0 }).map(|_| emit!(self, .step()));
-        let steps: TokenStream = steps.collect();
+        let steps = vec![self.ident("step"); if may_be_name { SURVEY_STEPS } else { 0 }];
         let is_open = |argument: &Option<Expr>| match argument.as_ref().map(|expr| (expr, expr.variable())) {
             Some((expr, Some(name))) => self.uses().at(expr.span) == Bound::No || self.is_used_once(name),
             Some(_) => false,
@@ -89,7 +88,7 @@ impl Generator<'_> {
             (self.answer(is_open), self.answer(subject.is_strict), self.ask(whole, subject, &self.handed(subject)));
         emit!(self, {
             #ask
-            __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #steps)
+            __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #(.#steps())*)
                 .call(__rt::Usage(#sight, #value, __handed, __verdict, #sizes, #strict, #open))
         })
     }

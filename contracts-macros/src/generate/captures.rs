@@ -30,7 +30,7 @@ pub(super) enum Moment {
 
 impl Captures {
     pub fn push(&mut self, name: &str, origin: &str, value: TokenStream) {
-        self.names.push(format!("__rt::Name({name:?}, {origin:?})"));
+        self.names.push(format!("({name:?}, {origin:?})"));
         self.values.push(value);
     }
 

@@ -2,7 +2,8 @@
 
 use contracts_grammar::__private::Class;
 use contracts_grammar::__private::ast::{Contract, Form, Sequence};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use quote::ToTokens;
 
 use super::positions::{Need, Part};
 use super::{Generator, Subject};
@@ -53,7 +54,7 @@ impl Generator<'_> {
     }
 
     /// Checks a contract on a value that is behind the reference `value`.
-    pub(super) fn on_value(&mut self, contract: &Contract, subject: &Subject, value: &TokenStream) -> TokenStream {
+    pub(super) fn on_value(&mut self, contract: &Contract, subject: &Subject, value: &impl ToTokens) -> TokenStream {
         let holds = self.check(contract, subject);
         self.after(self.declare(subject, value), holds)
     }
@@ -96,10 +97,9 @@ impl Generator<'_> {
     }
 
     pub(super) fn size_subject(&self, local: &Ident) -> Subject {
-        Subject {
-            level: Level::Size,
-            ..Subject::new(emit!(self, &#local), emit!(self, __rt::SIZE), None, String::new())
-        }
+        let [value, sight] =
+            [emit!(self, &#local), emit!(self, __rt::SIZE)].map(|tokens| Group::new(Delimiter::None, tokens));
+        Subject { level: Level::Size, ..Subject::new(value.into(), sight.into(), None, String::new()) }
     }
 
     fn fields(&mut self, whole: &Contract, items: &[Contract], subject: &Subject) -> Vec<TokenStream> {

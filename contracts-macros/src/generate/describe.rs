@@ -16,7 +16,7 @@ use super::{Generator, Subject};
 use crate::forms::{beside_none, comparisons, given, links};
 
 fn node(span: Span, form: &str) -> String {
-    format!("__rt::Node({}, {}, __rt::Form::{form}), ", span.start, span.end)
+    format!("({}, {}, __rt::Form::{form}), ", span.start, span.end)
 }
 
 /// Parses what the macro itself has written, without proc-macro2's own, slower check of it.
@@ -28,16 +28,14 @@ impl Generator<'_> {
     /// A reference to the `Check` for a whole contract, which rustc promotes to a constant. Without
     /// `nodes`, the trace has the reasons.
     pub(super) fn check_data(&self, subject: &str, captures: &Captures, nodes: &str) -> TokenStream {
-        let function = self.context.function.map_or_else(
-            || "None".to_owned(),
-            |name| {
-                let (span, name) = (name.span().unwrap(), name.unraw().to_string());
-                format!("Some(__rt::Function {{ name: {name:?}, file: {:?}, line: {} }})", span.file(), span.line())
-            },
-        );
+        let (function, file, line) = self.context.function.map_or_else(Default::default, |name| {
+            let span = name.span().unwrap();
+            (name.unraw().to_string(), span.file(), span.line())
+        });
         let (text, names) = (&self.source().text, captures.names());
         parse(&format!(
-            "&__rt::Check {{ function: __rt::{function}, subject: {subject}, text: {text:?}, clause: __rt::Clause({names}, &[{nodes}]) }}"
+            "&__rt::Check {{ function: {function:?}, file: {file:?}, line: {line}, subject: {subject}, \
+             text: {text:?}, names: {names}, nodes: &[{nodes}] }}"
         ))
     }
 
@@ -78,7 +76,10 @@ impl Generator<'_> {
             Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
                 let compare = |(comparator, expr)| match self.uses().solved_in(contract) {
                     Some(name) => format!("Solve({name:?}, {origin:?}, {})", self.expression(expr)),
-                    None => format!("Compare(__rt::Comparator::{comparator:?}, {})", self.expression(expr)),
+                    None => match constant(expr) {
+                        Some(Constant::Int(bound)) => format!("CompareTo(__rt::Comparator::{comparator:?}, {bound})"),
+                        _ => format!("Compare(__rt::Comparator::{comparator:?}, {})", self.expression(expr)),
+                    },
                 };
                 return comparisons(contract).into_iter().map(|comparison| node(span, &compare(comparison))).collect();
             }

@@ -33,7 +33,7 @@ mod variables;
 use contracts_grammar::__private::Class;
 use contracts_grammar::__private::ast::{self, Contract, Form, Rust};
 use contracts_grammar::__private::check::{Step, Uses};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 
 pub use self::callback::{Callable, Layer, Wrapping, with_signature};
 pub use self::containers::class_of;
@@ -90,9 +90,9 @@ pub struct Generator<'a> {
 /// The value that a contract is about, and how it is being checked.
 #[derive(Clone)]
 struct Subject {
-    /// A reference to it.
-    value: TokenStream,
-    sight: TokenStream,
+    /// A reference to it. These two are single trees, which `quote!` copies much faster than streams.
+    value: TokenTree,
+    sight: TokenTree,
     /// `None` for a size, whose type needs no probe.
     position: Option<usize>,
     level: Level,

@@ -2,9 +2,10 @@
 //! that the contract needs of it.
 
 use contracts_grammar::__private::Class;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::ToTokens;
 
-use super::{Generator, Subject, balanced};
+use super::{About, Generator, Subject, balanced};
 use crate::forms::Level;
 
 /// What a contract asks of a type. The runtime's module `needs` has a type for each.
@@ -46,7 +47,15 @@ pub(super) struct Position {
     needs: Option<Vec<Need>>,
     /// The rank or the length that its type fixes is asked for.
     is_counted: bool,
+    /// The spelling of its type shows how it is seen.
+    is_built_in: bool,
     parts: Vec<(Part, usize)>,
+}
+
+impl Position {
+    fn new(sight: Ident, tree: Option<TokenStream>) -> Position {
+        Position { sight, tree, needs: None, is_counted: false, is_built_in: false, parts: Vec::new() }
+    }
 }
 
 impl Need {
@@ -67,9 +76,17 @@ impl Generator<'_> {
     /// A value that is probed where it stands, unless `tree` is given. See [`declare`](Self::declare).
     pub(super) fn root(&mut self, origin: String, tree: Option<TokenStream>) -> Subject {
         let (value, sight) = (self.local("x"), self.local("l"));
-        let (value, position) = (emit!(self, #value), Some(self.positions.len()));
-        self.positions.push(Position { sight: sight.clone(), tree, needs: None, is_counted: false, parts: Vec::new() });
-        Subject::new(value, emit!(self, #sight), position, origin)
+        let (value, position) = (value.into(), Some(self.positions.len()));
+        self.positions.push(Position::new(sight.clone(), tree));
+        Subject::new(value, sight.into(), position, origin)
+    }
+
+    /// The same, for the value of a key.
+    pub(super) fn key_root(&mut self, about: &About) -> Subject {
+        let root = self.root(about.words.clone(), None);
+        let index = self.position_of(&root);
+        self.positions[index].is_built_in = about.is_built_in;
+        root
     }
 
     /// The same, for a value that is derived from `whole`.
@@ -83,7 +100,7 @@ impl Generator<'_> {
         let owner = self.position_of(whole);
         let index = self.part_of(owner, part).unwrap_or_else(|| {
             let tree = self.positions[owner].tree.as_ref().and_then(|tree| self.tree_of_part(tree, part));
-            let position = Position { sight: self.local("l"), tree, needs: None, is_counted: false, parts: Vec::new() };
+            let position = Position::new(self.local("l"), tree);
             let index = self.positions.len();
             self.positions.push(position);
             self.positions[owner].parts.push((part, index));
@@ -92,8 +109,8 @@ impl Generator<'_> {
         let (value, sight) = (self.local("x"), &self.positions[index].sight);
         let is_repeated = whole.is_repeated || matches!(part, Part::Item | Part::Key | Part::Mapped);
         Subject {
-            value: emit!(self, #value),
-            sight: emit!(self, #sight),
+            value: value.into(),
+            sight: sight.clone().into(),
             position: Some(index),
             is_repeated,
             ..whole.inside(what)
@@ -163,11 +180,14 @@ impl Generator<'_> {
         }
     }
 
+    fn need_types(&self, needs: &[Need]) -> TokenStream {
+        self.pairs(needs.iter().filter(|need| **need != Need::Flat).map(|need| self.need_type(*need)).collect())
+    }
+
     /// Ends a probe.
     pub(super) fn lens(&self, needs: Option<&[Need]>) -> TokenStream {
         let Some(needs) = needs else { return emit!(self, .peel().any_lens()) };
-        let types = needs.iter().filter(|need| **need != Need::Flat).map(|need| self.need_type(*need)).collect();
-        let types = self.pairs(types);
+        let types = self.need_types(needs);
         let flatten = needs.contains(&Need::Flat).then(|| emit!(self, .flatten().get().lens::<__rt::needs::Flat>()));
         emit!(self, .peel().lens::<#types>() #flatten)
     }
@@ -178,15 +198,24 @@ impl Generator<'_> {
 
     /// Declares a root, which is behind the reference `value`, and the sights of all its parts. The
     /// checks on it must have been generated.
-    pub(super) fn declare(&self, root: &Subject, value: &TokenStream) -> TokenStream {
+    pub(super) fn declare(&self, root: &Subject, value: &impl ToTokens) -> TokenStream {
         let (name, index) = (&root.value, self.position_of(root));
-        let mut statements = emit!(self, let #name = #value;);
-        self.declare_sights(index, emit!(self, __rt::probe(#name)), &mut statements);
+        let Position { sight, needs, is_built_in, .. } = &self.positions[index];
+        let needs = needs.as_deref().unwrap_or_default();
+        let mut statements;
+        if *is_built_in && !needs.contains(&Need::Flat) {
+            let types = self.need_types(needs);
+            statements = emit!(self, let #name = #value; let #sight = __rt::sight::<#types, _>(#name););
+            self.declare_parts(index, &mut statements);
+        } else {
+            statements = emit!(self, let #name = #value;);
+            self.declare_sights(index, emit!(self, __rt::probe(#name)), &mut statements);
+        }
         statements
     }
 
     fn declare_sights(&self, index: usize, probe: TokenStream, statements: &mut TokenStream) {
-        let Position { sight, tree, needs, is_counted, parts } = &self.positions[index];
+        let Position { sight, tree, needs, is_counted, .. } = &self.positions[index];
         statements.extend(match tree {
             Some(tree) => emit!(self, let #sight = <__rt::SightOf<#tree>>::NEW;),
             None => {
@@ -194,13 +223,18 @@ impl Generator<'_> {
                 emit!(self, let #sight = #probe #counted #lens;)
             }
         });
+        self.declare_parts(index, statements);
+    }
+
+    fn declare_parts(&self, index: usize, statements: &mut TokenStream) {
+        let Position { sight, parts, .. } = &self.positions[index];
         for &(part, inner) in parts {
             let probe = match part {
                 Part::Item => emit!(self, #sight.items()),
                 Part::Key => emit!(self, #sight.keys()),
                 Part::Mapped => emit!(self, #sight.values()),
                 Part::Field(field) => {
-                    let field = self.field(&emit!(self, #sight), field);
+                    let field = self.field(sight, field);
                     emit!(self, #field.probe())
                 }
                 Part::AsAxes => {
@@ -214,13 +248,13 @@ impl Generator<'_> {
         }
     }
 
-    pub(super) fn field(&self, sight: &TokenStream, index: usize) -> TokenStream {
+    pub(super) fn field(&self, sight: &impl ToTokens, index: usize) -> TokenStream {
         (0..index).fold(emit!(self, #sight.fields()), |field, _| emit!(self, #field.next()))
     }
 
     /// The sights of the subject and of its elements at every depth, through which a report looks.
     pub(super) fn tree(&self, subject: &Subject) -> TokenStream {
-        subject.position.map_or_else(|| subject.sight.clone(), |index| self.tree_at(index))
+        subject.position.map_or_else(|| subject.sight.to_token_stream(), |index| self.tree_at(index))
     }
 
     fn tree_at(&self, index: usize) -> TokenStream {
@@ -237,7 +271,7 @@ impl Generator<'_> {
 }
 
 impl Subject {
-    pub(super) fn new(value: TokenStream, sight: TokenStream, position: Option<usize>, origin: String) -> Subject {
+    pub(super) fn new(value: TokenTree, sight: TokenTree, position: Option<usize>, origin: String) -> Subject {
         Subject {
             value,
             sight,

@@ -11,13 +11,16 @@ use super::{Generator, Subject};
 use crate::forms::{Level, is_describable, is_lower_case, level_of};
 use crate::fragment::hygienic;
 use crate::source::{OnFailure, Source, Target};
+use crate::types::is_built_in;
 
 /// What a report says of the value that is checked.
 #[derive(Clone)]
 pub struct About {
     /// The runtime's `Subject`, as static data.
     subject: String,
-    words: String,
+    pub(super) words: String,
+    /// See [`is_built_in`].
+    pub(super) is_built_in: bool,
 }
 
 impl About {
@@ -35,18 +38,24 @@ impl About {
             Target::Value(None) => ("Value(__rt::None)".to_owned(), "the value".to_owned()),
             Target::Nothing => (format!("Nothing {{ is_after: {is_after} }}"), String::new()),
         };
-        About { subject: format!("__rt::Subject::{subject}"), words }
+        About { subject: format!("__rt::Subject::{subject}"), words, is_built_in: false }
+    }
+
+    /// `ty` is the type of the value, if the macro can see it.
+    pub fn typed(self, ty: Option<&syn::Type>) -> About {
+        About { is_built_in: ty.is_some_and(is_built_in), ..self }
     }
 
     pub(super) fn argument(&self, number: usize) -> About {
         let subject = format!("__rt::Subject::Argument({number}, &{})", self.subject);
-        About { subject, words: format!("argument {number} of {}", self.words) }
+        About { subject, words: format!("argument {number} of {}", self.words), is_built_in: false }
     }
 
     pub(super) fn result(&self) -> About {
         About {
             subject: format!("__rt::Subject::ResultOf(&{})", self.subject),
             words: format!("the result of {}", self.words),
+            is_built_in: false,
         }
     }
 }
@@ -125,7 +134,7 @@ impl Generator<'_> {
     ) -> TokenStream {
         let source = self.source();
         if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore = source.mode.on_failure {
-            let root = self.root(about.words.clone(), None);
+            let root = self.key_root(about);
             let holds = self.on_value(contract, &root, value);
             let values = if reads_values { self.lend_values() } else { TokenStream::new() };
             return self.without_report(&self.after(values, holds));
@@ -180,7 +189,7 @@ impl Generator<'_> {
     }
 
     fn verdict(&mut self, contract: &Contract, value: &TokenStream, about: &About) -> Verdict {
-        let (root, level) = (self.root(about.words.clone(), None), level_of(contract));
+        let (root, level) = (self.key_root(about), level_of(contract));
         let is_traced = !is_describable(contract, level);
         let subject = Subject { is_traced, ..if level == Level::Axes { self.as_axes(&root) } else { root.clone() } };
         let holds = self.check(contract, &subject);

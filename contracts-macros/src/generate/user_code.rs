@@ -2,6 +2,7 @@
 
 use contracts_grammar::__private::ast::{Attribute, Contract, Form, Rust};
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use super::{Generator, Subject};
 use crate::forms::is_lower_case;
@@ -12,7 +13,7 @@ impl Generator<'_> {
     pub(super) fn handed(&self, subject: &Subject) -> TokenStream {
         let (value, wrappers) =
             (&subject.value, self.ident(if subject.is_beside_none { "Optionals" } else { "References" }));
-        let strip = |value: &TokenStream| emit!(self, __rt::strip(__rt::#wrappers, #value).reach(#value));
+        let strip = |value: &dyn ToTokens| emit!(self, __rt::strip(__rt::#wrappers, #value).reach(#value));
         if !subject.is_reached {
             return strip(value);
         }

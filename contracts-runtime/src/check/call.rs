@@ -149,14 +149,14 @@ impl<T: ?Sized> Pass<3, T, &T> {
 /// In a branch that the type cannot meet.
 impl<Wanted> Pass<2, Never, Wanted> {
     #[inline]
-    pub fn pass(&self, value: &Never) -> Wanted {
+    pub fn pass(self, value: &Never) -> Wanted {
         match value.0 {}
     }
 }
 
 impl<T: Copy> Pass<1, T, T> {
     #[inline]
-    pub fn pass(&self, value: &T) -> T {
+    pub fn pass(self, value: &T) -> T {
         *value
     }
 }
@@ -164,7 +164,7 @@ impl<T: Copy> Pass<1, T, T> {
 /// The call coerces it, or says why it cannot.
 impl<T: ?Sized, Wanted> Pass<0, T, Wanted> {
     #[inline]
-    pub fn pass<'a>(&self, value: &'a T) -> &'a T {
+    pub fn pass<'a>(self, value: &'a T) -> &'a T {
         value
     }
 }

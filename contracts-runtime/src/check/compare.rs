@@ -66,7 +66,7 @@ macro_rules! comparisons {
     )*};
     (@ $method:ident $($rest:ident)* [$($requires:tt)*] |$left:ident, $comparator:ident, $right:ident| $verdict:expr) => {
         #[inline]
-        pub fn $method(&self, $left: &A, $comparator: Comparator, $right: &B) -> bool where $($requires)* {
+        pub fn $method(self, $left: &A, $comparator: Comparator, $right: &B) -> bool where $($requires)* {
             $verdict
         }
 

@@ -245,17 +245,17 @@ where
     Kind<T, P>: Plain,
 {
     #[inline]
-    pub fn lend<'a>(&self, value: &'a T) -> Held<Scalar<'a>, NoWhole> {
+    pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, NoWhole> {
         Held::Scalar(Sight::<T, P>::NEW.scalar(value))
     }
 
     #[inline]
-    pub fn copy(&self, value: &T) -> Held<Detached, NoWhole> {
+    pub fn copy(self, value: &T) -> Held<Detached, NoWhole> {
         Sight::<T, P>::NEW.hold_scalar(value)
     }
 
     #[inline]
-    pub fn take(&self, value: T) -> Held<Detached, NoWhole>
+    pub fn take(self, value: T) -> Held<Detached, NoWhole>
     where
         T: Sized,
     {
@@ -265,17 +265,17 @@ where
 
 impl<T: ?Sized, P: Path<T, Target: ToOwned>> Hold<2, T, P> {
     #[inline]
-    pub fn keep(&self, value: &T) -> Kept<T, P> {
+    pub fn keep(self, value: &T) -> Kept<T, P> {
         Whole(P::reach(value).map(ToOwned::to_owned), PhantomData)
     }
 
     #[inline]
-    pub fn copy(&self, value: &T) -> Held<Detached, Kept<T, P>> {
+    pub fn copy(self, value: &T) -> Held<Detached, Kept<T, P>> {
         Held::Whole(self.keep(value))
     }
 
     #[inline]
-    pub fn take(&self, value: T) -> Held<Detached, Kept<T, P>>
+    pub fn take(self, value: T) -> Held<Detached, Kept<T, P>>
     where
         T: Sized,
     {
@@ -288,7 +288,7 @@ where
     Kind<T, P>: Plain,
 {
     #[inline]
-    pub fn keep(&self, value: &T) -> Held<Detached, NoWhole> {
+    pub fn keep(self, value: &T) -> Held<Detached, NoWhole> {
         Sight::<T, P>::NEW.hold_scalar(value)
     }
 }
@@ -296,22 +296,22 @@ where
 /// What cannot be cloned is borrowed, and the borrow checker says whether that will do.
 impl<T: ?Sized, P: Path<T>> Hold<0, T, P> {
     #[inline]
-    pub fn keep<'a>(&self, value: &'a T) -> Lent<'a, T, P> {
+    pub fn keep<'a>(self, value: &'a T) -> Lent<'a, T, P> {
         Whole(P::reach(value), PhantomData)
     }
 
     #[inline]
-    pub fn lend<'a>(&self, value: &'a T) -> Held<Scalar<'a>, Lent<'a, T, P>> {
+    pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, Lent<'a, T, P>> {
         Held::Whole(self.keep(value))
     }
 
     #[inline]
-    pub fn copy<'a>(&self, value: &'a T) -> Held<Detached, Lent<'a, T, P>> {
+    pub fn copy<'a>(self, value: &'a T) -> Held<Detached, Lent<'a, T, P>> {
         Held::Whole(self.keep(value))
     }
 
     #[inline]
-    pub fn take(&self, value: T) -> Held<Detached, Moved<T, P>>
+    pub fn take(self, value: T) -> Held<Detached, Moved<T, P>>
     where
         T: Sized,
     {

@@ -73,17 +73,17 @@ pub trait Is<Wanted: ?Sized> {}
 
 impl<T: ?Sized> Instance<3, T, T> {
     #[inline]
-    pub fn require(&self) {}
+    pub fn require(self) {}
 }
 
 impl<T: ?Sized, Wanted: Wrapper<Everything> + ?Sized> Instance<2, T, Wanted> {
     #[inline]
-    pub fn require(&self) {}
+    pub fn require(self) {}
 }
 
 /// Neither type has parameters; see the lenses in `probe`.
 impl<T: Unpin + UnwindSafe + ?Sized, Wanted: Unpin + UnwindSafe + ?Sized> Instance<1, T, Wanted> {
-    pub fn require(&self)
+    pub fn require(self)
     where
         T: Is<Wanted>,
     {
@@ -92,5 +92,5 @@ impl<T: Unpin + UnwindSafe + ?Sized, Wanted: Unpin + UnwindSafe + ?Sized> Instan
 
 impl<T: ?Sized, Wanted: ?Sized> Instance<0, T, Wanted> {
     #[inline]
-    pub fn require(&self) {}
+    pub fn require(self) {}
 }

@@ -47,12 +47,12 @@ pub struct Predicate<H: ?Sized>(PhantomData<H>);
 
 impl<Output, H: ?Sized, T: ?Sized> Callee<0, Output, H, T> {
     #[inline]
-    pub fn survey(&self) -> Done<(), Predicate<H>> {
+    pub fn survey(self) -> Done<(), Predicate<H>> {
         Done::NEW
     }
 
     #[inline]
-    pub fn test<S, const COUNT: usize>(&self, _: S, _: [Option<Number>; COUNT]) -> (Class, Unscanned) {
+    pub fn test<S, const COUNT: usize>(self, _: S, _: [Option<Number>; COUNT]) -> (Class, Unscanned) {
         (Class::Any, Unscanned)
     }
 }
@@ -100,7 +100,7 @@ macro_rules! predicates {
         impl<H: $($bound +)? ?Sized> Resolve<$rung, Predicate<H>, ()> {
             #[inline]
             pub fn call<'a, T: ?Sized, P, C, Output: Verdict, S, Open: HasArguments, const COUNT: usize>(
-                &self,
+                self,
                 Usage(sight, value, handed, verdict, ..): Usage<'a, T, P, C, H, Output, S, Open, COUNT>,
             ) -> Answered<'a, T, P, C, H, Output> {
                 Answered { sight, value, handed, debugger: $debugger, verdict }
@@ -119,7 +119,7 @@ macro_rules! names {
         impl<N: $($bounds)*, R: Tree> Resolve<$rung, N, R> {
             #[inline]
             pub fn call<'a, P, C, H: ?Sized, Output, S, Open, const COUNT: usize>(
-                &self,
+                self,
                 usage: Usage<'a, R::Value, P, C, H, Output, S, Open, COUNT>,
             ) -> Use<'a, N, R, $reach, COUNT>
             where
@@ -154,7 +154,7 @@ where
 {
     #[inline]
     pub fn call<'a, P, C, H: ?Sized, Output, S, Open, const COUNT: usize>(
-        &self,
+        self,
         usage: Usage<'a, R::Value, P, C, H, Output, S, Open, COUNT>,
     ) -> Misfit<'a, R>
     where

@@ -12,7 +12,7 @@ use num_traits::{FromPrimitive, PrimInt, ToPrimitive};
 
 use super::lens::Lens;
 use super::needs::{Fixed, Need};
-use super::path::{Everything, No, Path, Target, Through, With, Wrapper};
+use super::path::{Everything, Kind, No, Path, Target, Through, With, Wrapper};
 use super::sight::Sight;
 use super::survey::{Descend, Next};
 use super::types::{AnyInt, AnyNumber, Behind, Exactly, Foreign, Unknown, exact};
@@ -23,6 +23,15 @@ macro_rules! ladder {
     ($(#[$doc:meta])* $name:ident<$($parameter:ident),*>: $($rung:literal)*) => {
         $(#[$doc])*
         pub struct $name<const RUNG: u8, $($parameter: ?Sized),*>(::core::marker::PhantomData<fn($(&$parameter),*)>);
+
+        // So methods can take `self`, which rustc tries first.
+        impl<const RUNG: u8, $($parameter: ?Sized),*> Copy for $name<RUNG, $($parameter),*> {}
+
+        impl<const RUNG: u8, $($parameter: ?Sized),*> Clone for $name<RUNG, $($parameter),*> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
 
         $crate::inspect::ladder!(@ $name [$($parameter)*] $($rung)*);
     };
@@ -55,6 +64,14 @@ pub fn probe<T: ?Sized>(_: &T) -> Probe<T> {
     Peel(PhantomData)
 }
 
+/// A whole probe in one call, for a type that is spelled as a primitive or a slice.
+#[inline]
+pub fn sight<N: Need<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>, T: Value + ?Sized>(
+    _: &T,
+) -> Sight<T, T::Kind> {
+    Sight::NEW
+}
+
 #[inline]
 pub(super) fn start<T: ?Sized>() -> Probe<T> {
     Peel(PhantomData)
@@ -62,8 +79,16 @@ pub(super) fn start<T: ?Sized>() -> Probe<T> {
 
 /// For `reach`, which gives a value to the user's code.
 #[inline]
-pub fn strip<W, T: ?Sized>(_: W, _: &T) -> Peel<5, T, W> {
+pub fn strip<W, T: ?Sized>(_: W, _: &T) -> Peel<6, T, W> {
     Peel(PhantomData)
+}
+
+/// Each rung that rustc passes over costs build time, so a plain value stops at the first.
+impl<T: Value<Kind: Lens<T>> + ?Sized, W> Peel<6, T, W> {
+    #[inline]
+    pub fn reach(self, value: &T) -> Option<&T> {
+        Some(value)
+    }
 }
 
 impl<T: ?Sized> Probe<T> {
@@ -86,7 +111,7 @@ where
 
 impl<T: Value + ?Sized> Probe<T> {
     #[inline]
-    pub fn peel(&self) -> Sight<T, T::Kind> {
+    pub fn peel(self) -> Sight<T, T::Kind> {
         Sight::NEW
     }
 }
@@ -98,12 +123,12 @@ macro_rules! peel {
             $path: Path<T>,
         {
             #[inline]
-            pub fn peel(&self) -> Peeled<T, $path> {
+            pub fn peel(self) -> Peeled<T, $path> {
                 peeled()
             }
 
             #[inline]
-            pub fn reach<'a>(&self, value: &'a T) -> Option<&'a Target<T, $path>> {
+            pub fn reach<'a>(self, value: &'a T) -> Option<&'a Target<T, $path>> {
                 <$path>::reach(value)
             }
         }
@@ -142,7 +167,7 @@ macro_rules! lenses {
             U: $($bounds)*,
         {
             #[inline]
-            pub fn lens<N>(&self) -> Sight<T, With<P, $lens, $optional>>
+            pub fn lens<N>(self) -> Sight<T, With<P, $lens, $optional>>
             where
                 N: Need<U, <$lens as Lens<U>>::Kind, <With<P, $lens, $optional> as Path<T>>::Optional, ()>,
             {
@@ -150,7 +175,7 @@ macro_rules! lenses {
             }
 
             #[inline]
-            pub fn step(&self) -> Next<Sight<T, With<P, $lens, $optional>>, Then>
+            pub fn step(self) -> Next<Sight<T, With<P, $lens, $optional>>, Then>
             where
                 Sight<T, With<P, $lens, $optional>>: Descend<Then>,
             {

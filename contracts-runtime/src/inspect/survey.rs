@@ -140,7 +140,7 @@ impl<T: Plain + ?Sized, Then> Ask<7, T, Then> {
 
 impl<T: Value + ?Sized, Then> Ask<6, T, Then> {
     #[inline]
-    pub fn step(&self) -> Next<Sight<T, T::Kind>, Then>
+    pub fn step(self) -> Next<Sight<T, T::Kind>, Then>
     where
         Sight<T, T::Kind>: Descend<Then>,
     {
@@ -155,7 +155,7 @@ macro_rules! peel {
             $path: Path<T>,
         {
             #[inline]
-            pub fn step(&self) -> Peeled<T, $path, Then> {
+            pub fn step(self) -> Peeled<T, $path, Then> {
                 peeled()
             }
         }

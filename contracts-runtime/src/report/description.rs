@@ -3,17 +3,19 @@
 use crate::number::{Class, Comparator, Decimal, Number, Quoted};
 
 /// One contract, where it is enforced.
+///
+/// The data here is flat, and partly tuples, since rustc spends time on each constructor in it.
 pub struct Check {
-    pub function: Option<Function>,
-    pub subject: Subject,
-    pub text: &'static str,
-    pub clause: Clause,
-}
-
-pub struct Function {
-    pub name: &'static str,
+    /// Empty outside a function.
+    pub function: &'static str,
     pub file: &'static str,
     pub line: u32,
+    pub subject: Subject,
+    pub text: &'static str,
+    /// The variables that are handed over on a failure.
+    pub names: &'static [Name],
+    /// Empty if the contract has Rust code.
+    pub nodes: Nodes,
 }
 
 /// What a contract is about.
@@ -35,22 +37,21 @@ pub enum Subject {
     ResultOf(&'static Subject),
 }
 
-/// The names of the variables that are handed over when a contract or a part of one fails, and that
-/// contract, unless it has Rust code.
+/// The same names and nodes, for a part of a contract that has Rust code elsewhere.
 pub struct Clause(pub &'static [Name], pub Nodes);
 
 /// Forms that must all hold.
 pub type Nodes = &'static [Node];
 
-/// A variable or a `$value`. If its own value does not say where that came from, this does.
-pub struct Name(pub &'static str, pub &'static str);
+/// A variable or a `$value`, and where it came from, unless its own value says so.
+pub type Name = (&'static str, &'static str);
 
 /// A range of bytes in the contract's text.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct Site(pub u16, pub u16);
 
 /// A form, with the start and the end of its text.
-pub struct Node(pub u16, pub u16, pub Form);
+pub type Node = (u16, u16, Form);
 
 /// The forms that can be checked again without running any of the user's code.
 pub enum Form {
@@ -66,6 +67,8 @@ pub enum Form {
     Isolated(Nodes),
     Described(&'static str, Nodes),
     Compare(Comparator, Expr),
+    /// The same, with an integer.
+    CompareTo(Comparator, i128),
     Relate(Expr, Comparator, Expr),
     /// A variable, and where it is bound, in words.
     Bind(&'static str, &'static str),
@@ -123,11 +126,5 @@ impl Operator {
             Operator::Remainder => left.modulo(right),
             Operator::Power => left.power(right),
         }
-    }
-}
-
-impl Node {
-    pub(super) fn site(&self) -> Site {
-        Site(self.0, self.1)
     }
 }

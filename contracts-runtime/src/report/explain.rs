@@ -38,11 +38,11 @@ struct Explainer<'a> {
     as_matrix: bool,
 }
 
-pub(super) fn explain(trace: &mut Trace<'_>, clause: &'static Clause, value: &dyn Inspect, variables: &dyn Variables) {
-    let (Clause(names, nodes), bindings, axes) = (clause, SmallVec::default(), SmallVec::default());
+pub(super) fn explain(trace: &mut Trace<'_>, clause: &Clause, value: &dyn Inspect, variables: &dyn Variables) {
+    let (&Clause(names, nodes), bindings, axes) = (clause, SmallVec::default(), SmallVec::default());
     let mut explainer = Explainer { names, variables, bindings, axes, rank: 0, as_matrix: false };
     if explainer.all(trace, nodes, value) {
-        trace.fault(nodes.first().map_or(Site(0, 0), Node::site), Problem::Changed, value);
+        trace.fault(nodes.first().map_or(Site(0, 0), |node| Site(node.0, node.1)), Problem::Changed, value);
     }
     explainer.note_since(trace, 0);
 }
@@ -53,7 +53,7 @@ impl Explainer<'_> {
     }
 
     fn holds(&mut self, trace: &mut Trace<'_>, node: &'static Node, value: &dyn Inspect) -> bool {
-        let site = node.site();
+        let site = Site(node.0, node.1);
         let is = |class: Class| value.facts().class.overlaps(class);
         match &node.2 {
             Form::Nothing => trace.fault(site, Problem::Mismatch, value),
@@ -83,6 +83,7 @@ impl Explainer<'_> {
             }
             Form::Described(text, inner) => self.all(trace, inner, value) || trace.described(text),
             Form::Compare(comparator, expr) => self.compare(trace, site, *comparator, expr, value),
+            &Form::CompareTo(comparator, bound) => self.compare(trace, site, comparator, &Expr::Int(bound), value),
             Form::Relate(left, comparator, right) => {
                 let order = self.evaluate(left).order(self.evaluate(right));
                 let problem = self.problem(order, &[left, right]);

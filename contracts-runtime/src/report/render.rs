@@ -21,10 +21,10 @@ const CONTEXT: usize = 60;
 pub(super) fn describe(check: &Check, implementor: Option<&str>, events: &[Event]) -> String {
     let mut report = Report { lines: Vec::new(), facts: Vec::new() };
     let owner = implementor.map_or_else(String::new, |name| short_name(name) + "::");
-    report.lines.push(match (&check.function, check.subject.blame()) {
-        (None, _) => "contract violated".into(),
-        (Some(function), Blame::Caller) => format!("contract violated by the caller of `{owner}{}`", function.name),
-        (Some(function), Blame::Function) => format!("contract violated by `{owner}{}`", function.name),
+    report.lines.push(match (check.function, check.subject.blame()) {
+        ("", _) => "contract violated".into(),
+        (function, Blame::Caller) => format!("contract violated by the caller of `{owner}{function}`"),
+        (function, Blame::Function) => format!("contract violated by `{owner}{function}`"),
     });
     let start = match check.subject.root() {
         Subject::Nothing { is_after: false } => "it requires ".into(),

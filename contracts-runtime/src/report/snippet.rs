@@ -39,7 +39,7 @@ impl<T: Debug + ?Sized> Debuggable<1, T> {
 
 impl<T: ?Sized> Debuggable<0, T> {
     #[inline]
-    pub fn get(&self) -> Debugger<T> {
+    pub fn get(self) -> Debugger<T> {
         None
     }
 }

@@ -178,7 +178,7 @@ impl Trace<'_> {
 
     #[cold]
     pub(crate) fn finish(&mut self, check: &'static Check, variables: &dyn Variables) -> Violation {
-        let names = check.clause.0;
+        let names = check.names;
         self.note_all(names, variables);
         let events = match &mut self.0 {
             Sink::Heap(events) => events.take().map(ManuallyDrop::into_inner).unwrap_or_default(),
@@ -195,7 +195,7 @@ impl Trace<'_> {
     #[cold]
     pub(crate) fn explained(check: &'static Check, value: &dyn Inspect, variables: &dyn Variables) -> Violation {
         let mut trace = Trace::NEW;
-        explain(&mut trace, &check.clause, value, variables);
+        explain(&mut trace, &Clause(check.names, check.nodes), value, variables);
         trace.finish(check, variables)
     }
 }

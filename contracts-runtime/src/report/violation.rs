@@ -55,10 +55,10 @@ impl Violation {
 
     /// The function that has the contract. `None` for [`check!`](crate::check).
     pub fn function(&self) -> Option<&str> {
-        self.0.0.function.as_ref().map(|function| function.name)
+        Some(self.0.0.function).filter(|name| !name.is_empty())
     }
 
-    /// The parameter that has the contract, or a place in which has it.
+    /// The parameter that has the contract, on itself or on a place in it.
     /// `None` for a result and for [`check!`](crate::check).
     pub fn parameter(&self) -> Option<&str> {
         match self.0.0.subject.root() {
@@ -79,8 +79,9 @@ impl Violation {
 
     /// Adds where the function is.
     pub(crate) fn locate(&mut self) {
-        if let Some(function) = &self.0.0.function {
-            self.0.1 += &format!("\n  `{}` is at {}:{}", function.name, function.file, function.line);
+        let Check { function, file, line, .. } = self.0.0;
+        if !function.is_empty() {
+            self.0.1 += &format!("\n  `{function}` is at {file}:{line}");
         }
     }
 }

@@ -184,14 +184,14 @@ where
     Mixed: Lens<P::Target>,
 {
     #[inline]
-    pub fn get(&self) -> Sight<T, With<P, Mixed>, C> {
+    pub fn get(self) -> Sight<T, With<P, Mixed>, C> {
         Sight::NEW
     }
 }
 
 impl<T: ?Sized, P, C> Flatten<0, T, P, C> {
     #[inline]
-    pub fn get(&self) -> Sight<T, P, C> {
+    pub fn get(self) -> Sight<T, P, C> {
         Sight::NEW
     }
 }
