@@ -38,7 +38,7 @@ pub use crate::check::future::then;
 pub use crate::check::instance::type_of;
 pub use crate::check::invariants::{Checking, are_invariants_due};
 pub use crate::check::named::{
-    Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name, fallback,
+    Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name, fallback, hints,
     is_same_type, use_name,
 };
 pub use crate::check::resolve::{Usage, callee, resolve};

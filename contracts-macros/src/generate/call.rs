@@ -153,8 +153,8 @@ impl Generator<'_> {
             Some(meant) => {
                 let (is_word, name) = (meant.starts_with(char::is_uppercase), self.rust(path));
                 let meant = Ident::new_raw(&meant, self.source().span);
-                let item = if is_word { emit!(self, struct #meant;) } else { emit!(self, fn #meant() {}) };
-                emit!(self, { #item let _ = #meant; #name })
+                let item = self.ident(if is_word { "SIZE_VARIABLE" } else { "keyword" });
+                emit!(self, { use __rt::hints::#item as #meant; let _ = #meant; #name })
             }
             None => name,
         }

@@ -208,6 +208,12 @@ impl<T: ?Sized, R, Reach, Count> Fits<T, R, Reach, Count> for NoName {}
 )]
 pub trait Takes<const COUNT: usize, Function> {}
 
+// With two `impl`s, a `Function` that is not known leaves the bound open, and not false.
+#[diagnostic::do_not_recommend]
+impl<const COUNT: usize> Takes<COUNT, Never> for NoName {}
+#[diagnostic::do_not_recommend]
+impl<const COUNT: usize> Takes<COUNT, NoName> for NoName {}
+
 /// If the name does not resolve, neither does `Function`, and rustc adds nothing to that error.
 pub fn expect_name<N: Takes<COUNT, Function>, const COUNT: usize, Function>(_: Function) {}
 
@@ -227,3 +233,9 @@ pub mod fallback {
     note = "for a Rust type, write `$Name` or `isinstance(Name)`; for text of any type, write `str`"
 )]
 pub trait NotAType {}
+
+/// Imported under the word that a misspelt name may have meant, so that rustc suggests that word.
+pub mod hints {
+    pub fn keyword() {}
+    pub const SIZE_VARIABLE: &str = "a size starts with a capital letter";
+}
