@@ -13,18 +13,23 @@ fn symmetric(matrix: &Array2<f64>) -> bool {
 }
 
 new_contract!(covariance(N) for Array2<f64> = "array[NxN](finite), symmetric");
-new_contract!(estimate(N) for Estimate = "attr(mean: array[N](finite); covariance: covariance(N))");
 
+// Every method may rely on these, must keep them, and shares their `N`.
+#[contract(self.mean = "array[N](finite)", self.covariance = "covariance(N)")]
 impl Estimate {
-    #[contract(self = "estimate(N)", transition = "array[NxN]", noise = "covariance(N)", after(self = "estimate(N)"))]
+    #[contract(variance = ">0")]
+    fn vague(mean: Array1<f64>, variance: f64) -> Self {
+        Estimate { covariance: Array2::eye(mean.len()) * variance, mean }
+    }
+
+    #[contract(transition = "array[NxN]", noise = "covariance(N)")]
     fn predict(&mut self, transition: &Array2<f64>, noise: &Array2<f64>) {
         self.mean = transition.dot(&self.mean);
         self.covariance = transition.dot(&self.covariance).dot(&transition.t()) + noise;
     }
 
     /// Takes in `M` independent readings.
-    #[contract(self = "estimate(N)", sensors = "array[MxN]", readings = "list[M](finite)", variances = "list[M](>0)")]
-    #[contract(debug, after(self = "estimate(N)"))]
+    #[contract(sensors = "array[MxN]", readings = "list[M](finite)", variances = "list[M](>0)")]
     fn update(&mut self, sensors: &Array2<f64>, readings: &[f64], variances: &[f64]) {
         for ((sensor, reading), variance) in sensors.rows().into_iter().zip(readings).zip(variances) {
             let spread = self.covariance.dot(&sensor);
@@ -38,7 +43,7 @@ impl Estimate {
 
 fn main() {
     // The state is a position and a speed. Only the position is measured.
-    let mut estimate = Estimate { mean: array![0.0, 0.0], covariance: Array2::eye(2) * 100.0 };
+    let mut estimate = Estimate::vague(array![0.0, 0.0], 100.0);
     let (transition, noise) = (array![[1.0, 1.0], [0.0, 1.0]], Array2::eye(2) * 1e-3);
     for position in [2.1, 3.9, 6.0, 8.2, 9.9, 12.0] {
         estimate.predict(&transition, &noise);

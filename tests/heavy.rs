@@ -10,7 +10,7 @@ use std::sync::Mutex;
 
 use candle_core::{DType, Device, Tensor, Var};
 use contracts_runtime::{check, contract, is_a};
-use nalgebra::{DMatrix, DVector, Matrix2x3, RowVector3, Vector3};
+use nalgebra::{DMatrix, DVector, Dyn, Matrix2x3, Point3, RowVector3, Vector3};
 
 use crate::support::violation;
 
@@ -37,6 +37,48 @@ fn nalgebra_views_are_scanned_and_reported_by_their_own_indices() {
         assert_eq!(is_a!("array(>0)", matrix.row(2)), row != 2);
         assert_eq!(is_a!("array(>0)", matrix.rows_with_step(0, 15, 1)), row % 2 == 1);
     }
+}
+
+#[test]
+fn a_nalgebra_view_with_a_stride_of_zero_is_read_within_its_data() {
+    let data = [1.0, 2.0, -1.0];
+    let repeated =
+        nalgebra::DMatrixView::from_slice_with_strides_generic(&data[..2], Dyn(1000), Dyn(2), Dyn(0), Dyn(1));
+    assert!(is_a!("array[1000x2](>0)", repeated) && is_a!("array(satisfying(|x| *x > 0.0))", repeated));
+    assert!(check!("array(<2)", repeated).unwrap_err().to_string().contains("repeated[[0, 1]]"));
+}
+
+#[test]
+fn nalgebra_points_and_real_fields() {
+    #[contract(point = "array[3](>0)", scale = "finite")]
+    fn scale<T: nalgebra::RealField>(point: &Point3<T>, scale: T) {}
+
+    scale(&Point3::new(1.0, 2.0, 3.0), 1.0);
+    violation(|| scale(&Point3::new(1.0_f32, 0.0, 3.0), 1.0));
+    violation(|| scale(&Point3::new(1.0, 2.0, 3.0), f64::NAN));
+    assert!(!is_a!("!array[3]", Point3::new(1, 2, 3)));
+}
+
+#[test]
+fn faer_in_any_layout() {
+    for (row, column) in ndarray::indices((30, 3)) {
+        let matrix = faer::Mat::from_fn(30, 3, |r, c| if (r, c) == (row, column) { -1.0 } else { 1.0 });
+        assert!(check!("array(>0)", matrix).unwrap_err().to_string().contains(&format!("matrix[[{row}, {column}]]")));
+        assert!(!is_a!("array(>0)", matrix.transpose()) && !is_a!("array(>0)", matrix.reverse_rows()));
+        assert_eq!(is_a!("array[28x2](>0)", matrix.submatrix(1, 1, 28, 2)), !(1..29).contains(&row) || column == 0);
+        assert_eq!(is_a!("array[30](>0), array[30x1]", matrix.col(1)), column != 1);
+        assert_eq!(is_a!("array[3](>0), array[1x3]", matrix.row(2)), row != 2);
+    }
+}
+
+#[test]
+fn an_image_is_height_by_width_by_channels() {
+    let mut image = image::RgbImage::new(4, 2);
+    image[(3, 1)].0[2] = 9;
+    assert!(is_a!("array[2x4x3](uint8,<10)", image));
+    assert!(check!("array(0)", image).unwrap_err().to_string().contains("image[[1, 3, 2]] is 9"));
+    let padded = image::GrayImage::from_raw(1, 1, vec![0, 9]).unwrap();
+    assert!(is_a!("array[1x1x1](0)", padded));
 }
 
 #[test]
@@ -69,6 +111,20 @@ fn candle_dtypes_and_layouts() -> candle_core::Result<()> {
     }
     let report = check!("array(!=31)", counting.t()?).unwrap_err().to_string();
     assert!(report.contains("value[[1, 1]] is 31") && report.contains("30x2 array of i64"), "{report}");
+    Ok(())
+}
+
+#[test]
+fn candle_types_errors_and_nested_checks() -> candle_core::Result<()> {
+    #[contract(fallible, a = "type(t)", b = "type(t)")]
+    fn add(a: &Tensor, b: &Tensor) -> candle_core::Result<Tensor> {
+        a + b
+    }
+
+    let ones = Tensor::ones(2, DType::F32, &Device::Cpu)?;
+    add(&ones, &ones)?;
+    assert!(add(&ones, &ones.to_dtype(DType::F64)?).unwrap_err().to_string().contains("contract violated"));
+    assert!(is_a!("array(satisfying(|x: &f64| *x == 1.0 && is_a!(\"array(>0)\", ones)))", ones));
     Ok(())
 }
 

@@ -42,3 +42,35 @@ fn checks_whose_results_programs_use_stay() {
     assert!(get(&[0], 1).is_err());
     assert!(check!(">0", 0).is_err() && !is_a!(">0", 0));
 }
+
+#[test]
+fn an_error_of_the_functions_own_stays() {
+    fn is_any(_: &[i32]) -> bool {
+        true
+    }
+    #[contract(a = "is_any, list[N]", i = "<N" else "far")]
+    fn get(a: &[i32], i: usize) -> Result<i32, &'static str> {
+        Ok(a[i])
+    }
+
+    assert_eq!([get(&[7], 0), get(&[7], 1)], [Ok(7), Err("far")]);
+}
+
+#[test]
+fn traits_and_invariants_are_gone_too() {
+    #[contract]
+    trait Counter {
+        #[contract(step = "never_asked", step = "<9" else { return 0 })]
+        fn add(&mut self, step: i32) -> i32;
+    }
+    struct Total(i32);
+    #[contract(inherit, self.0 = "never_asked")]
+    impl Counter for Total {
+        fn add(&mut self, step: i32) -> i32 {
+            self.0 += step;
+            self.0
+        }
+    }
+
+    assert_eq!([Total(1).add(1), Total(1).add(9)], [2, 0]);
+}

@@ -1,7 +1,7 @@
 //! What the macros' output calls. Not public API: it may change in any release.
 
 pub use core::clone::Clone;
-pub use core::convert::identity;
+pub use core::convert::{Into, identity};
 pub use core::marker::{PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::panic::Location;

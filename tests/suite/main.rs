@@ -5,16 +5,28 @@
 #[macro_use]
 mod support;
 
+mod agreement;
 mod callbacks;
 mod doc_comments;
+mod frames;
 mod functions;
+mod futures;
 mod generics;
+mod inputs;
+mod invariants;
 mod libraries;
+mod meaning;
 mod modes;
 mod named;
 mod numbers;
 mod origins;
+mod own_errors;
+mod places;
+mod planted_bugs;
 mod reports;
 mod scan;
+mod seeing;
+mod solving;
+mod traits;
 mod values;
 mod variables;

@@ -141,12 +141,12 @@ impl<'a> Specifier<'a> {
             }
             Form::Isolated(inner) => {
                 let (names, inner) = (mentions(inner).into_iter().map(|(name, ..)| name), self.spec(inner, ty));
-                code!(self, __rt::inputs::Spec::Local(__rt::inputs::vec![#(#names.into()),*], __rt::Box::new(#inner)))
+                code!(self, __rt::inputs::Spec::Local(__rt::inputs::vec![#(__rt::Into::into(#names)),*], __rt::Box::new(#inner)))
             }
             Form::Type(word) => self.class(&format!("{:?}", word.class)),
             Form::Finite => self.variant("Finite"),
             Form::Bare(Expr { kind: ExprKind::Variable(name), .. }) => {
-                code!(self, __rt::inputs::Spec::Bind(#name.into()))
+                code!(self, __rt::inputs::Spec::Bind(__rt::Into::into(#name)))
             }
             Form::Bare(expr) if expr.type_name().is_some() => self.variant("Opaque"),
             Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
@@ -226,7 +226,9 @@ impl<'a> Specifier<'a> {
                 let size = self.spec(size, None);
                 code!(self, __rt::inputs::Axis::One(#size))
             }
-            Axis::Run { name: Some(name), .. } => code!(self, __rt::inputs::Axis::Run(__rt::Some(#name.into()))),
+            Axis::Run { name: Some(name), .. } => {
+                code!(self, __rt::inputs::Axis::Run(__rt::Some(__rt::Into::into(#name))))
+            }
             Axis::Run { name: None, .. } => code!(self, __rt::inputs::Axis::Run(__rt::None)),
         };
         let axes: Vec<_> = axes.iter().map(&mut axis).collect();
@@ -270,7 +272,7 @@ impl<'a> Specifier<'a> {
             }),
             _ => {
                 let name = expr.variable();
-                code!(self, __rt::inputs::Term::Variable(#name.into()))
+                code!(self, __rt::inputs::Term::Variable(__rt::Into::into(#name)))
             }
         }
     }
@@ -282,7 +284,7 @@ impl<'a> Specifier<'a> {
         if let [name] = &names[..]
             && name[1..] == *rust.code.trim().trim_start_matches("r#")
         {
-            return code!(self, __rt::inputs::Term::Variable(#name.into()));
+            return code!(self, __rt::inputs::Term::Variable(__rt::Into::into(#name)));
         }
         let idents: Vec<&Ident> = self.parameters.iter().map(|parameter| &parameter.ident).collect();
         let expression = fragment::resolve(fragment::tokens(&rust.code, self.source.span), &idents, None);

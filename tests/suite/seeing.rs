@@ -1,0 +1,96 @@
+//! A form sees into a value or is refused. It never says "no" because it is blind.
+
+use std::cell::RefCell;
+use std::ops::Deref;
+use std::sync::Mutex;
+
+use contracts_runtime::{check, is_a, new_contract};
+use num_bigint::BigInt;
+use num_rational::Ratio;
+use serde_json::json;
+
+struct Newtype<T>(T);
+
+impl<T> Deref for Newtype<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// As `verdicts!`, and each verdict is also that of a name for the text, and the opposite under `!`.
+macro_rules! named_verdicts {
+    ($($contract:literal: $($good:expr),* => $($bad:expr),*;)*) => {$({
+        verdicts!($contract: $($good),* => $($bad),*;);
+        new_contract!(name = $contract);
+        verdicts! {
+            "name": $($good),* => $($bad),*;
+            "!name": $($bad),* => $($good),*;
+        }
+    })*};
+}
+
+#[test]
+fn a_name_means_its_text() {
+    struct Opaque;
+
+    named_verdicts! {
+        "!None": Some(Opaque), Some(1), Opaque => None::<Opaque>, None::<u8>, json!(null);
+        "list(!None)": [Some(Opaque)] => [Some(Opaque), None];
+        "tuple(>0, !None)": (1, Some(Opaque)) => (0, Some(Opaque)), (1, None::<Opaque>);
+        "list[N](<N)": [1_u64, 0] => [u64::MAX];
+    }
+    new_contract!(same(N) = "N");
+    assert!(is_a!("tuple(same(N), N)", (usize::MAX, usize::MAX)) && !is_a!("tuple(same(N), N)", (usize::MAX, 1)));
+}
+
+#[test]
+fn what_derefs_is_looked_through() {
+    named_verdicts! {
+        "list[2](>0)": Newtype(vec![1, 2]), RefCell::new([1, 2]).borrow(), Newtype(Newtype([1, 2])) => Newtype(vec![1, 0]);
+        "None|>0": Newtype(None::<u8>), Mutex::new(1_u8).lock().unwrap() => Newtype(Some(0_u8)), Newtype(0.0_f32);
+        "str[>0]": Newtype(String::from("a")) => Newtype("");
+    }
+    assert!(is_a!("isinstance(Box<_>)", Box::<str>::from("a")));
+}
+
+#[test]
+fn a_mixed_tuple_has_elements() {
+    verdicts! {
+        "seq(>0|str)": (1_u8, 0.5, "a") => (0_u8, "a");
+        "!seq(number)": (1_u8, "a") => (1_u8, 0.5);
+    }
+}
+
+#[test]
+fn big_and_rational_numbers_are_exact() {
+    let big = |offset: i32| BigInt::from(1_u64 << 53) + offset;
+    named_verdicts! {
+        "int,>9007199254740992": big(1) => big(0);
+        "<0.5": BigInt::from(0), Ratio::new(1, 3) => BigInt::from(1), Ratio::new(1, 2);
+        ">1": Ratio::new(i64::MAX, i64::MAX - 1) => Ratio::new(i64::MAX - 1, i64::MAX);
+        "<9007199254740993": json!(9007199254740992_u64) => json!(9007199254740993_u64);
+    }
+    let (huge, bound) = (BigInt::from(10).pow(400), json!(1));
+    assert!(is_a!(">$huge", &huge + 1_u8) && !is_a!(">$huge", huge));
+    assert!(is_a!(">$bound", json!(1.5)) && !is_a!(">$bound", json!(1)));
+}
+
+#[test]
+fn an_argument_that_does_not_fit_fails_the_clause() {
+    fn fits_byte(_: &u8, _: u8) -> bool {
+        true
+    }
+    fn fits_single(_: &u8, _: f32) -> bool {
+        true
+    }
+    assert!(is_a!("fits_byte(255)", 0_u8) && !is_a!("fits_byte(256)", 0_u8) && !is_a!("fits_byte(1/2)", 0_u8));
+    assert!(is_a!("fits_single(16777216)", 0_u8) && !is_a!("fits_single(16777217)", 0_u8));
+}
+
+#[test]
+fn a_quote_in_debug_output_leaks_no_text() {
+    let report = check!("satisfying(|_| false)", ('"', "secret", '\'', "secret")).unwrap_err().to_string();
+    assert!(!report.contains("secret"), "{report}");
+}
