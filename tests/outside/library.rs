@@ -41,3 +41,26 @@ pub fn starred(n: u8) -> u8 {
 pub fn indented(n: u8) -> u8 {
     n
 }
+
+pub use contracts_runtime::contract as library_contract;
+
+/// A trait that another crate implements.
+#[contract]
+pub trait Resize {
+    /// Gives a row of another width.
+    ///
+    /// :type row: list[>0]
+    /// :rtype: list[$width]
+    fn resize(&self, row: &[u8], width: usize) -> Vec<u8>;
+}
+
+/// Has an invariant.
+pub struct Scale(f32);
+
+#[contract(self.0 = ">0")]
+impl Scale {
+    /// Reads it.
+    pub fn get(&self) -> f32 {
+        self.0
+    }
+}
