@@ -171,3 +171,102 @@ mod bytes {
         run(bencher, check);
     }
 }
+
+#[divan::bench_group(min_time = 1, sample_size = 16)]
+mod named_elements {
+    use super::*;
+
+    fn run(bencher: Bencher, check: fn(&Array2<f64>)) {
+        let matrix = matrix(128);
+        bencher.bench(|| check(black_box(&matrix)));
+    }
+
+    #[divan::bench]
+    fn ours(bencher: Bencher) {
+        contracts_runtime::new_contract!(share = "0..=1");
+
+        #[contract(x = "array(share)")]
+        #[inline(never)]
+        fn check(x: &Array2<f64>) {}
+
+        run(bencher, check);
+    }
+
+    #[divan::bench]
+    fn its_text(bencher: Bencher) {
+        #[contract(x = "array(0..=1)")]
+        #[inline(never)]
+        fn check(x: &Array2<f64>) {}
+
+        run(bencher, check);
+    }
+}
+
+#[divan::bench_group(min_time = 1, sample_size = 4096)]
+mod own_error {
+    use super::*;
+
+    fn run(bencher: Bencher, check: impl Fn(&[f64], &[f64], f64) -> Result<(), u8> + Sync) {
+        bencher.bench(|| check(black_box(&[0.0; 3]), black_box(&[0.0; 3]), black_box(0.5)));
+    }
+
+    #[divan::bench]
+    fn ours(bencher: Bencher) {
+        #[contract(a = "list[N],N>0" else 1_u8, b = "list[N]" else 2_u8, rate = ">0,<=1" else 3_u8)]
+        #[inline(never)]
+        fn check(a: &[f64], b: &[f64], rate: f64) -> Result<(), u8> {
+            Ok(())
+        }
+
+        run(bencher, check);
+    }
+
+    #[divan::bench]
+    fn ifs(bencher: Bencher) {
+        #[inline(never)]
+        fn check(a: &[f64], b: &[f64], rate: f64) -> Result<(), u8> {
+            if a.is_empty() {
+                return Err(1);
+            }
+            if b.len() != a.len() {
+                return Err(2);
+            }
+            if rate > 0.0 && rate <= 1.0 { Ok(()) } else { Err(3) }
+        }
+
+        run(bencher, check);
+    }
+}
+
+#[divan::bench_group(min_time = 1, sample_size = 4096)]
+mod trait_method {
+    use super::*;
+
+    #[contract]
+    trait Lookup {
+        #[contract(values = "list[N]", at = "<N", returns = ">=0")]
+        fn get(&self, values: &[f64], at: usize) -> f64;
+    }
+
+    #[contract(inherit)]
+    impl Lookup for () {
+        fn get(&self, values: &[f64], at: usize) -> f64 {
+            values[at]
+        }
+    }
+
+    #[contract(values = "list[N]", at = "<N", returns = ">=0")]
+    fn get(values: &[f64], at: usize) -> f64 {
+        values[at]
+    }
+
+    #[divan::bench]
+    fn ours(bencher: Bencher) {
+        bencher.bench(|| ().get(black_box(&[0.0; 3]), black_box(1)));
+    }
+
+    #[divan::bench]
+    fn plain_function(bencher: Bencher) {
+        bencher.bench(|| get(black_box(&[0.0; 3]), black_box(1)));
+    }
+}
