@@ -116,7 +116,7 @@ fn candle_dtypes_and_layouts() -> candle_core::Result<()> {
 
 #[test]
 fn candle_types_errors_and_nested_checks() -> candle_core::Result<()> {
-    #[contract(fallible, a = "type(t)", b = "type(t)")]
+    #[contract(fallible, a = "array(type(t))", b = "array(type(t))")]
     fn add(a: &Tensor, b: &Tensor) -> candle_core::Result<Tensor> {
         a + b
     }

@@ -38,6 +38,7 @@ pub enum Reply {
 }
 
 /// A reply is `None` if the question needs an input that has not been made yet.
+#[diagnostic::do_not_recommend]
 impl Fallible<Violation> for Option<Reply> {
     fn from_cause(violation: Violation) -> Self {
         Some(Reply::Violated(violation))

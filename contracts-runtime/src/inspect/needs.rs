@@ -17,6 +17,11 @@ pub trait Need<T: ?Sized, Kind, Optional, Count> {}
 impl<T: ?Sized, K, O, C> Need<T, K, O, C> for () {}
 impl<T: ?Sized, K, O, C, A: Need<T, K, O, C>, B: Need<T, K, O, C>> Need<T, K, O, C> for (A, B) {}
 
+/// What a probe asks for. Under a refusal rustc would quote the `impl` of `Need`, but it quotes no blanket one.
+pub trait Met<T: ?Sized, Kind, Optional, Count> {}
+
+impl<T: ?Sized, K, O, C, N: Need<T, K, O, C>> Met<T, K, O, C> for N {}
+
 /// With all its `impl`s on this one type, rustc lists none of them under a refusal.
 pub struct Of<K>(PhantomData<K>);
 
@@ -27,13 +32,6 @@ macro_rules! need {
         #[diagnostic::on_unimplemented(message = $message, label = "in this contract" $(, note = $note)*)]
         pub trait $form<T: ?Sized, Optional> {}
 
-        bridge!($need $form);
-    };
-}
-
-// A refusal quotes this `impl`, so it is kept to a line.
-macro_rules! bridge {
-    ($need:ident $form:ident) => {
         impl<T: ?Sized, K, O, C> Need<T, K, O, C> for $need where Of<K>: $form<T, O> {}
     };
 }

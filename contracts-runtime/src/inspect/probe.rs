@@ -11,7 +11,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use num_traits::{FromPrimitive, PrimInt, ToPrimitive};
 
 use super::lens::Lens;
-use super::needs::{Fixed, Need};
+use super::needs::{Fixed, Met};
 use super::path::{Everything, Kind, No, Path, Target, Through, With, Wrapper};
 use super::sight::Sight;
 use super::survey::{Descend, Next};
@@ -66,7 +66,7 @@ pub fn probe<T: ?Sized>(_: &T) -> Probe<T> {
 
 /// A whole probe in one call, for a type that is spelled as a primitive or a slice.
 #[inline]
-pub fn sight<N: Need<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>, T: Value + ?Sized>(
+pub fn sight<N: Met<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>, T: Value + ?Sized>(
     _: &T,
 ) -> Sight<T, T::Kind> {
     Sight::NEW
@@ -169,7 +169,7 @@ macro_rules! lenses {
             #[inline]
             pub fn lens<N>(self) -> Sight<T, With<P, $lens, $optional>>
             where
-                N: Need<U, <$lens as Lens<U>>::Kind, <With<P, $lens, $optional> as Path<T>>::Optional, ()>,
+                N: Met<U, <$lens as Lens<U>>::Kind, <With<P, $lens, $optional> as Path<T>>::Optional, ()>,
             {
                 Sight::NEW
             }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::lens::{Fields, Lens};
-use super::needs::Need;
+use super::needs::Met;
 use super::path::{Answer, FieldsOf, Item, Key, Kind, Mapped, Path};
 use super::probe::{Probe, start};
 use super::types::Primitive;
@@ -31,7 +31,7 @@ impl<T: ?Sized, P, C> Sight<T, P, C> {
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     /// Ends a probe, and refuses a type that does not meet `N`.
     #[inline]
-    pub fn lens<N: Need<P::Target, Kind<T, P>, P::Optional, C>>(self) -> Self {
+    pub fn lens<N: Met<P::Target, Kind<T, P>, P::Optional, C>>(self) -> Self {
         self
     }
 
