@@ -3,14 +3,20 @@
 /// The candidate nearest to `name`, if it is near enough to be what was meant.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (name.len() / 3).clamp(1, 3);
-    let name = name.to_ascii_lowercase();
+    let (name, own_letters) = (name.to_ascii_lowercase(), letters(name));
     candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
+        .filter(|candidate| (letters(candidate) & !own_letters).count_ones() as usize <= allowed)
         .map(|candidate| (distance(name.as_bytes(), candidate.to_ascii_lowercase().as_bytes()), candidate))
         .filter(|&(distance, _)| distance <= allowed && distance < name.len())
         .min()
         .map(|(_, candidate)| candidate)
+}
+
+/// As a set of bits. Each letter that a word lacks takes an edit, which rules most candidates out quickly.
+fn letters(word: &str) -> u32 {
+    word.bytes().fold(0, |letters, byte| letters | 1 << (byte % 32))
 }
 
 /// Edit distance, where swapping two neighbours is one edit.

@@ -1,9 +1,9 @@
 //! `#[contract]`, on whichever item it stands.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
+use syn::Attribute;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Visibility};
 
 use crate::arguments::take_contracts;
 use crate::block;
@@ -13,7 +13,7 @@ use crate::source::Build;
 
 pub fn expand(arguments: TokenStream, item: TokenStream, build: Build) -> TokenStream {
     let mut errors = Errors::default();
-    let expanded = if is_block.parse2(item.clone()).unwrap_or(false) {
+    let expanded = if is_block(&item) {
         block::expand(arguments, item.clone(), build, &mut errors)
     } else {
         errors.keep(syn::parse2::<Function>(item.clone())).map(|mut function| {
@@ -26,11 +26,14 @@ pub fn expand(arguments: TokenStream, item: TokenStream, build: Build) -> TokenS
     quote!(#errors #item)
 }
 
-fn is_block(input: ParseStream<'_>) -> syn::Result<bool> {
-    let _ =
-        (input.call(Attribute::parse_outer)?, input.parse::<Visibility>()?, input.parse::<Option<Token![unsafe]>>()?);
-    let is_block = input.peek(Token![impl]) || input.peek(Token![trait]);
-    input.parse::<TokenStream>().map(|_| is_block)
+/// It looks at the outer tokens alone, as syn would go through a whole body.
+fn is_block(item: &TokenStream) -> bool {
+    let verdict = item.clone().into_iter().find_map(|token| match token {
+        TokenTree::Ident(word) if word != "pub" && word != "unsafe" => Some(word == "impl" || word == "trait"),
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => is_block(&group.stream()).then_some(true),
+        _ => None,
+    });
+    verdict == Some(true)
 }
 
 fn without_contracts(item: TokenStream) -> TokenStream {

@@ -41,17 +41,48 @@ use crate::source::Build;
 /// | Key or option | Meaning |
 /// |---|---|
 /// | `name = "…"` | A parameter, `self`, or a name in a pattern. Checked before the body. |
+/// | `name.field = "…"`, `name.method() = "…"` | A place in a parameter or in the result. |
+/// | `"$low <= $high"` | Relations that are about no one value. |
+/// | `key = "…" else error` | A violation returns `Err(From::from(error))`. |
+/// | `key = "…" else { … }` | A violation runs the block, which must leave. |
 /// | `returns = "…"`, `return = "…"` | The result, or the `Ok` value of a `Result`. |
 /// | `r#returns = "…"` | A parameter named `returns`. |
 /// | `after(name = "…")` | A `&mut` parameter, or `self`, after the body. |
 /// | `debug` | Runs only with `debug_assertions`. |
 /// | `unchecked` | Type-checked and documented, but never run. |
 /// | `fallible` | A violation returns `Err(From::from(violation))`. |
+/// | `fallible(f)` | A violation returns `Err(From::from(f(violation)))`. |
 /// | `warn` | A violation is reported, and the call goes on. |
+/// | `test` | With the feature `proptest`, a test calls the function with inputs made from its contracts. |
 /// | `crate = path` | Where `contracts_runtime` is, if it is renamed or re-exported. |
 ///
 /// The lines `:type name: …`, `:rtype: …` and `:param … name: text` in the function's doc comment
 /// are contracts too.
+///
+/// On a trait, it binds every implementation, and each of those says `#[contract(inherit)]`. On an
+/// `impl` block, its keys are invariants of `self`, whose sizes the methods share.
+///
+/// ```
+/// use contracts_runtime::contract;
+///
+/// #[contract]
+/// trait Model {
+///     #[contract(returns = "finite")]
+///     fn predict(&self, input: &[f64]) -> f64;
+/// }
+///
+/// struct Linear(Vec<f64>);
+///
+/// #[contract(inherit, self.0 = "list[N]")]
+/// impl Model for Linear {
+///     #[contract(input = "list[N]")]
+///     fn predict(&self, input: &[f64]) -> f64 {
+///         self.0.iter().zip(input).map(|(weight, x)| weight * x).sum()
+///     }
+/// }
+///
+/// assert_eq!(Linear(vec![2.0]).predict(&[3.0]), 6.0);
+/// ```
 #[proc_macro_attribute]
 pub fn contract(arguments: TokenStream, item: TokenStream) -> TokenStream {
     attribute::expand(arguments.into(), item.into(), Build::Checked).into()

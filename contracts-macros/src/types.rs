@@ -10,6 +10,8 @@ const PRIMITIVES: [&str; 16] = [
     "usize",
 ];
 
+const CONTAINERS: [&str; 7] = ["Vec", "Array1", "Array2", "Array3", "ArrayD", "ArrayView1", "ArrayView2"];
+
 /// A type without the brackets round it, be they visible or from a `$ty:ty`.
 pub fn bare(ty: &Type) -> &Type {
     match ty {
@@ -29,12 +31,37 @@ pub fn is_primitive(ty: &Type) -> bool {
     is_named(ty, &PRIMITIVES)
 }
 
-/// Whether it is surely a `Value` that fixes no length.
-pub fn is_built_in(ty: &Type) -> bool {
-    match bare(ty) {
-        Type::Reference(reference) => is_built_in(&reference.elem),
-        Type::Slice(_) => true,
-        _ => is_primitive(ty),
+/// What a type's spelling says of how it is seen. That lets the expansion leave out some probes,
+/// which cost build time, and changes no verdict.
+#[derive(Clone, Copy, Default)]
+pub struct Spelling {
+    is_slice: bool,
+    /// It is a primitive inside this many lists or arrays.
+    depth: Option<usize>,
+}
+
+impl Spelling {
+    pub fn of(ty: &Type) -> Spelling {
+        let around = |inner| Spelling::of(inner).depth.map(|depth| depth + 1);
+        match bare(ty) {
+            Type::Reference(reference) => Spelling::of(&reference.elem),
+            Type::Slice(slice) => Spelling { is_slice: true, depth: around(&slice.elem) },
+            _ if is_primitive(ty) => Spelling { is_slice: false, depth: Some(0) },
+            _ => Spelling { is_slice: false, depth: applied(ty, &CONTAINERS).and_then(|(_, inner)| around(inner)) },
+        }
+    }
+
+    pub fn of_items(self) -> Spelling {
+        Spelling { is_slice: false, depth: self.depth.and_then(|depth| depth.checked_sub(1)) }
+    }
+
+    pub fn is_primitive(self) -> bool {
+        self.depth == Some(0)
+    }
+
+    /// Whether it is a `Value` that fixes no length.
+    pub fn is_value(self) -> bool {
+        self.is_slice || self.is_primitive()
     }
 }
 
@@ -44,7 +71,7 @@ pub fn may_need_drop(ty: &Type) -> bool {
 
 /// Any other path may be an alias.
 pub fn may_be_result(ty: &Type) -> bool {
-    !matches!(bare(ty), Type::Reference(_) | Type::Tuple(_) | Type::Array(_)) && !is_primitive(ty)
+    !matches!(bare(ty), Type::Reference(_) | Type::Tuple(_) | Type::Array(_)) && Spelling::of(ty).depth.is_none()
 }
 
 /// If `ty` is `Name<inner, …>` for one of the names: its path without the arguments, and `inner`.

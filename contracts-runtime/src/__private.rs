@@ -48,10 +48,10 @@ pub use crate::inspect::tree::aliases::{
     Fields, First, ItemTree, KeyTree, Kind, MappedTree, Optional, Rest, SightOf, Target,
 };
 pub use crate::inspect::{
-    Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, probe, sight, strip,
+    Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, counting, probe, sight, strip,
 };
 pub use crate::number::{Class, Comparator, Decimal, Number, Quoted, int, relate};
-pub use crate::report::description::{Check, Clause, Expr, Form, Operator, Site, Subject};
+pub use crate::report::description::{Check, Clause, Expr, Form, NO_NAMES, Operator, Site, Subject};
 pub use crate::report::{Implementor, Problem, Step, Trace, debugger};
 pub use crate::scan::{
     AsRange, Both, Either, Eq, Ge, Gt, Interval, Lane, Le, Lt, Ne, Not, Test, Typed, Unscanned, Within,

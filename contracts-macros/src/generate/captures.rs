@@ -40,7 +40,7 @@ impl Captures {
 
     /// As static data.
     pub fn names(&self) -> String {
-        format!("&[{}]", self.names.join(", "))
+        if self.is_empty() { "__rt::NO_NAMES".to_owned() } else { format!("&[{}]", self.names.join(", ")) }
     }
 }
 

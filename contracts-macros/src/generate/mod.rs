@@ -23,6 +23,7 @@ mod logic;
 mod name;
 mod operand;
 mod positions;
+mod probes;
 mod shapes;
 mod statement;
 mod test;

@@ -2,11 +2,11 @@
 //! that the contract needs of it.
 
 use contracts_grammar::__private::Class;
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use super::{About, Generator, Subject, balanced};
+use super::{About, Generator, Subject};
 use crate::forms::Level;
+use crate::types::Spelling;
 
 /// What a contract asks of a type. The runtime's module `needs` has a type for each.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -44,17 +44,16 @@ pub(super) struct Position {
     /// Its type of tree, in a named contract for any type. That cannot probe.
     pub tree: Option<TokenStream>,
     /// `None` if only Rust code looks at it.
-    needs: Option<Vec<Need>>,
+    pub needs: Option<Vec<Need>>,
     /// The rank or the length that its type fixes is asked for.
-    is_counted: bool,
-    /// The spelling of its type shows how it is seen.
-    is_built_in: bool,
-    parts: Vec<(Part, usize)>,
+    pub is_counted: bool,
+    pub spelling: Spelling,
+    pub parts: Vec<(Part, usize)>,
 }
 
 impl Position {
     fn new(sight: Ident, tree: Option<TokenStream>) -> Position {
-        Position { sight, tree, needs: None, is_counted: false, is_built_in: false, parts: Vec::new() }
+        Position { sight, tree, needs: None, is_counted: false, spelling: Spelling::default(), parts: Vec::new() }
     }
 }
 
@@ -85,7 +84,7 @@ impl Generator<'_> {
     pub(super) fn key_root(&mut self, about: &About) -> Subject {
         let root = self.root(about.words.clone(), None);
         let index = self.position_of(&root);
-        self.positions[index].is_built_in = about.is_built_in;
+        self.positions[index].spelling = about.spelling;
         root
     }
 
@@ -100,7 +99,10 @@ impl Generator<'_> {
         let owner = self.position_of(whole);
         let index = self.part_of(owner, part).unwrap_or_else(|| {
             let tree = self.positions[owner].tree.as_ref().and_then(|tree| self.tree_of_part(tree, part));
-            let position = Position::new(self.local("l"), tree);
+            let mut position = Position::new(self.local("l"), tree);
+            if part == Part::Item {
+                position.spelling = self.positions[owner].spelling.of_items();
+            }
             let index = self.positions.len();
             self.positions.push(position);
             self.positions[owner].parts.push((part, index));
@@ -117,11 +119,11 @@ impl Generator<'_> {
         }
     }
 
-    fn position_of(&self, subject: &Subject) -> usize {
+    pub(super) fn position_of(&self, subject: &Subject) -> usize {
         subject.position.expect("a size that a form looks into has been given a position")
     }
 
-    fn part_of(&self, whole: usize, part: Part) -> Option<usize> {
+    pub(super) fn part_of(&self, whole: usize, part: Part) -> Option<usize> {
         self.positions[whole].parts.iter().find(|(known, _)| *known == part).map(|(_, index)| *index)
     }
 
@@ -137,6 +139,10 @@ impl Generator<'_> {
             }
             Part::AsAxes => return None,
         })
+    }
+
+    pub(super) fn is_primitive(&self, subject: &Subject) -> bool {
+        subject.position.is_some_and(|index| self.positions[index].spelling.is_primitive())
     }
 
     pub(super) fn generic_tree(&self, subject: &Subject) -> Option<TokenStream> {
@@ -162,110 +168,6 @@ impl Generator<'_> {
         }
         if let Some(needs) = self.look(subject) {
             needs.extend(need.filter(|need| !needs.contains(need)));
-        }
-    }
-
-    pub(super) fn need_type(&self, need: Need) -> TokenStream {
-        let name = match need {
-            Need::Class(class) => format!("{class:?}"),
-            _ => format!("{need:?}"),
-        };
-        let name = self.ident(name.split('(').next().unwrap_or_default());
-        match need {
-            Need::Rank(count) | Need::LeastRank(count) | Need::Length(count) => {
-                let count = Literal::usize_unsuffixed(count);
-                emit!(self, __rt::needs::#name<#count>)
-            }
-            _ => emit!(self, __rt::needs::#name),
-        }
-    }
-
-    fn need_types(&self, needs: &[Need]) -> TokenStream {
-        self.pairs(needs.iter().filter(|need| **need != Need::Flat).map(|need| self.need_type(*need)).collect())
-    }
-
-    /// Ends a probe.
-    pub(super) fn lens(&self, needs: Option<&[Need]>) -> TokenStream {
-        let Some(needs) = needs else { return emit!(self, .peel().any_lens()) };
-        let types = self.need_types(needs);
-        let flatten = needs.contains(&Need::Flat).then(|| emit!(self, .flatten().get().lens::<__rt::needs::Flat>()));
-        emit!(self, .peel().lens::<#types>() #flatten)
-    }
-
-    pub(super) fn pairs(&self, leaves: Vec<TokenStream>) -> TokenStream {
-        balanced(leaves, &|left, right| emit!(self, (#left, #right))).unwrap_or_else(|| emit!(self, ()))
-    }
-
-    /// Declares a root, which is behind the reference `value`, and the sights of all its parts. The
-    /// checks on it must have been generated.
-    pub(super) fn declare(&self, root: &Subject, value: &impl ToTokens) -> TokenStream {
-        let (name, index) = (&root.value, self.position_of(root));
-        let Position { sight, needs, is_built_in, .. } = &self.positions[index];
-        let needs = needs.as_deref().unwrap_or_default();
-        let mut statements;
-        if *is_built_in && !needs.contains(&Need::Flat) {
-            let types = self.need_types(needs);
-            statements = emit!(self, let #name = #value; let #sight = __rt::sight::<#types, _>(#name););
-            self.declare_parts(index, &mut statements);
-        } else {
-            statements = emit!(self, let #name = #value;);
-            self.declare_sights(index, emit!(self, __rt::probe(#name)), &mut statements);
-        }
-        statements
-    }
-
-    fn declare_sights(&self, index: usize, probe: TokenStream, statements: &mut TokenStream) {
-        let Position { sight, tree, needs, is_counted, .. } = &self.positions[index];
-        statements.extend(match tree {
-            Some(tree) => emit!(self, let #sight = <__rt::SightOf<#tree>>::NEW;),
-            None => {
-                let (counted, lens) = (is_counted.then(|| emit!(self, .counted())), self.lens(needs.as_deref()));
-                emit!(self, let #sight = #probe #counted #lens;)
-            }
-        });
-        self.declare_parts(index, statements);
-    }
-
-    fn declare_parts(&self, index: usize, statements: &mut TokenStream) {
-        let Position { sight, parts, .. } = &self.positions[index];
-        for &(part, inner) in parts {
-            let probe = match part {
-                Part::Item => emit!(self, #sight.items()),
-                Part::Key => emit!(self, #sight.keys()),
-                Part::Mapped => emit!(self, #sight.values()),
-                Part::Field(field) => {
-                    let field = self.field(sight, field);
-                    emit!(self, #field.probe())
-                }
-                Part::AsAxes => {
-                    let items = self.part_of(index, Part::Item).map(|items| &self.positions[items].sight);
-                    let axes = &self.positions[inner].sight;
-                    statements.extend(emit!(self, let #axes = #sight.as_axes(#items);));
-                    continue;
-                }
-            };
-            self.declare_sights(inner, probe, statements);
-        }
-    }
-
-    pub(super) fn field(&self, sight: &impl ToTokens, index: usize) -> TokenStream {
-        (0..index).fold(emit!(self, #sight.fields()), |field, _| emit!(self, #field.next()))
-    }
-
-    /// The sights of the subject and of its elements at every depth, through which a report looks.
-    pub(super) fn tree(&self, subject: &Subject) -> TokenStream {
-        subject.position.map_or_else(|| subject.sight.to_token_stream(), |index| self.tree_at(index))
-    }
-
-    fn tree_at(&self, index: usize) -> TokenStream {
-        let Position { sight, tree, .. } = &self.positions[index];
-        match (tree, self.part_of(index, Part::Item)) {
-            (Some(tree), _) => emit!(self, <#tree as __rt::Tree>::NEW),
-            (None, Some(items)) => {
-                let items = self.tree_at(items);
-                emit!(self, __rt::Items(#sight, #items))
-            }
-            (None, None) => emit!(self, #sight),
         }
     }
 }

@@ -11,7 +11,7 @@ use super::{Generator, Subject};
 use crate::forms::{Level, is_describable, is_lower_case, level_of};
 use crate::fragment::hygienic;
 use crate::source::{OnFailure, Source, Target};
-use crate::types::is_built_in;
+use crate::types::Spelling;
 
 /// What a report says of the value that is checked.
 #[derive(Clone)]
@@ -19,8 +19,7 @@ pub struct About {
     /// The runtime's `Subject`, as static data.
     subject: String,
     pub(super) words: String,
-    /// See [`is_built_in`].
-    pub(super) is_built_in: bool,
+    pub(super) spelling: Spelling,
 }
 
 impl About {
@@ -38,24 +37,24 @@ impl About {
             Target::Value(None) => ("Value(__rt::None)".to_owned(), "the value".to_owned()),
             Target::Nothing => (format!("Nothing {{ is_after: {is_after} }}"), String::new()),
         };
-        About { subject: format!("__rt::Subject::{subject}"), words, is_built_in: false }
+        About { subject: format!("__rt::Subject::{subject}"), words, spelling: Spelling::default() }
     }
 
     /// `ty` is the type of the value, if the macro can see it.
     pub fn typed(self, ty: Option<&syn::Type>) -> About {
-        About { is_built_in: ty.is_some_and(is_built_in), ..self }
+        About { spelling: ty.map(Spelling::of).unwrap_or_default(), ..self }
     }
 
     pub(super) fn argument(&self, number: usize) -> About {
         let subject = format!("__rt::Subject::Argument({number}, &{})", self.subject);
-        About { subject, words: format!("argument {number} of {}", self.words), is_built_in: false }
+        About { subject, words: format!("argument {number} of {}", self.words), spelling: Spelling::default() }
     }
 
     pub(super) fn result(&self) -> About {
         About {
             subject: format!("__rt::Subject::ResultOf(&{})", self.subject),
             words: format!("the result of {}", self.words),
-            is_built_in: false,
+            spelling: Spelling::default(),
         }
     }
 }
@@ -87,10 +86,11 @@ impl Generator<'_> {
             self.owners.extend(emit!(self, #conditions let #owner;));
             value = emit!(self, { #owner = #root #place; &#owner });
         }
-        let statement = self.enforce(contract, &value, about, !source.on_exit);
-        let suspend = (source.is_invariant && self.context.may_reenter)
-            .then(|| emit!(self, let __checking = __rt::Checking::start();));
-        self.if_it_runs(emit!(self, #suspend #statement))
+        let mut statement = self.enforce(contract, &value, about, !source.on_exit);
+        if source.is_invariant && self.context.may_reenter {
+            statement = emit!(self, let __checking = __rt::Checking::start(); #statement);
+        }
+        self.if_it_runs(statement)
     }
 
     /// Whether the step in hand runs, unless it always does.
@@ -141,15 +141,19 @@ impl Generator<'_> {
         }
         let Verdict { before, holds, receiver, arguments } = self.verdict(contract, value, about);
         let values = reads_values.then(|| self.lend_values());
-        let violation = emit!(self, #receiver violation(#arguments));
+        let violation = || emit!(self, #receiver violation(#arguments));
         let mut action = match &source.mode.on_failure {
             OnFailure::Return(option, converter) => {
-                let cause = converter
-                    .as_ref()
-                    .map_or_else(|| violation.clone(), |converter| emit!(self, __rt::convert(#violation, #converter)));
+                let mut cause = violation();
+                if let Some(converter) = converter {
+                    cause = emit!(self, __rt::convert(#cause, #converter));
+                }
                 self.leave_with(&cause, *option)
             }
-            OnFailure::Warn => emit!(self, __rt::warn(#violation)),
+            OnFailure::Warn => {
+                let violation = violation();
+                emit!(self, __rt::warn(#violation))
+            }
             _ => emit!(self, #receiver fail(#arguments)),
         };
         let is_exit = source.on_exit || self.context.is_after_body;

@@ -142,8 +142,12 @@ impl Generator<'_> {
         let Some(subject) = subject else {
             return Test::new(emit!(self, __rt::Finite((), false)), INTERVAL.to_owned());
         };
-        let element = self.part(subject, Part::Item, "an element");
         self.need(subject, Need::Finite);
+        if self.is_primitive(subject) {
+            self.need(subject, Need::FiniteItem);
+            return self.finite(None);
+        }
+        let element = self.part(subject, Part::Item, "an element");
         self.need(&element, Need::FiniteItem);
         let (items, if_unreadable) = (element.sight, self.is_negated(subject));
         Test::new(emit!(self, __rt::Finite(#items, #if_unreadable)), INTERVAL.to_owned())

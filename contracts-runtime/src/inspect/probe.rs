@@ -64,12 +64,27 @@ pub fn probe<T: ?Sized>(_: &T) -> Probe<T> {
     Peel(PhantomData)
 }
 
+/// `probe(value).counted()`
+#[inline]
+pub fn counting<T: ?Sized>(_: &T) -> Peel<7, T, Everything> {
+    Peel(PhantomData)
+}
+
+/// A `Value` that meets the needs `N`.
+pub trait Meets<N> {
+    type Sight;
+    const SIGHT: Self::Sight;
+}
+
+impl<T: Value + ?Sized, N: Met<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>> Meets<N> for T {
+    type Sight = Sight<T, T::Kind>;
+    const SIGHT: Self::Sight = Sight::NEW;
+}
+
 /// A whole probe in one call, for a type that is spelled as a primitive or a slice.
 #[inline]
-pub fn sight<N: Met<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>, T: Value + ?Sized>(
-    _: &T,
-) -> Sight<T, T::Kind> {
-    Sight::NEW
+pub fn sight<N, T: Meets<N> + ?Sized>(_: &T) -> T::Sight {
+    T::SIGHT
 }
 
 #[inline]

@@ -46,6 +46,8 @@ pub type Nodes = &'static [Node];
 /// A variable or a `$value`, and where it came from, unless its own value says so.
 pub type Name = (&'static str, &'static str);
 
+pub const NO_NAMES: &[Name] = &[];
+
 /// A range of bytes in the contract's text.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct Site(pub u16, pub u16);
