@@ -35,7 +35,7 @@ pub fn is_primitive(ty: &Type) -> bool {
 /// which cost build time, and changes no verdict.
 #[derive(Clone, Copy, Default)]
 pub struct Spelling {
-    is_slice: bool,
+    pub is_slice: bool,
     /// It is a primitive inside this many lists or arrays.
     depth: Option<usize>,
 }

@@ -13,9 +13,12 @@ pages! {
     readme "../../README.md"
     architecture "../../docs/architecture.md"
     attribute "../../docs/attribute.md"
+    blocks "../../docs/traits-and-invariants.md"
     language "../../docs/language.md"
     libraries "../../docs/libraries.md"
     own_types "../../docs/own-types.md"
     performance "../../docs/performance.md"
     pycontracts "../../docs/pycontracts.md"
+    recipes "../../docs/recipes.md"
+    testing "../../docs/testing.md"
 }

@@ -77,7 +77,7 @@ impl Generator<'_> {
         if may_be_name && subject.is_strict {
             self.ask_for_count(subject);
         }
-        let steps = if self.is_primitive(subject) { 1 } else { SURVEY_STEPS };
+        let steps = if self.spelling(subject).is_primitive() { 1 } else { SURVEY_STEPS };
         let steps = vec![self.ident("step"); if may_be_name { steps } else { 0 }];
         let is_open = |argument: &Option<Expr>| match argument.as_ref().map(|expr| (expr, expr.variable())) {
             Some((expr, Some(name))) => self.uses().at(expr.span) == Bound::No || self.is_used_once(name),

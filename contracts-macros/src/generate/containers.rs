@@ -64,7 +64,9 @@ impl Generator<'_> {
         if let Some(axes) = whole.axes() {
             return vec![self.axes(whole, axes, subject)];
         }
-        let (Subject { value, sight, .. }, mut clauses) = (subject, vec![self.is(subject, class_of(whole), whole)]);
+        let (Subject { value, sight, .. }, class) = (subject, class_of(whole));
+        let is_known = class == Class::List && self.spelling(subject).is_slice;
+        let mut clauses = Vec::from_iter((!is_known).then(|| self.is(subject, class, whole)));
         if let Form::Sequence { kind: Sequence::Bytes, .. } = whole.form {
             let byte = self.part(subject, Part::Item, "an element");
             self.need(&byte, Need::Class(Class::Uint8));

@@ -141,8 +141,8 @@ impl Generator<'_> {
         })
     }
 
-    pub(super) fn is_primitive(&self, subject: &Subject) -> bool {
-        subject.position.is_some_and(|index| self.positions[index].spelling.is_primitive())
+    pub(super) fn spelling(&self, subject: &Subject) -> Spelling {
+        subject.position.map(|index| self.positions[index].spelling).unwrap_or_default()
     }
 
     pub(super) fn generic_tree(&self, subject: &Subject) -> Option<TokenStream> {

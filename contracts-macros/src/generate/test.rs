@@ -143,7 +143,7 @@ impl Generator<'_> {
             return Test::new(emit!(self, __rt::Finite((), false)), INTERVAL.to_owned());
         };
         self.need(subject, Need::Finite);
-        if self.is_primitive(subject) {
+        if self.spelling(subject).is_primitive() {
             self.need(subject, Need::FiniteItem);
             return self.finite(None);
         }

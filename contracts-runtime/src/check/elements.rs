@@ -76,15 +76,16 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         if_unreadable: bool,
     ) -> bool {
         let Some(target) = P::reach(value) else { return true };
-        P::Lens::scan::<Q::Target, Q::Lens>(target, &test).unwrap_or_else(|| {
-            let mut holds = |item: &_| test.holds(item);
-            let verdict = if const { Q::Lens::IS_LANE } {
-                Self::visit_slowly(target, &mut holds)
-            } else {
-                P::Lens::visit(target, holds)
-            };
-            verdict.unwrap_or(if_unreadable)
-        })
+        if let Some(verdict) = P::Lens::scan::<Q::Target, Q::Lens>(target, &test) {
+            return verdict;
+        }
+        let mut holds = |item: &_| test.holds(item);
+        let verdict = if const { Q::Lens::IS_LANE } {
+            Self::visit_slowly(target, &mut holds)
+        } else {
+            P::Lens::visit(target, holds)
+        };
+        verdict.unwrap_or(if_unreadable)
     }
 
     /// Whether a kernel shows that all elements pass.
@@ -99,9 +100,20 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         P::Lens::visit(target, test)
     }
 
+    /// Without optimisation, a loop for each contract would only cost build time.
     #[inline]
-    pub fn every(self, value: &T, if_unreadable: bool, check: impl FnMut(&Item<T, P>) -> bool) -> bool {
-        P::reach(value).is_none_or(|target| P::Lens::visit(target, check).unwrap_or(if_unreadable))
+    pub fn every(self, value: &T, if_unreadable: bool, mut check: impl FnMut(&Item<T, P>) -> bool) -> bool {
+        if const { cfg!(debug_assertions) } {
+            self.every_with(value, if_unreadable, &mut check as &mut dyn FnMut(&Item<T, P>) -> bool)
+        } else {
+            self.every_with(value, if_unreadable, check)
+        }
+    }
+
+    #[inline]
+    fn every_with(self, value: &T, if_unreadable: bool, check: impl FnMut(&Item<T, P>) -> bool) -> bool {
+        let Some(target) = P::reach(value) else { return true };
+        P::Lens::visit(target, check).unwrap_or(if_unreadable)
     }
 
     #[inline]

@@ -19,8 +19,11 @@ impl Axes {
     /// Lets a report show a shape, which it would otherwise call a list.
     #[inline]
     pub(crate) fn downcast<T: ?Sized>(value: &T) -> Option<&[usize]> {
+        if typeid::of::<T>() != typeid::of::<Axes>() {
+            return None;
+        }
         // SAFETY: `T` is `Axes`, which has no lifetimes for `typeid` to overlook.
-        (typeid::of::<T>() == typeid::of::<Axes>()).then(|| unsafe { &**core::ptr::from_ref(value).cast::<Axes>() })
+        Some(unsafe { &*(value as *const T as *const Axes) })
     }
 }
 

@@ -3,7 +3,6 @@
 use super::axes::Axes;
 use super::lens::{Lens, Unreadable};
 use super::path::Path;
-
 use super::tree::Tree;
 use super::tree::aliases::SightOf;
 use crate::number::{Class, Comparator, Float, Operand, Scalar, Type};
@@ -46,21 +45,29 @@ pub struct Facts<'a> {
     pub axes: Option<&'a [usize]>,
 }
 
+impl Facts<'_> {
+    fn of_none(item_classes: Class) -> Self {
+        let (class, scalar, ty) = (Class::None, Scalar::None, Type::of::<()>());
+        Facts { class, scalar, is_finite: false, ty, rank: 0, matrix_rank: 0, item_classes, item_name: "", axes: None }
+    }
+}
+
 type LensOf<R> = <<R as Tree>::Path as Path<<R as Tree>::Value>>::Lens;
 
 impl<R: Tree> Inspect for View<'_, R> {
     fn facts(&self) -> Facts<'_> {
-        let (sight, value, target) = (SightOf::<R>::NEW, self.1, R::Path::reach(self.1));
+        let item_classes = SightOf::<R>::NEW.item_classes::<<R::Item as Tree>::Path>(self.1);
+        let Some(target) = R::Path::reach(self.1) else { return Facts::of_none(item_classes) };
         Facts {
-            class: SightOf::<R>::class_of(value),
-            scalar: sight.scalar(value),
-            is_finite: target.is_some_and(LensOf::<R>::is_finite),
-            ty: sight.type_of(value),
-            rank: sight.rank(value, false),
-            matrix_rank: sight.rank(value, true),
-            item_classes: sight.item_classes::<<R::Item as Tree>::Path>(value),
-            item_name: target.map_or("", LensOf::<R>::item_name),
-            axes: target.and_then(Axes::downcast),
+            class: LensOf::<R>::class(target),
+            scalar: LensOf::<R>::scalar(target),
+            is_finite: LensOf::<R>::is_finite(target),
+            ty: LensOf::<R>::type_of(target),
+            rank: LensOf::<R>::rank(target, false),
+            matrix_rank: LensOf::<R>::rank(target, true),
+            item_classes,
+            item_name: LensOf::<R>::item_name(target),
+            axes: Axes::downcast(target),
         }
     }
 

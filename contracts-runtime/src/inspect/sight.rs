@@ -115,7 +115,10 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub(crate) fn item_classes<Q: Path<Item<T, P>>>(self, value: &T) -> Class {
         let by_type = if Q::Optional::IS_YES { Q::Lens::classes().or(Class::None) } else { Q::Lens::classes() };
-        P::reach(value).and_then(P::Lens::item_class).unwrap_or(by_type)
+        match P::reach(value) {
+            Some(target) => P::Lens::item_class(target).unwrap_or(by_type),
+            None => by_type,
+        }
     }
 }
 
