@@ -114,7 +114,8 @@ fn move_into_future(
     }
     // An `impl Future` has one type, so it cannot return early with another.
     let leaves_early = contracts.sources.iter().any(|source| !source.on_exit && source.mode.on_failure.is_result());
-    if !(leaves_early && !future.is_boxed || future.is_made_by_macro && !usage.on_exit.is_empty()) {
+    let is_needed = leaves_early && !future.is_boxed || future.is_made_by_macro && !usage.on_exit.is_empty();
+    if !is_needed {
         return None;
     }
     let (span, body) = (hygienic(Span::call_site()), &function.body);

@@ -74,6 +74,6 @@ fn strategy(
     let values = (0..parameters.len()).map(|index| build(parameters, index));
     Some(quote_spanned! {hygienic(Span::call_site())=> {
         use #runtime::__private as __rt;
-        #recipe.strategy(|__made| __rt::Some((#(#values),*)))
+        #recipe.strategy(|__made| { let __inputs = (#(#values),*); __rt::Some(__inputs) })
     }})
 }

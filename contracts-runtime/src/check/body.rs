@@ -145,7 +145,7 @@ impl<T, E> Outcome<1, Result<T, E>> {
 
 impl<T> Outcome<0, T> {
     #[inline]
-    pub fn success<'a>(self, result: &'a T) -> Option<&'a T> {
+    pub fn success(self, result: &T) -> Option<&T> {
         Some(result)
     }
 }

@@ -164,7 +164,7 @@ impl<T: Copy> Pass<1, T, T> {
 /// The call coerces it, or says why it cannot.
 impl<T: ?Sized, Wanted> Pass<0, T, Wanted> {
     #[inline]
-    pub fn pass<'a>(self, value: &'a T) -> &'a T {
+    pub fn pass(self, value: &T) -> &T {
         value
     }
 }

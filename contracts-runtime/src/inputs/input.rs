@@ -115,6 +115,7 @@ macro_rules! inputs {
 #[cfg(any(feature = "ndarray", feature = "ndarray-016"))]
 pub(super) use inputs;
 
+#[expect(clippy::mut_from_ref, reason = "each call gives a new allocation")]
 pub(super) fn lend<'a, T: Input<'a>>(draft: &Draft, arena: &'a Arena) -> &'a mut T {
     // SAFETY: this is what `Input` promises.
     unsafe { arena.keep(T::build(draft, arena)) }

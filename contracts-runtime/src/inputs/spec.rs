@@ -39,6 +39,7 @@ pub enum Spec {
 }
 
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "nearly every axis is the large one")]
 pub enum Axis {
     One(Spec),
     Run(Option<String>),

@@ -119,7 +119,7 @@ where
     Target<T, T::Kind>: Fixed,
 {
     #[inline]
-    pub fn peel(self) -> Sight<T, T::Kind, <Target<T, T::Kind> as Fixed>::Count> {
+    pub fn peel(self) -> Sight<T, T::Kind, Count<T>> {
         Sight::NEW
     }
 }
@@ -143,7 +143,7 @@ macro_rules! peel {
             }
 
             #[inline]
-            pub fn reach<'a>(self, value: &'a T) -> Option<&'a Target<T, $path>> {
+            pub fn reach(self, value: &T) -> Option<&Target<T, $path>> {
                 <$path>::reach(value)
             }
         }
@@ -182,6 +182,7 @@ macro_rules! lenses {
             U: $($bounds)*,
         {
             #[inline]
+            #[allow(clippy::extra_unused_type_parameters, reason = "its bound is the refusal")]
             pub fn lens<N>(self) -> Sight<T, With<P, $lens, $optional>>
             where
                 N: Met<U, <$lens as Lens<U>>::Kind, <With<P, $lens, $optional> as Path<T>>::Optional, ()>,
@@ -242,5 +243,6 @@ lenses! {
     14 [nalgebra::RealField] => super::libraries::nalgebra::Real, No;
 }
 
+type Count<V> = <Target<V, <V as Value>::Kind> as Fixed>::Count;
 type Optional<V> = <<V as Value>::Kind as Path<V>>::Optional;
 type Twice<D> = With<Unknown, Behind<<<D as Deref>::Target as Value>::Kind>>;

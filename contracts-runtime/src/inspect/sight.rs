@@ -31,6 +31,7 @@ impl<T: ?Sized, P, C> Sight<T, P, C> {
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     /// Ends a probe, and refuses a type that does not meet `N`.
     #[inline]
+    #[allow(clippy::extra_unused_type_parameters, reason = "its bound is the refusal")]
     pub fn lens<N: Met<P::Target, Kind<T, P>, P::Optional, C>>(self) -> Self {
         self
     }

@@ -36,6 +36,8 @@ enum Sink<'a> {
     Muted { is_negated: bool },
 }
 
+type Tally<'a> = dyn FnMut(bool) + 'a;
+
 impl Trace<'_> {
     pub const NEW: Self = Trace(Sink::Heap(None));
 
@@ -94,8 +96,8 @@ impl Trace<'_> {
         self.is_negated()
     }
 
-    /// Adds how many elements fail. `count` tells a `passes` the verdict on each that is distinct.
-    pub(crate) fn tally(&mut self, container: &dyn Inspect, count: &mut dyn FnMut(&mut dyn FnMut(bool))) {
+    /// Adds how many elements fail. `count` tells a tally the verdict on each that is distinct.
+    pub(crate) fn tally(&mut self, container: &dyn Inspect, count: &mut dyn FnMut(&mut Tally<'_>)) {
         let total = container.len();
         let distinct = Seen::of(container).distinct_items().unwrap_or(total);
         if matches!(self.0, Sink::Heap(_)) && total > 1 && (1..=MOST_TO_COUNT).contains(&distinct) {
