@@ -8,6 +8,7 @@ mod support;
 mod agreement;
 mod callbacks;
 mod doc_comments;
+mod floors;
 mod frames;
 mod functions;
 mod futures;
