@@ -45,10 +45,10 @@ fn checks_whose_results_programs_use_stay() {
 
 #[test]
 fn an_error_of_the_functions_own_stays() {
-    fn is_any(_: &[i32]) -> bool {
-        true
+    fn is_never_asked(_: &[i32]) -> bool {
+        panic!("a predicate ran")
     }
-    #[contract(a = "is_any, list[N]", i = "<N" else "far")]
+    #[contract(a = "is_never_asked, list[N](>${never_read()})", i = "<N" else "far")]
     fn get(a: &[i32], i: usize) -> Result<i32, &'static str> {
         Ok(a[i])
     }

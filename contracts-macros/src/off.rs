@@ -37,7 +37,8 @@ impl Contracts {
                     mode.runs = Runs::Never;
                     continue;
                 }
-                (mode.on_failure, check.contract, check.is_optional) = (OnFailure::Ignore, binders, true);
+                let whole = std::mem::replace(&mut check.contract, binders);
+                (mode.on_failure, check.is_optional) = (OnFailure::Ignore(whole), true);
             }
             is_any_kept = true;
             needed.extend(mentions(&check.contract).into_iter().map(|(name, ..)| name.to_owned()));

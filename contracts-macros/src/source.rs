@@ -1,5 +1,6 @@
 //! A contract as its user wrote it, and where it stands.
 
+use contracts_grammar::__private::ast::Contract;
 use contracts_grammar::__private::check::Runs;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
@@ -60,8 +61,9 @@ pub enum OnFailure {
     Error(TokenStream),
     /// `else { … }`
     Leave(Group),
-    /// The check only runs for the variables that it binds.
-    Ignore,
+    /// The check only runs for the variables that it binds. This is the whole contract, which is still
+    /// type-checked, so that what it names counts as used.
+    Ignore(Contract),
 }
 
 /// Which macro a contract is in.

@@ -133,11 +133,21 @@ impl Generator<'_> {
         reads_values: bool,
     ) -> TokenStream {
         let source = self.source();
-        if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore = source.mode.on_failure {
-            let root = self.key_root(about);
-            let holds = self.on_value(contract, &root, value);
-            let values = if reads_values { self.lend_values() } else { TokenStream::new() };
-            return self.without_report(&self.after(values, holds));
+        if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore(_) = source.mode.on_failure {
+            let mut holds = |contract: &Contract| {
+                let root = self.key_root(about);
+                let holds = self.on_value(contract, &root, value);
+                let values = if reads_values { self.lend_values() } else { TokenStream::new() };
+                self.after(values, holds)
+            };
+            let (unrun, holds) = match &source.mode.on_failure {
+                OnFailure::Ignore(whole) if reads_values => (Some(holds(whole)), holds(contract)),
+                _ => (None, holds(contract)),
+            };
+            let mut statements =
+                unrun.map(|unrun| emit!(self, if false { let _ = #unrun; __rt::never() })).unwrap_or_default();
+            statements.extend(self.without_report(&holds));
+            return statements;
         }
         let Verdict { before, holds, receiver, arguments } = self.verdict(contract, value, about);
         let values = reads_values.then(|| self.lend_values());
