@@ -66,19 +66,30 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         self.item_classes::<Q>(value).is_within(class)
     }
 
-    /// Whether all elements pass. It is out of line, since all contracts of one shape share it.
-    #[inline(never)]
+    /// Whether all elements pass.
+    #[inline]
     pub fn all<Q: Path<Item<T, P>>, D>(
         self,
         value: &T,
-        _: Sight<Item<T, P>, Q, D>,
+        items: Sight<Item<T, P>, Q, D>,
         test: impl Decides<Sight<Item<T, P>, Q, D>>,
         if_unreadable: bool,
     ) -> bool {
         let Some(target) = P::reach(value) else { return true };
-        if let Some(verdict) = P::Lens::scan::<Q::Target, Q::Lens>(target, &test) {
-            return verdict;
+        match P::Lens::scan::<Q::Target, Q::Lens>(target, &test) {
+            Some(verdict) => verdict,
+            None => Self::all_in_turn(target, items, test, if_unreadable),
         }
+    }
+
+    /// It is out of line, since all contracts of one shape share it.
+    #[inline(never)]
+    fn all_in_turn<Q: Path<Item<T, P>>, D>(
+        target: &P::Target,
+        _: Sight<Item<T, P>, Q, D>,
+        test: impl Decides<Sight<Item<T, P>, Q, D>>,
+        if_unreadable: bool,
+    ) -> bool {
         let mut holds = |item: &_| test.holds(item);
         let verdict = if const { Q::Lens::IS_LANE } {
             Self::visit_slowly(target, &mut holds)
@@ -89,7 +100,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     /// Whether a kernel shows that all elements pass.
-    #[inline(never)]
+    #[inline]
     pub fn scan<Q: Path<Item<T, P>>, D>(self, value: &T, _: Sight<Item<T, P>, Q, D>, test: impl Test) -> bool {
         P::reach(value).and_then(|target| P::Lens::scan::<Q::Target, Q::Lens>(target, &test)) == Some(true)
     }

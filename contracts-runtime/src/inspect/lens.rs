@@ -126,18 +126,24 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
 #[inline]
 pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
     if const { size_of::<L::Item>() == size_of::<P>() } {
-        scan_slices::<P, C, L>(container, test.for_lanes()?)
+        if typeid::of::<L::Item>() != typeid::of::<P>() {
+            return None;
+        }
+        // SAFETY: that has just been checked.
+        unsafe { scan_slices::<P, C, L>(container, test.for_lanes()?) }
     } else {
         None
     }
 }
 
-/// Apart from [`scan_as`], so that all tests that come to one interval share it.
-#[inline]
-fn scan_slices<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: impl LaneTest<P>) -> Option<bool> {
-    if typeid::of::<L::Item>() != typeid::of::<P>() {
-        return None;
-    }
+/// Apart from [`scan_as`], so that all tests that come to one interval share it. That stays in line,
+/// where literal bounds fold to constants.
+///
+/// # Safety
+///
+/// `typeid` must take the elements for `P`s.
+#[inline(never)]
+unsafe fn scan_slices<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: impl LaneTest<P>) -> Option<bool> {
     let mut passes = true;
     let is_covered = L::all_slices(container, |items| {
         // SAFETY: the two types are equal but for lifetimes, and a lane has none.

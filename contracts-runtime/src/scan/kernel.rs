@@ -90,6 +90,11 @@ integers!(u8 u16 u32 u64 u128 usize);
 macro_rules! floats {
     ($($lane:ident $count:ident)*) => {$(
         pub(super) fn $lane(lanes: &[$lane], low: $lane, high: $lane) -> bool {
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            if !cfg!(debug_assertions) && !has_avx512() && std::is_x86_feature_detected!("avx2") {
+                // SAFETY: the CPU has just been found to have this feature.
+                return unsafe { super::avx2::$lane(lanes, low, high) };
+            }
             widest(lanes, #[inline(always)] |chunk| {
                 let count = reduce!(chunk, 0, |all, lane| all + ((low <= lane) & (lane <= high)) as $count);
                 count == chunk.len() as $count
@@ -99,6 +104,15 @@ macro_rules! floats {
 }
 
 floats!(f32 u32 f64 u64);
+
+/// Only CPUs that are new enough not to slow their clock for AVX-512 have VBMI2.
+#[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+#[inline]
+fn has_avx512() -> bool {
+    !cfg!(contracts_without_avx512)
+        && std::is_x86_feature_detected!("avx512vbmi2")
+        && std::is_x86_feature_detected!("avx512bw")
+}
 
 #[inline(never)]
 fn widest<P>(lanes: &[P], test: impl Fn(&[P]) -> bool + Copy) -> bool {
@@ -114,9 +128,7 @@ fn widest<P>(lanes: &[P], test: impl Fn(&[P]) -> bool + Copy) -> bool {
             in_chunks(lanes, test)
         }
 
-        // Only CPUs that are new enough not to slow their clock for AVX-512 have VBMI2.
-        let is_recent = !cfg!(contracts_without_avx512) && std::is_x86_feature_detected!("avx512vbmi2");
-        if is_recent && std::is_x86_feature_detected!("avx512bw") {
+        if has_avx512() {
             // SAFETY: the CPU has just been found to have this feature.
             return unsafe { avx512(lanes, test) };
         }
@@ -129,7 +141,7 @@ fn widest<P>(lanes: &[P], test: impl Fn(&[P]) -> bool + Copy) -> bool {
 }
 
 #[inline(always)]
-fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
+pub(super) fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
     let is_beyond_cache = size_of_val(lanes) > CACHE_BYTES;
     let chunk_len = if is_beyond_cache { PREFETCH_BYTES } else { CHUNK_BYTES } / size_of::<P>();
     // A vector that straddles two cache lines takes twice as long to load.
@@ -152,8 +164,8 @@ fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
 fn prefetch(_start: *const u8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
     for line in 0..PREFETCH_BYTES / CACHE_LINE {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
         // SAFETY: the target has SSE, and a prefetch is harmless at any address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(_start.wrapping_add(line * CACHE_LINE).cast()) };
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(_start.wrapping_add(line * CACHE_LINE).cast()) };
     }
 }

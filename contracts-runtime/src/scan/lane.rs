@@ -17,6 +17,12 @@ pub trait Lane: Copy + PartialOrd + 'static {
         comparator.admits(self.to_scalar().order(bound.scalar()))
     }
 
+    /// The value that equals `bound`, if that is quick to tell. For nearly all bounds it is.
+    #[inline]
+    fn equal_to(_bound: Scalar<'_>) -> Option<Self> {
+        None
+    }
+
     /// A value with no other between it and `bound`, if `bound` is of this kind.
     fn beside(bound: Scalar<'_>) -> Option<Self>;
 
@@ -54,11 +60,24 @@ impl<P: Lane> Interval<P> {
     /// The values that compare with `bound` as asked.
     #[inline(always)]
     pub(crate) fn of(comparator: Comparator, bound: Scalar<'_>) -> Option<Self> {
-        let near = P::beside(bound)?;
-        let order = near.to_scalar().order(bound);
-        if !matches!(order, Order::Less | Order::Equal | Order::Greater) {
-            return None;
+        match P::equal_to(bound) {
+            Some(equal) => Self::starting_at(equal, comparator, Order::Equal),
+            None => Self::of_any(comparator, bound),
         }
+    }
+
+    #[inline(never)]
+    fn of_any(comparator: Comparator, bound: Scalar<'_>) -> Option<Self> {
+        let near = P::beside(bound)?;
+        match near.to_scalar().order(bound) {
+            order @ (Order::Less | Order::Equal | Order::Greater) => Self::starting_at(near, comparator, order),
+            _ => None,
+        }
+    }
+
+    /// `order` is that of `near` to the bound.
+    #[inline(always)]
+    fn starting_at(near: P, comparator: Comparator, order: Order) -> Option<Self> {
         Some(match (comparator, comparator.admits(order)) {
             (Comparator::Ne, _) => return None,
             (Comparator::Eq, true) => Interval(near, near),
@@ -167,6 +186,11 @@ macro_rules! integers {
             }
 
             #[inline]
+            fn equal_to(bound: Scalar<'_>) -> Option<Self> {
+                if let Scalar::Number(Number::Int(value)) = bound { value.try_into().ok() } else { None }
+            }
+
+            #[inline]
             fn beside(bound: Scalar<'_>) -> Option<Self> {
                 match bound {
                     Scalar::Number(Number::Int(value @ ..0)) => Some(value.try_into().unwrap_or(Self::MIN)),
@@ -218,6 +242,17 @@ macro_rules! floats {
             #[inline]
             fn compare(self, comparator: Comparator, bound: &impl Operand) -> bool {
                 bound.admits_float(Float(self.into(), Precision::$precision), comparator)
+            }
+
+            #[inline]
+            fn equal_to(bound: Scalar<'_>) -> Option<Self> {
+                match bound {
+                    // Even an `f32` holds these.
+                    Scalar::Number(Number::Int(value @ -0x100_0000..=0x100_0000)) => Some(value as i32 as Self),
+                    Scalar::Number(Number::Decimal(..)) => Self::beside(bound),
+                    Scalar::Number(Number::Float(value, Precision::$precision)) if !value.is_nan() => Some(value as Self),
+                    _ => None,
+                }
             }
 
             #[inline]

@@ -3,6 +3,8 @@
 //! A [`Test`] is a contract on one element. For a [`Lane`] type it becomes a [`LaneTest`], which
 //! has no branches, and which a kernel folds over slices.
 
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod avx2;
 mod kernel;
 mod lane;
 mod test;
