@@ -1,6 +1,10 @@
 //! The model that all the macros share: contracts that have their variables in common.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use contracts_grammar::__private::check::{self, Check, Plan, Surroundings};
+use contracts_grammar::{Contract, Error};
 
 use crate::errors::Errors;
 use crate::source::{OnFailure, Setting, Source};
@@ -25,7 +29,7 @@ impl Contracts {
         let (mut checks, mut parsed, mut unparsed) = (Vec::new(), Vec::new(), String::new());
         let has_results = sources.iter().any(|source| source.mode.on_failure.is_result());
         for source in &sources {
-            match contracts_grammar::parse(&source.text) {
+            match parse(&source.text) {
                 Ok(contract) => {
                     checks.push(Check {
                         text: source.text.clone(),
@@ -60,4 +64,24 @@ impl Contracts {
         let plan = plan.ok().filter(|_| errors.is_empty())?;
         Some(Contracts { sources, checks, plan })
     }
+}
+
+/// A crate repeats its contracts, and pest is slow in a macro, which is built without optimisation.
+fn parse(text: &str) -> Result<Contract, Error> {
+    /// An editor keeps the macro loaded, and sees every draft.
+    const MOST_KEPT: usize = 1000;
+
+    thread_local! {
+        static PARSED: RefCell<BTreeMap<String, Contract>> = const { RefCell::new(BTreeMap::new()) };
+    }
+
+    PARSED.with_borrow_mut(|parsed| {
+        if parsed.len() >= MOST_KEPT {
+            parsed.clear();
+        }
+        if !parsed.contains_key(text) {
+            parsed.insert(text.to_owned(), contracts_grammar::parse(text)?);
+        }
+        Ok(parsed[text].clone())
+    })
 }

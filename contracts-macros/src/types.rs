@@ -38,24 +38,35 @@ pub struct Spelling {
     pub is_slice: bool,
     /// It is a primitive inside this many lists or arrays.
     depth: Option<usize>,
+    /// One of those is known by its name alone, which may be the user's own.
+    is_guess: bool,
 }
 
 impl Spelling {
     pub fn of(ty: &Type) -> Spelling {
-        let around = |inner| Spelling::of(inner).depth.map(|depth| depth + 1);
+        let around = |inner| {
+            let inner = Spelling::of(inner);
+            Spelling { is_slice: false, depth: inner.depth.map(|depth| depth + 1), ..inner }
+        };
         match bare(ty) {
             Type::Reference(reference) => Spelling::of(&reference.elem),
-            Type::Slice(slice) => Spelling { is_slice: true, depth: around(&slice.elem) },
-            _ if is_primitive(ty) => Spelling { is_slice: false, depth: Some(0) },
-            _ => Spelling { is_slice: false, depth: applied(ty, &CONTAINERS).and_then(|(_, inner)| around(inner)) },
+            Type::Slice(slice) => Spelling { is_slice: true, ..around(&slice.elem) },
+            _ if is_primitive(ty) => Spelling { depth: Some(0), ..Spelling::default() },
+            _ => applied(ty, &CONTAINERS)
+                .map_or_else(Spelling::default, |(_, inner)| Spelling { is_guess: true, ..around(inner) }),
         }
     }
 
     pub fn of_items(self) -> Spelling {
-        Spelling { is_slice: false, depth: self.depth.and_then(|depth| depth.checked_sub(1)) }
+        Spelling { is_slice: false, depth: self.depth.and_then(|depth| depth.checked_sub(1)), ..self }
     }
 
     pub fn is_primitive(self) -> bool {
+        self.seems_primitive() && !self.is_guess
+    }
+
+    /// For where a wrong guess is a compile error.
+    pub fn seems_primitive(self) -> bool {
         self.depth == Some(0)
     }
 
@@ -71,7 +82,7 @@ pub fn may_need_drop(ty: &Type) -> bool {
 
 /// Any other path may be an alias.
 pub fn may_be_result(ty: &Type) -> bool {
-    !matches!(bare(ty), Type::Reference(_) | Type::Tuple(_) | Type::Array(_)) && Spelling::of(ty).depth.is_none()
+    !matches!(bare(ty), Type::Reference(_) | Type::Tuple(_) | Type::Array(_)) && !is_primitive(ty)
 }
 
 /// If `ty` is `Name<inner, …>` for one of the names: its path without the arguments, and `inner`.

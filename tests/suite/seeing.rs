@@ -94,3 +94,24 @@ fn a_quote_in_debug_output_leaks_no_text() {
     let report = check!("satisfying(|_| false)", ('"', "secret", '\'', "secret")).unwrap_err().to_string();
     assert!(!report.contains("secret"), "{report}");
 }
+
+#[test]
+fn a_type_is_not_taken_for_what_its_name_suggests() {
+    struct Point {
+        x: f64,
+    }
+    type Array1<T> = Result<Vec<T>, ()>;
+    type Array2<T> = Vec<ndarray::Array1<T>>;
+    type Array3<T> = Newtype<Vec<(Point, T)>>;
+
+    #[contracts_runtime::contract(rows = "!list(!finite)", points = "list(attr(0.x: >0))", returns = "list[1]")]
+    fn f(rows: &Array2<f64>, points: &Array3<u8>) -> Array1<f64> {
+        Ok(vec![0.0; points.len()])
+    }
+
+    let points = |x, count| Newtype((0..count).map(|_| (Point { x }, 0)).collect());
+    let rows = vec![ndarray::array![1.0]];
+    assert_eq!(f(&rows, &points(1.0, 1)), Ok(vec![0.0]));
+    crate::support::violation(|| f(&rows, &points(0.0, 1)));
+    crate::support::violation(|| f(&rows, &points(1.0, 2)));
+}

@@ -52,7 +52,7 @@ impl Generator<'_> {
     }
 
     /// The needs of a position that one call can probe.
-    fn needs_of_a_value(&self, index: usize) -> Option<TokenStream> {
+    pub(super) fn needs_of_a_value(&self, index: usize) -> Option<TokenStream> {
         let Position { needs, spelling, .. } = &self.positions[index];
         let needs = needs.as_deref().unwrap_or_default();
         (spelling.is_value() && !needs.contains(&Need::Flat)).then(|| self.need_types(needs))

@@ -149,6 +149,16 @@ impl Generator<'_> {
             statements.extend(self.without_report(&holds));
             return statements;
         }
+        let is_exit = source.on_exit || self.context.is_after_body;
+        let hides_caller = is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result();
+        let is_plain_panic = matches!(source.mode.on_failure, OnFailure::Panic) && !hides_caller;
+        if is_plain_panic
+            && about.spelling.is_primitive()
+            && self.can_decide(contract)
+            && is_describable(contract, Level::Value)
+        {
+            return self.require(contract, value, about, reads_values);
+        }
         let Verdict { before, holds, receiver, arguments } = self.verdict(contract, value, about);
         let values = reads_values.then(|| self.lend_values());
         let violation = || emit!(self, #receiver violation(#arguments));
@@ -166,12 +176,21 @@ impl Generator<'_> {
             }
             _ => emit!(self, #receiver fail(#arguments)),
         };
-        let is_exit = source.on_exit || self.context.is_after_body;
-        if is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result() {
+        if hides_caller {
             // A closure does not track its caller, so the panic points at the contract.
             action = emit!(self, (|| { #action; })());
         }
         emit!(self, #values #before if !#holds { #action; })
+    }
+
+    /// The commonest check, a test on a primitive, as one call.
+    fn require(&mut self, contract: &Contract, value: &TokenStream, about: &About, reads_values: bool) -> TokenStream {
+        let root = self.key_root(about);
+        let test = self.test(contract, Some(&root)).value;
+        let (needs, (before, check, with)) =
+            (self.needs_of_a_value(self.position_of(&root)), self.report_data(contract, about, false));
+        let values = reads_values.then(|| self.lend_values());
+        emit!(self, #values #before __rt::require::<#needs, _>(#value, #test, #check, #with);)
     }
 
     fn without_report(&self, holds: &TokenStream) -> TokenStream {
@@ -207,6 +226,23 @@ impl Generator<'_> {
         let is_traced = !is_describable(contract, level);
         let subject = Subject { is_traced, ..if level == Level::Axes { self.as_axes(&root) } else { root.clone() } };
         let holds = self.check(contract, &subject);
+        let (copies, check, with) = self.report_data(contract, about, is_traced);
+        let (mut before, tree, name) = (self.declare(&root, value), self.tree(&subject), &root.value);
+        if is_traced {
+            before.extend(emit!(self, let __t = &mut { __rt::Trace::NEW };));
+            return Verdict { before, holds, receiver: emit!(self, __t.), arguments: emit!(self, #check, #with) };
+        }
+        before.extend(copies);
+        Verdict { before, holds, receiver: emit!(self, __rt::), arguments: emit!(self, #check, #tree, #name, #with) }
+    }
+
+    /// Statements for before the check, its static data, and the variables that go with that.
+    fn report_data(
+        &self,
+        contract: &Contract,
+        about: &About,
+        is_traced: bool,
+    ) -> (TokenStream, TokenStream, TokenStream) {
         let mut captures =
             self.captures(contract, if is_traced { Moment::AfterCheck } else { Moment::BeforeCheck }, true);
         if self.context.is_in_trait && self.source().on_exit {
@@ -214,13 +250,7 @@ impl Generator<'_> {
         }
         let nodes = if is_traced { String::new() } else { self.describe(contract, &about.words) };
         let (check, with) = (self.check_data(&about.subject, &captures, &nodes), self.captured_values(&captures));
-        let (mut before, tree, name) = (self.declare(&root, value), self.tree(&subject), &root.value);
-        if is_traced {
-            before.extend(emit!(self, let __t = &mut { __rt::Trace::NEW };));
-            return Verdict { before, holds, receiver: emit!(self, __t.), arguments: emit!(self, #check, #with) };
-        }
-        before.extend(captures.before);
-        Verdict { before, holds, receiver: emit!(self, __rt::), arguments: emit!(self, #check, #tree, #name, #with) }
+        (captures.before, check, with)
     }
 
     /// The only contract's verdict on `__value`, as a `Result` whose `Ok` is `success`.

@@ -26,7 +26,7 @@ pub use self::path::{
     Answer, Everything, Item, Key, Kind, Mapped, No, Optionals, Path, References, Target, Through, With, Wrapper, Yes,
 };
 pub(crate) use self::probe::ladder;
-pub use self::probe::{counting, probe, sight, strip};
+pub use self::probe::{Meets, counting, probe, sight, strip};
 pub use self::sight::{SIZE, Sight};
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};
