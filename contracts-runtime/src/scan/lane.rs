@@ -249,7 +249,7 @@ macro_rules! floats {
                 match bound {
                     // Even an `f32` holds these.
                     Scalar::Number(Number::Int(value @ -0x100_0000..=0x100_0000)) => Some(value as i32 as Self),
-                    Scalar::Number(Number::Decimal(..)) => Self::beside(bound),
+                    Scalar::Number(Number::Decimal(_, single)) if single.is_finite() => Self::beside(bound),
                     Scalar::Number(Number::Float(value, Precision::$precision)) if !value.is_nan() => Some(value as Self),
                     _ => None,
                 }
