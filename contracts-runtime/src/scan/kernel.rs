@@ -78,7 +78,7 @@ macro_rules! integers {
                     farthest <= span
                 } else {
                     // AVX2 has no maximum of 64 bits.
-                    reduce!(chunk, 0, |all, lane| all + (lane.wrapping_sub(low) > span) as $lane) == 0
+                    reduce!(chunk, 0, |all, lane| $lane::wrapping_add(all, (lane.wrapping_sub(low) > span) as $lane)) == 0
                 }
             })
         }
@@ -96,7 +96,8 @@ macro_rules! floats {
                 return unsafe { super::avx2::$lane(lanes, low, high) };
             }
             widest(lanes, #[inline(always)] |chunk| {
-                let count = reduce!(chunk, 0, |all, lane| all + ((low <= lane) & (lane <= high)) as $count);
+                // A check for overflow would stop it vectorising where only this crate is optimised.
+                let count = reduce!(chunk, 0, |all, lane| $count::wrapping_add(all, ((low <= lane) & (lane <= high)) as $count));
                 count == chunk.len() as $count
             })
         }
