@@ -16,7 +16,8 @@ pub fn expand(arguments: TokenStream, item: TokenStream, build: Build) -> TokenS
     let expanded = if is_block(&item) {
         block::expand(arguments, item.clone(), build, &mut errors)
     } else {
-        errors.keep(syn::parse2::<Function>(item.clone())).map(|mut function| {
+        let function = errors.keep(syn::parse2::<Function>(item.clone()));
+        function.filter(|function| !is_wasm_shim(function)).map(|mut function| {
             let beside = function::add_checks(&mut function, Some(arguments), &Host::new(build), &mut errors);
             quote!(#function #beside)
         })
@@ -34,6 +35,11 @@ fn is_block(item: &TokenStream) -> bool {
         _ => None,
     });
     verdict == Some(true)
+}
+
+/// wasm-bindgen copies a function's attributes onto the shim that calls it. The function itself is checked.
+fn is_wasm_shim(function: &Function) -> bool {
+    function.signature.ident.to_string().starts_with("__wasm_bindgen_generated_")
 }
 
 fn without_contracts(item: TokenStream) -> TokenStream {

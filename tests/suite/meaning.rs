@@ -82,3 +82,16 @@ fn a_callback_may_borrow_from_its_argument() {
     assert_eq!(first(" a", str::trim), "a");
     violation(|| first(" ", str::trim));
 }
+
+#[test]
+fn the_shim_that_wasm_bindgen_writes_is_left_alone() {
+    #[contract(n = ">0")]
+    fn total(n: u8) {}
+    #[contract(n = ">0")]
+    fn __wasm_bindgen_generated_total(arg0_1: u8) {
+        total(arg0_1);
+    }
+
+    __wasm_bindgen_generated_total(1);
+    violation(|| __wasm_bindgen_generated_total(0));
+}
