@@ -76,12 +76,14 @@ fn parse(text: &str) -> Result<Contract, Error> {
     }
 
     PARSED.with_borrow_mut(|parsed| {
+        if let Some(contract) = parsed.get(text) {
+            return Ok(contract.clone());
+        }
+        let contract = contracts_grammar::parse(text)?;
         if parsed.len() >= MOST_KEPT {
             parsed.clear();
         }
-        if !parsed.contains_key(text) {
-            parsed.insert(text.to_owned(), contracts_grammar::parse(text)?);
-        }
-        Ok(parsed[text].clone())
+        parsed.insert(text.to_owned(), contract.clone());
+        Ok(contract)
     })
 }

@@ -134,20 +134,7 @@ impl Generator<'_> {
     ) -> TokenStream {
         let source = self.source();
         if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore(_) = source.mode.on_failure {
-            let mut holds = |contract: &Contract| {
-                let root = self.key_root(about);
-                let holds = self.on_value(contract, &root, value);
-                let values = if reads_values { self.lend_values() } else { TokenStream::new() };
-                self.after(values, holds)
-            };
-            let (unrun, holds) = match &source.mode.on_failure {
-                OnFailure::Ignore(whole) if reads_values => (Some(holds(whole)), holds(contract)),
-                _ => (None, holds(contract)),
-            };
-            let mut statements =
-                unrun.map(|unrun| emit!(self, if false { let _ = #unrun; __rt::never() })).unwrap_or_default();
-            statements.extend(self.without_report(&holds));
-            return statements;
+            return self.without_report(contract, value, about, reads_values);
         }
         let is_exit = source.on_exit || self.context.is_after_body;
         let hides_caller = is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result();
@@ -193,8 +180,23 @@ impl Generator<'_> {
         emit!(self, #values #before __rt::require::<#needs, _>(#value, #test, #check, #with);)
     }
 
-    fn without_report(&self, holds: &TokenStream) -> TokenStream {
-        match &self.source().mode.on_failure {
+    fn without_report(
+        &mut self,
+        contract: &Contract,
+        value: &TokenStream,
+        about: &About,
+        reads_values: bool,
+    ) -> TokenStream {
+        let on_failure = &self.source().mode.on_failure;
+        let unrun = match on_failure {
+            OnFailure::Ignore(whole) if reads_values => {
+                let holds = self.holds(whole, value, about, true);
+                Some(emit!(self, if false { let _ = #holds; __rt::never() }))
+            }
+            _ => None,
+        };
+        let holds = self.holds(contract, value, about, reads_values);
+        match on_failure {
             OnFailure::Error(error) => {
                 let leave = self.leave_with(error, error.span());
                 emit!(self, if !#holds { #leave; })
@@ -203,8 +205,16 @@ impl Generator<'_> {
                 emit!(self, if !#holds { return __rt::Box::pin(async move { let true = false else #block; __rt::never() }); })
             }
             OnFailure::Leave(block) => emit!(self, let true = #holds else #block;),
-            _ => emit!(self, let _ = #holds;),
+            _ => emit!(self, #unrun let _ = #holds;),
         }
+    }
+
+    /// The verdict alone, as one expression.
+    fn holds(&mut self, contract: &Contract, value: &TokenStream, about: &About, reads_values: bool) -> TokenStream {
+        let root = self.key_root(about);
+        let holds = self.on_value(contract, &root, value);
+        let values = if reads_values { self.lend_values() } else { TokenStream::new() };
+        self.after(values, holds)
     }
 
     fn leaves_by_future(&self) -> bool {
