@@ -11,7 +11,9 @@ fn main() {
 }
 
 fn matrix(side: usize) -> Array2<f64> {
-    Array2::from_shape_fn((side, side), |(row, column)| ((row * 31 + column) % 100) as f64 / 100.0)
+    Array2::from_shape_fn((side, side), |(row, column)| {
+        ((row * 31 + column) % 100) as f64 / 100.0
+    })
 }
 
 #[divan::bench_group(min_time = 1)]
@@ -231,7 +233,11 @@ mod own_error {
             if b.len() != a.len() {
                 return Err(2);
             }
-            if rate > 0.0 && rate <= 1.0 { Ok(()) } else { Err(3) }
+            if rate > 0.0 && rate <= 1.0 {
+                Ok(())
+            } else {
+                Err(3)
+            }
         }
 
         run(bencher, check);

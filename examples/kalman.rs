@@ -9,7 +9,10 @@ struct Estimate {
 }
 
 fn symmetric(matrix: &Array2<f64>) -> bool {
-    matrix.iter().zip(matrix.t()).all(|(a, b)| (a - b).abs() < 1e-9)
+    matrix
+        .iter()
+        .zip(matrix.t())
+        .all(|(a, b)| (a - b).abs() < 1e-9)
 }
 
 new_contract!(covariance(N) for Array2<f64> = "array[NxN](finite), symmetric");
@@ -19,7 +22,10 @@ new_contract!(covariance(N) for Array2<f64> = "array[NxN](finite), symmetric");
 impl Estimate {
     #[contract(variance = ">0")]
     fn vague(mean: Array1<f64>, variance: f64) -> Self {
-        Estimate { covariance: Array2::eye(mean.len()) * variance, mean }
+        Estimate {
+            covariance: Array2::eye(mean.len()) * variance,
+            mean,
+        }
     }
 
     #[contract(transition = "array[NxN]", noise = "covariance(N)")]
@@ -29,9 +35,14 @@ impl Estimate {
     }
 
     /// Takes in `M` independent readings.
-    #[contract(sensors = "array[MxN]", readings = "list[M](finite)", variances = "list[M](>0)")]
+    #[contract(
+        sensors = "array[MxN]",
+        readings = "list[M](finite)",
+        variances = "list[M](>0)"
+    )]
     fn update(&mut self, sensors: &Array2<f64>, readings: &[f64], variances: &[f64]) {
-        for ((sensor, reading), variance) in sensors.rows().into_iter().zip(readings).zip(variances) {
+        for ((sensor, reading), variance) in sensors.rows().into_iter().zip(readings).zip(variances)
+        {
             let spread = self.covariance.dot(&sensor);
             let gain = &spread / (sensor.dot(&spread) + variance);
             let surprise = reading - sensor.dot(&self.mean);

@@ -24,7 +24,11 @@ struct Minkowski {
 #[contract(inherit, self.order = ">=1")]
 impl Metric for Minkowski {
     fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
-        a.iter().zip(b).map(|(a, b)| (a - b).abs().powf(self.order)).sum::<f64>().powf(self.order.recip())
+        a.iter()
+            .zip(b)
+            .map(|(a, b)| (a - b).abs().powf(self.order))
+            .sum::<f64>()
+            .powf(self.order.recip())
     }
 }
 

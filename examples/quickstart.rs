@@ -11,7 +11,10 @@ fn normalize(weights: &Array2<f64>) -> Array2<f64> {
 }
 
 fn main() {
-    println!("A good call gives\n{}\n", normalize(&array![[1.0, 2.0], [3.0, 4.0]]));
+    println!(
+        "A good call gives\n{}\n",
+        normalize(&array![[1.0, 2.0], [3.0, 4.0]])
+    );
 
     // A violation panics. This program only prints it, so as to end well.
     panic::set_hook(Box::new(|panic| println!("A bad call {panic}")));

@@ -42,7 +42,11 @@ new_contract!(gray = "array[HxWx1](uint8)");
 new_contract!(transparent = "rgba|gray");
 
 fn negative(n: &i32) -> Result<(), &'static str> {
-    if *n < 0 { Ok(()) } else { Err("it is not below zero") }
+    if *n < 0 {
+        Ok(())
+    } else {
+        Err("it is not below zero")
+    }
 }
 
 #[test]
@@ -53,18 +57,39 @@ fn passing_allocates_nothing() {
         like = "array[B... x N], shape(s)"
     )]
     fn arrays(a: ArrayView2<f64>, batch: &ArrayD<u8>, like: &ArrayD<u8>) {}
-    #[contract(image = "transparent|rgb", list = "list(None|negative|>0)", map = "dict(str[<9]: tuple(K, >K))")]
+    #[contract(
+        image = "transparent|rgb",
+        list = "list(None|negative|>0)",
+        map = "dict(str[<9]: tuple(K, >K))"
+    )]
     fn branches(image: &Array3<u8>, list: &[Option<i32>], map: &BTreeMap<String, (u8, f32)>) {}
-    #[contract(name = "x,'a'|'b'", same = "x,=$name", step = "fn(list[N]) -> N", returns = ">0")]
+    #[contract(
+        name = "x,'a'|'b'",
+        same = "x,=$name",
+        step = "fn(list[N]) -> N",
+        returns = ">0"
+    )]
     fn others(name: &str, same: &str, step: impl Fn(&[u8]) -> usize) -> usize {
         step(&[1])
     }
 
     let (matrix, batch) = (Array2::ones((64, 64)), ArrayD::zeros(&[2, 3, 32][..]));
-    let (image, map) = (Array3::zeros((2, 2, 3)), BTreeMap::from([("key".to_owned(), (1, 1.5))]));
-    assert_eq!(allocated(|| arrays(matrix.slice(s![..;2, ..;-3]), &batch, &batch)), 0);
-    assert_eq!(allocated(|| branches(&image, &[None, Some(-1), Some(1)], &map)), 0);
-    assert_eq!(allocated(|| assert_eq!(others("b", "b", <[u8]>::len), 1)), 0);
+    let (image, map) = (
+        Array3::zeros((2, 2, 3)),
+        BTreeMap::from([("key".to_owned(), (1, 1.5))]),
+    );
+    assert_eq!(
+        allocated(|| arrays(matrix.slice(s![..;2, ..;-3]), &batch, &batch)),
+        0
+    );
+    assert_eq!(
+        allocated(|| branches(&image, &[None, Some(-1), Some(1)], &map)),
+        0
+    );
+    assert_eq!(
+        allocated(|| assert_eq!(others("b", "b", <[u8]>::len), 1)),
+        0
+    );
 }
 
 #[test]

@@ -29,23 +29,43 @@ fn nalgebra_views_are_scanned_and_reported_by_their_own_indices() {
     for (row, column) in ndarray::indices((30, 4)) {
         let mut matrix = DMatrix::from_element(30, 4, 1.0);
         matrix[(row, column)] = f64::NAN;
-        assert!(check!("array(>0)", matrix).unwrap_err().to_string().contains(&format!("matrix[[{row}, {column}]]")));
+        assert!(
+            check!("array(>0)", matrix)
+                .unwrap_err()
+                .to_string()
+                .contains(&format!("matrix[[{row}, {column}]]"))
+        );
         assert_eq!(
             is_a!("array(>0)", matrix.view((1, 1), (28, 2))),
             !(1..29).contains(&row) || !(1..3).contains(&column)
         );
         assert_eq!(is_a!("array(>0)", matrix.row(2)), row != 2);
-        assert_eq!(is_a!("array(>0)", matrix.rows_with_step(0, 15, 1)), row % 2 == 1);
+        assert_eq!(
+            is_a!("array(>0)", matrix.rows_with_step(0, 15, 1)),
+            row % 2 == 1
+        );
     }
 }
 
 #[test]
 fn a_nalgebra_view_with_a_stride_of_zero_is_read_within_its_data() {
     let data = [1.0, 2.0, -1.0];
-    let repeated =
-        nalgebra::DMatrixView::from_slice_with_strides_generic(&data[..2], Dyn(1000), Dyn(2), Dyn(0), Dyn(1));
-    assert!(is_a!("array[1000x2](>0)", repeated) && is_a!("array(satisfying(|x| *x > 0.0))", repeated));
-    assert!(check!("array(<2)", repeated).unwrap_err().to_string().contains("repeated[[0, 1]]"));
+    let repeated = nalgebra::DMatrixView::from_slice_with_strides_generic(
+        &data[..2],
+        Dyn(1000),
+        Dyn(2),
+        Dyn(0),
+        Dyn(1),
+    );
+    assert!(
+        is_a!("array[1000x2](>0)", repeated) && is_a!("array(satisfying(|x| *x > 0.0))", repeated)
+    );
+    assert!(
+        check!("array(<2)", repeated)
+            .unwrap_err()
+            .to_string()
+            .contains("repeated[[0, 1]]")
+    );
 }
 
 #[test]
@@ -62,11 +82,28 @@ fn nalgebra_points_and_real_fields() {
 #[test]
 fn faer_in_any_layout() {
     for (row, column) in ndarray::indices((30, 3)) {
-        let matrix = faer::Mat::from_fn(30, 3, |r, c| if (r, c) == (row, column) { -1.0 } else { 1.0 });
-        assert!(check!("array(>0)", matrix).unwrap_err().to_string().contains(&format!("matrix[[{row}, {column}]]")));
-        assert!(!is_a!("array(>0)", matrix.transpose()) && !is_a!("array(>0)", matrix.reverse_rows()));
-        assert_eq!(is_a!("array[28x2](>0)", matrix.submatrix(1, 1, 28, 2)), !(1..29).contains(&row) || column == 0);
-        assert_eq!(is_a!("array[30](>0), array[30x1]", matrix.col(1)), column != 1);
+        let matrix = faer::Mat::from_fn(
+            30,
+            3,
+            |r, c| if (r, c) == (row, column) { -1.0 } else { 1.0 },
+        );
+        assert!(
+            check!("array(>0)", matrix)
+                .unwrap_err()
+                .to_string()
+                .contains(&format!("matrix[[{row}, {column}]]"))
+        );
+        assert!(
+            !is_a!("array(>0)", matrix.transpose()) && !is_a!("array(>0)", matrix.reverse_rows())
+        );
+        assert_eq!(
+            is_a!("array[28x2](>0)", matrix.submatrix(1, 1, 28, 2)),
+            !(1..29).contains(&row) || column == 0
+        );
+        assert_eq!(
+            is_a!("array[30](>0), array[30x1]", matrix.col(1)),
+            column != 1
+        );
         assert_eq!(is_a!("array[3](>0), array[1x3]", matrix.row(2)), row != 2);
     }
 }
@@ -76,20 +113,58 @@ fn an_image_is_height_by_width_by_channels() {
     let mut image = image::RgbImage::new(4, 2);
     image[(3, 1)].0[2] = 9;
     assert!(is_a!("array[2x4x3](uint8,<10)", image));
-    assert!(check!("array(0)", image).unwrap_err().to_string().contains("image[[1, 3, 2]] is 9"));
+    assert!(
+        check!("array(0)", image)
+            .unwrap_err()
+            .to_string()
+            .contains("image[[1, 3, 2]] is 9")
+    );
     let padded = image::GrayImage::from_raw(1, 1, vec![0, 9]).unwrap();
     assert!(is_a!("array[1x1x1](0)", padded));
 }
 
 #[test]
 fn sizes_are_shared_across_libraries() -> candle_core::Result<()> {
-    #[contract(a = "array[MxN]", x = "array[N](>=0)", out = "array[M]", weights = "array[NxM](float32)")]
-    fn f(a: &DMatrix<f64>, x: &ndarray_016::Array1<f64>, out: &ndarray::Array1<f64>, weights: &Var) {}
+    #[contract(
+        a = "array[MxN]",
+        x = "array[N](>=0)",
+        out = "array[M]",
+        weights = "array[NxM](float32)"
+    )]
+    fn f(
+        a: &DMatrix<f64>,
+        x: &ndarray_016::Array1<f64>,
+        out: &ndarray::Array1<f64>,
+        weights: &Var,
+    ) {
+    }
 
-    let (a, weights) = (DMatrix::zeros(2, 3), Var::zeros((3, 2), DType::F32, &Device::Cpu)?);
-    f(&a, &ndarray_016::Array1::zeros(3), &ndarray::Array1::zeros(2), &weights);
-    violation(|| f(&a, &ndarray_016::Array1::zeros(2), &ndarray::Array1::zeros(2), &weights));
-    violation(|| f(&a, &ndarray_016::array![0.0, -1.0, 0.0], &ndarray::Array1::zeros(2), &weights));
+    let (a, weights) = (
+        DMatrix::zeros(2, 3),
+        Var::zeros((3, 2), DType::F32, &Device::Cpu)?,
+    );
+    f(
+        &a,
+        &ndarray_016::Array1::zeros(3),
+        &ndarray::Array1::zeros(2),
+        &weights,
+    );
+    violation(|| {
+        f(
+            &a,
+            &ndarray_016::Array1::zeros(2),
+            &ndarray::Array1::zeros(2),
+            &weights,
+        )
+    });
+    violation(|| {
+        f(
+            &a,
+            &ndarray_016::array![0.0, -1.0, 0.0],
+            &ndarray::Array1::zeros(2),
+            &weights,
+        )
+    });
     Ok(())
 }
 
@@ -109,8 +184,13 @@ fn candle_dtypes_and_layouts() -> candle_core::Result<()> {
         "array(>9007199254740992)": huge, huge.broadcast_as((1 << 40, 1))? => counting;
         "shape[0], finite": Tensor::new(1_f32, &Device::Cpu)? => Tensor::new(f32::NAN, &Device::Cpu)?;
     }
-    let report = check!("array(!=31)", counting.t()?).unwrap_err().to_string();
-    assert!(report.contains("value[[1, 1]] is 31") && report.contains("30x2 array of i64"), "{report}");
+    let report = check!("array(!=31)", counting.t()?)
+        .unwrap_err()
+        .to_string();
+    assert!(
+        report.contains("value[[1, 1]] is 31") && report.contains("30x2 array of i64"),
+        "{report}"
+    );
     Ok(())
 }
 
@@ -123,8 +203,16 @@ fn candle_types_errors_and_nested_checks() -> candle_core::Result<()> {
 
     let ones = Tensor::ones(2, DType::F32, &Device::Cpu)?;
     add(&ones, &ones)?;
-    assert!(add(&ones, &ones.to_dtype(DType::F64)?).unwrap_err().to_string().contains("contract violated"));
-    assert!(is_a!("array(satisfying(|x: &f64| *x == 1.0 && is_a!(\"array(>0)\", ones)))", ones));
+    assert!(
+        add(&ones, &ones.to_dtype(DType::F64)?)
+            .unwrap_err()
+            .to_string()
+            .contains("contract violated")
+    );
+    assert!(is_a!(
+        "array(satisfying(|x: &f64| *x == 1.0 && is_a!(\"array(>0)\", ones)))",
+        ones
+    ));
     Ok(())
 }
 
@@ -132,8 +220,18 @@ fn candle_types_errors_and_nested_checks() -> candle_core::Result<()> {
 fn an_error_from_candle_is_no_pass() -> candle_core::Result<()> {
     use candle_core::{CpuStorage, Storage, op::BackpropOp};
 
-    let packed = Tensor::from_storage(Storage::Cpu(CpuStorage::F8E8M0(vec![0; 2])), 2, BackpropOp::none(), false);
-    assert!(check!("array(>0)", packed).unwrap_err().to_string().contains("could not be read"));
+    let packed = Tensor::from_storage(
+        Storage::Cpu(CpuStorage::F8E8M0(vec![0; 2])),
+        2,
+        BackpropOp::none(),
+        false,
+    );
+    assert!(
+        check!("array(>0)", packed)
+            .unwrap_err()
+            .to_string()
+            .contains("could not be read")
+    );
     assert!(is_a!("array[2]", packed) && !is_a!("!array(>0)", packed));
     Ok(())
 }
@@ -148,7 +246,12 @@ fn warnings_go_to_log() {
         }
 
         fn log(&self, record: &log::Record<'_>) {
-            self.0.lock().unwrap().push(format!("{} {} {}", record.level(), record.target(), record.args()));
+            self.0.lock().unwrap().push(format!(
+                "{} {} {}",
+                record.level(),
+                record.target(),
+                record.args()
+            ));
         }
 
         fn flush(&self) {}

@@ -175,7 +175,10 @@ pub enum Operator {
 
 impl Span {
     pub fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
+        Span {
+            start: self.start,
+            end: last.end,
+        }
     }
 }
 
@@ -205,11 +208,21 @@ impl Contract {
             | Form::TypeOf(inner)
             | Form::Converting(_, inner) => children.push(inner),
             Form::All(clauses) | Form::Any(clauses) => children.extend(clauses),
-            Form::Sequence { elements, .. } | Form::Array { elements, .. } => children.extend(elements.as_deref()),
-            Form::Tuple { items: Some(items), .. } => children.extend(items),
-            Form::Map { entry: Some(entry), .. } => children.extend(entry.iter()),
-            Form::Attr(attributes) => children.extend(attributes.iter().map(|attribute| &attribute.contract)),
-            Form::Function { parameters, result } => children.extend(parameters.iter().chain(result.as_deref())),
+            Form::Sequence { elements, .. } | Form::Array { elements, .. } => {
+                children.extend(elements.as_deref())
+            }
+            Form::Tuple {
+                items: Some(items), ..
+            } => children.extend(items),
+            Form::Map {
+                entry: Some(entry), ..
+            } => children.extend(entry.iter()),
+            Form::Attr(attributes) => {
+                children.extend(attributes.iter().map(|attribute| &attribute.contract))
+            }
+            Form::Function { parameters, result } => {
+                children.extend(parameters.iter().chain(result.as_deref()))
+            }
             _ => {}
         }
         children
@@ -218,7 +231,10 @@ impl Contract {
     /// The axes of a shape, if this has one.
     pub fn axes(&self) -> Option<&[Axis]> {
         match &self.form {
-            Form::Array { axes: Some(axes), .. } | Form::Axes(axes) => Some(axes),
+            Form::Array {
+                axes: Some(axes), ..
+            }
+            | Form::Axes(axes) => Some(axes),
             _ => None,
         }
     }
@@ -226,7 +242,10 @@ impl Contract {
     /// The contracts on this one's length or axes.
     pub fn sizes(&self) -> Vec<&Contract> {
         let mut sizes = Vec::new();
-        if let Form::Sequence { length, .. } | Form::Tuple { length, .. } | Form::Map { length, .. } = &self.form {
+        if let Form::Sequence { length, .. }
+        | Form::Tuple { length, .. }
+        | Form::Map { length, .. } = &self.form
+        {
             sizes.extend(length.as_deref());
         }
         for axis in self.axes().unwrap_or_default() {
@@ -241,7 +260,10 @@ impl Contract {
     pub fn expressions(&self) -> Vec<&Expr> {
         match &self.form {
             Form::Bare(expr) | Form::Compare(_, expr) => vec![expr],
-            Form::Relation(first, rest) => [first].into_iter().chain(rest.iter().map(|(_, expr)| expr)).collect(),
+            Form::Relation(first, rest) => [first]
+                .into_iter()
+                .chain(rest.iter().map(|(_, expr)| expr))
+                .collect(),
             Form::Range { start, end, .. } => start.iter().chain(end).collect(),
             Form::Call { arguments, .. } => arguments.iter().flatten().collect(),
             _ => Vec::new(),
@@ -258,7 +280,11 @@ impl Contract {
 
     /// Whether `test` holds for this contract or one inside it.
     pub fn contains(&self, test: &dyn Fn(&Form) -> bool) -> bool {
-        test(&self.form) || self.children().into_iter().any(|child| child.contains(test))
+        test(&self.form)
+            || self
+                .children()
+                .into_iter()
+                .any(|child| child.contains(test))
     }
 
     /// Visits every operand of every expression, at any depth.
@@ -292,12 +318,19 @@ impl Expr {
 
     /// The path in `$Name`, if its spelling makes it a type when it stands alone.
     pub fn type_name(&self) -> Option<&Rust> {
-        let ExprKind::Scoped { rust, braced: false } = &self.kind else { return None };
-        let is_camel_case = |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+        let ExprKind::Scoped {
+            rust,
+            braced: false,
+        } = &self.kind
+        else {
+            return None;
+        };
+        let is_camel_case =
+            |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
         let mut segments = rust.code.rsplit("::");
         // After a type, as in `$Mode::Fast`, comes a variant.
-        let is_type =
-            segments.next().is_some_and(is_camel_case) && !segments.any(|name| name.starts_with(char::is_uppercase));
+        let is_type = segments.next().is_some_and(is_camel_case)
+            && !segments.any(|name| name.starts_with(char::is_uppercase));
         (is_type && !rust.code.contains('.')).then_some(rust)
     }
 

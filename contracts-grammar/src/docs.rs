@@ -53,7 +53,11 @@ const TAGS: [(&str, Tag); 8] = [
 pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
     let mut lines = Vec::new();
     for (attribute, text) in attributes.iter().enumerate() {
-        lines.extend(split(text).into_iter().map(|text| Line { text: text.to_owned(), attribute, is_field: false }));
+        lines.extend(split(text).into_iter().map(|text| Line {
+            text: text.to_owned(),
+            attribute,
+            is_field: false,
+        }));
     }
     let (mut fields, mut errors) = (Vec::new(), Vec::new());
     let mut fence = None;
@@ -76,28 +80,41 @@ pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
         // `///:type` is no less indented than the `/// Prose` after it.
         let depth = indent(&lines[first].text).max(1);
         let mut text = start.trim_end().to_owned();
-        while let Some(line) =
-            lines.get(next).filter(|line| continues(&line.text, depth, parameters) || is_joined(tag, &text, &line.text))
-        {
+        while let Some(line) = lines.get(next).filter(|line| {
+            continues(&line.text, depth, parameters) || is_joined(tag, &text, &line.text)
+        }) {
             text = text + " " + line.text.trim();
             next += 1;
         }
-        lines[first..next].iter_mut().for_each(|line| line.is_field = true);
+        lines[first..next]
+            .iter_mut()
+            .for_each(|line| line.is_field = true);
         match field(tag, &text, attribute) {
             Some(field) => fields.push(field),
             // Without a colon, `:param` can only be prose.
-            None if matches!(tag, Tag::Parameter | Tag::Result) && !text.contains(['[', '(', '<', '>']) => {
-                lines[first..next].iter_mut().for_each(|line| line.is_field = false);
+            None if matches!(tag, Tag::Parameter | Tag::Result)
+                && !text.contains(['[', '(', '<', '>']) =>
+            {
+                lines[first..next]
+                    .iter_mut()
+                    .for_each(|line| line.is_field = false);
             }
             None => errors.push((attribute, near_miss(&text, tag))),
         }
     }
-    Docs { lines, fields, errors }
+    Docs {
+        lines,
+        fields,
+        errors,
+    }
 }
 
 /// The lines of one attribute, less the stars down the side of a `/** */` comment.
 fn split(text: &str) -> Vec<&str> {
-    let mut lines: Vec<&str> = text.split('\n').map(|line| line.strip_suffix('\r').unwrap_or(line)).collect();
+    let mut lines: Vec<&str> = text
+        .split('\n')
+        .map(|line| line.strip_suffix('\r').unwrap_or(line))
+        .collect();
     let has_star = |line: &&str| line.trim().is_empty() || line.trim_start().starts_with('*');
     if lines[1..].iter().all(has_star) {
         for line in &mut lines[1..] {
@@ -108,7 +125,10 @@ fn split(text: &str) -> Vec<&str> {
 }
 
 fn indent(line: &str) -> usize {
-    line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum()
+    line.chars()
+        .take_while(|c| c.is_whitespace())
+        .map(|c| if c == '\t' { 4 } else { 1 })
+        .sum()
 }
 
 fn without_bullet(line: &str) -> &str {
@@ -134,7 +154,10 @@ fn is_fenced(line: &str, fence: &mut Option<(char, usize)>) -> bool {
         }
         None => {
             let opens = |&mark: &char| run(mark) >= 3 && !line[run(mark)..].contains('`');
-            *fence = ['`', '~'].into_iter().find(opens).map(|mark| (mark, run(mark)));
+            *fence = ['`', '~']
+                .into_iter()
+                .find(opens)
+                .map(|mark| (mark, run(mark)));
             fence.is_some()
         }
     }
@@ -153,38 +176,56 @@ fn is_joined(tag: Tag, text: &str, line: &str) -> bool {
     let line = line.trim();
     let is_table_row = line.starts_with('|') && line.ends_with('|');
     let is_open = text.ends_with([',', '|']) && !line.is_empty() && !line.starts_with(':');
-    matches!(tag, Tag::Type | Tag::ResultType) && (is_open || line.starts_with([',', '|']) && !is_table_row)
+    matches!(tag, Tag::Type | Tag::ResultType)
+        && (is_open || line.starts_with([',', '|']) && !is_table_row)
 }
 
 fn first_word(text: &str) -> (&str, &str) {
     let text = text.trim_start();
-    text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
+    text.split_at(
+        text.find(|c: char| !c.is_alphanumeric() && c != '_')
+            .unwrap_or(text.len()),
+    )
 }
 
 /// The tag that starts `line`. One that is almost a tag is an error: its contract would go unchecked.
 fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
     let plain = line.trim_start_matches(['`', '*', '_']);
     let (word, rest) = first_word(plain.strip_prefix([':', '@']).unwrap_or(plain));
-    let known = |word: &str| TAGS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, tag)| tag);
+    let known = |word: &str| {
+        TAGS.iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(word))
+            .map(|&(_, tag)| tag)
+    };
     let head = split_at_colon(rest).map(|(head, _)| unticked(head));
-    let is_parameter = |place: &str| parameters.iter().any(|name| place.split('.').next() == Some(name));
+    let is_parameter = |place: &str| {
+        parameters
+            .iter()
+            .any(|name| place.split('.').next() == Some(name))
+    };
     let names_parameter = head.is_some_and(is_parameter);
-    let has_contract_before_name = head.and_then(split_off_name).is_some_and(|(_, name)| is_parameter(unticked(name)));
+    let has_contract_before_name = head
+        .and_then(split_off_name)
+        .is_some_and(|(_, name)| is_parameter(unticked(name)));
     let is_marked_up = plain.len() < line.len();
     let meant = match (plain.starts_with(':'), known(word)) {
         (true, Some(tag)) if !is_marked_up => return Ok(Some(tag)),
         // Prose may speak of the tags, as in "`:type` lines are read".
         (true, tag) if is_marked_up => tag.filter(|tag| match tag {
             Tag::Type => names_parameter,
-            Tag::ResultType => rest.strip_prefix(':').is_some_and(|contract| !contract.starts_with('`')),
+            Tag::ResultType => rest
+                .strip_prefix(':')
+                .is_some_and(|contract| !contract.starts_with('`')),
             Tag::Parameter => has_contract_before_name,
             Tag::Result => false,
         }),
-        (true, _) => closest(word, TAGS.iter().map(|(name, _)| *name)).and_then(known).filter(|tag| match tag {
-            Tag::Type | Tag::ResultType => true,
-            Tag::Parameter => has_contract_before_name,
-            Tag::Result => head.is_some_and(|head| !head.is_empty()),
-        }),
+        (true, _) => closest(word, TAGS.iter().map(|(name, _)| *name))
+            .and_then(known)
+            .filter(|tag| match tag {
+                Tag::Type | Tag::ResultType => true,
+                Tag::Parameter => has_contract_before_name,
+                Tag::Result => head.is_some_and(|head| !head.is_empty()),
+            }),
         (false, Some(Tag::Type)) if names_parameter && !word.starts_with('T') => Some(Tag::Type),
         (false, Some(Tag::ResultType)) if rest.starts_with(':') => Some(Tag::ResultType),
         (false, _) => None,
@@ -204,8 +245,16 @@ fn near_miss(line: &str, tag: Tag) -> Error {
         Tag::Parameter => ":param contract name: text",
         Tag::Result => ":returns contract: text",
     };
-    let span = Span { start: 0, end: line.trim_end().len() };
-    Error::new(line, span, "this line looks like a contract, but would not be checked").help(format!("write `{form}`"))
+    let span = Span {
+        start: 0,
+        end: line.trim_end().len(),
+    };
+    Error::new(
+        line,
+        span,
+        "this line looks like a contract, but would not be checked",
+    )
+    .help(format!("write `{form}`"))
 }
 
 fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
@@ -227,7 +276,12 @@ fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
         return None;
     }
     let contract = contract.map(|contract| unticked(contract).to_owned());
-    Some(Field { attribute, parameter: parameter.map(str::to_owned), contract, prose: prose.to_owned() })
+    Some(Field {
+        attribute,
+        parameter: parameter.map(str::to_owned),
+        contract,
+        prose: prose.to_owned(),
+    })
 }
 
 /// Splits at the first colon that is not part of a contract.
@@ -250,7 +304,10 @@ fn split_at_colon(text: &str) -> Option<(&str, &str)> {
 
 fn unticked(text: &str) -> &str {
     let mut text = text.trim();
-    while let Some(inner) = text.strip_prefix('`').and_then(|text| text.strip_suffix('`')) {
+    while let Some(inner) = text
+        .strip_prefix('`')
+        .and_then(|text| text.strip_suffix('`'))
+    {
         text = inner;
     }
     text.trim()

@@ -36,18 +36,30 @@ impl Error {
 
     #[doc(hidden)]
     pub fn new(text: &str, span: Span, message: impl Into<String>) -> Error {
-        Error { message: message.into(), help: None, text: text.to_owned(), span }
+        Error {
+            message: message.into(),
+            help: None,
+            text: text.to_owned(),
+            span,
+        }
     }
 
     #[doc(hidden)]
     pub fn help(self, help: impl Into<String>) -> Error {
-        Error { help: Some(help.into()), ..self }
+        Error {
+            help: Some(help.into()),
+            ..self
+        }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut line: Vec<char> = self.text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let mut line: Vec<char> = self
+            .text
+            .chars()
+            .map(|c| if c.is_control() { ' ' } else { c })
+            .collect();
         let mut column = self.text[..self.span.start].chars().count();
         let width = self.text[self.range()].chars().count().clamp(1, CONTEXT);
         if line.len() > column + width + CONTEXT {
@@ -60,7 +72,13 @@ impl fmt::Display for Error {
             column = CONTEXT;
         }
         let line = String::from_iter(line);
-        write!(f, "{}\n  {line}\n  {:column$}{}", self.message, "", "^".repeat(width))?;
+        write!(
+            f,
+            "{}\n  {line}\n  {:column$}{}",
+            self.message,
+            "",
+            "^".repeat(width)
+        )?;
         match &self.help {
             Some(help) => write!(f, "\nhelp: {help}"),
             None => Ok(()),

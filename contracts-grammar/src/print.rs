@@ -12,7 +12,9 @@ impl Display for Contract {
             Form::Type(word) => f.write_str(word.name),
             Form::Finite => f.write_str("finite"),
             // `!=0` would be another contract.
-            Form::Not(inner) if matches!(inner.form, Form::Compare(Comparator::Eq, _)) => write!(f, "! {inner}"),
+            Form::Not(inner) if matches!(inner.form, Form::Compare(Comparator::Eq, _)) => {
+                write!(f, "! {inner}")
+            }
             Form::Not(inner) => write!(f, "!{}", Clause(inner)),
             Form::All(clauses) => separated(f, ",", clauses, &|f, clause| Clause(clause).fmt(f)),
             Form::Any(branches) => separated(f, "|", branches, &|f, branch| match branch.form {
@@ -26,12 +28,23 @@ impl Display for Contract {
             Form::Compare(comparator, expr) => write!(f, "{comparator}{expr}"),
             Form::Relation(first, rest) => {
                 first.fmt(f)?;
-                rest.iter().try_for_each(|(comparator, expr)| write!(f, "{comparator}{expr}"))
+                rest.iter()
+                    .try_for_each(|(comparator, expr)| write!(f, "{comparator}{expr}"))
             }
-            Form::Range { start, end, inclusive } => range(f, start.as_ref(), end.as_ref(), *inclusive),
-            Form::Sequence { kind, length, elements } => {
+            Form::Range {
+                start,
+                end,
+                inclusive,
+            } => range(f, start.as_ref(), end.as_ref(), *inclusive),
+            Form::Sequence {
+                kind,
+                length,
+                elements,
+            } => {
                 head(f, kind.keyword(), length.as_deref())?;
-                elements.iter().try_for_each(|elements| write!(f, "({elements})"))
+                elements
+                    .iter()
+                    .try_for_each(|elements| write!(f, "({elements})"))
             }
             Form::Tuple { length, items } => {
                 head(f, "tuple", length.as_deref())?;
@@ -39,18 +52,28 @@ impl Display for Contract {
             }
             Form::Map { length, entry } => {
                 head(f, "dict", length.as_deref())?;
-                entry.iter().try_for_each(|entry| after_colon(f, "(", &entry[0], &entry[1]).and(f.write_str(")")))
+                entry.iter().try_for_each(|entry| {
+                    after_colon(f, "(", &entry[0], &entry[1]).and(f.write_str(")"))
+                })
             }
             Form::Array { axes, elements } => {
                 f.write_str("array")?;
                 axes.iter().try_for_each(|axes| shape(f, axes))?;
-                elements.iter().try_for_each(|elements| write!(f, "({elements})"))
+                elements
+                    .iter()
+                    .try_for_each(|elements| write!(f, "({elements})"))
             }
             Form::Axes(axes) => shape(f, axes),
             Form::Attr(attributes) => {
                 for (index, attribute) in attributes.iter().enumerate() {
-                    let member = attribute.member.code.clone() + attribute.call.as_ref().map_or("", |call| &call.code);
-                    after_colon(f, if index == 0 { "attr(" } else { ";" }, &member, &attribute.contract)?;
+                    let member = attribute.member.code.clone()
+                        + attribute.call.as_ref().map_or("", |call| &call.code);
+                    after_colon(
+                        f,
+                        if index == 0 { "attr(" } else { ";" },
+                        &member,
+                        &attribute.contract,
+                    )?;
                 }
                 f.write_str(")")
             }
@@ -58,8 +81,10 @@ impl Display for Contract {
             Form::Instance(rust) => write!(f, "isinstance({})", rust.code),
             Form::Call { path, arguments } if arguments.is_empty() => f.write_str(&path.code),
             Form::Call { path, arguments } => {
-                let arguments: Vec<String> =
-                    arguments.iter().map(|argument| argument.as_ref().map_or("*".into(), Expr::to_string)).collect();
+                let arguments: Vec<String> = arguments
+                    .iter()
+                    .map(|argument| argument.as_ref().map_or("*".into(), Expr::to_string))
+                    .collect();
                 write!(f, "{}({})", path.code, arguments.join(","))
             }
             Form::Matching(rust) => write!(f, "matching({})", rust.code),
@@ -68,7 +93,9 @@ impl Display for Contract {
             Form::Function { parameters, result } => {
                 f.write_str("fn")?;
                 item_list(f, parameters)?;
-                result.iter().try_for_each(|result| write!(f, " -> {}", Clause(result)))
+                result
+                    .iter()
+                    .try_for_each(|result| write!(f, " -> {}", Clause(result)))
             }
         }
     }
@@ -104,7 +131,12 @@ impl Display for Quoted<'_> {
 
 type Printer = dyn Fn(&mut Formatter<'_>, &Contract) -> fmt::Result;
 
-fn separated(f: &mut Formatter<'_>, separator: &str, contracts: &[Contract], print: &Printer) -> fmt::Result {
+fn separated(
+    f: &mut Formatter<'_>,
+    separator: &str,
+    contracts: &[Contract],
+    print: &Printer,
+) -> fmt::Result {
     for (index, contract) in contracts.iter().enumerate() {
         f.write_str(if index == 0 { "" } else { separator })?;
         print(f, contract)?;
@@ -118,7 +150,12 @@ fn head(f: &mut Formatter<'_>, keyword: &str, length: Option<&Contract>) -> fmt:
 }
 
 /// The space keeps the colon apart from a path that starts with `::`.
-fn after_colon(f: &mut Formatter<'_>, lead: &str, left: &dyn Display, right: &Contract) -> fmt::Result {
+fn after_colon(
+    f: &mut Formatter<'_>,
+    lead: &str,
+    left: &dyn Display,
+    right: &Contract,
+) -> fmt::Result {
     write!(f, "{lead}{left}: {right}")
 }
 
@@ -132,7 +169,12 @@ fn item_list(f: &mut Formatter<'_>, items: &[Contract]) -> fmt::Result {
     f.write_str(")")
 }
 
-fn range(f: &mut Formatter<'_>, start: Option<&Expr>, end: Option<&Expr>, inclusive: bool) -> fmt::Result {
+fn range(
+    f: &mut Formatter<'_>,
+    start: Option<&Expr>,
+    end: Option<&Expr>,
+    inclusive: bool,
+) -> fmt::Result {
     let [start, end] = [start, end].map(|bound| bound.map(Expr::to_string).unwrap_or_default());
     // A decimal point must not touch the dots, and an `x` must not look like the next axis.
     let before = if start.ends_with('.') { " " } else { "" };
@@ -149,31 +191,52 @@ fn shape(f: &mut Formatter<'_>, axes: &[Axis]) -> fmt::Result {
     let printed: Vec<String> = axes
         .iter()
         .map(|axis| match axis {
-            Axis::One(size) if axes.len() > 1 && is_open_to_x(size) || has_word_with_x(size, axes.len()) => {
+            Axis::One(size)
+                if axes.len() > 1 && is_open_to_x(size) || has_word_with_x(size, axes.len()) =>
+            {
                 format!("({size})")
             }
             Axis::One(size) => Clause(size).to_string(),
-            Axis::Run { name: Some(name), .. } if name.ends_with('x') => format!("{name} ..."),
+            Axis::Run {
+                name: Some(name), ..
+            } if name.ends_with('x') => format!("{name} ..."),
             Axis::Run { name, .. } => format!("{}...", name.as_deref().unwrap_or_default()),
         })
         .collect();
     let is_compact = |axis: &String| {
-        matches!(axis.as_bytes(), [b'A'..=b'Z' | b'*'] | b"...") || axis.bytes().all(|byte| byte.is_ascii_digit())
+        matches!(axis.as_bytes(), [b'A'..=b'Z' | b'*'] | b"...")
+            || axis.bytes().all(|byte| byte.is_ascii_digit())
     };
-    write!(f, "[{}]", printed.join(if printed.iter().all(is_compact) { "x" } else { " x " }))
+    write!(
+        f,
+        "[{}]",
+        printed.join(if printed.iter().all(is_compact) {
+            "x"
+        } else {
+            " x "
+        })
+    )
 }
 
 /// Whether the axis would fall apart at the `x` of a word like `Exp`.
 fn has_word_with_x(size: &Contract, rank: usize) -> bool {
     let mut found = false;
-    size.walk_operands(&mut |operand| found |= operand.variable().is_some_and(|name| name.get(1..2) == Some("x")));
+    size.walk_operands(&mut |operand| {
+        found |= operand
+            .variable()
+            .is_some_and(|name| name.get(1..2) == Some("x"))
+    });
     found && (rank == 1 || !matches!(&size.form, Form::Bare(expr) if expr.variable().is_some()))
 }
 
 /// Whether the `x` that follows this axis could be taken for the end of its range, or the reverse.
 fn is_open_to_x(size: &Contract) -> bool {
     match &size.form {
-        Form::Not(inner) | Form::Function { result: Some(inner), .. } => is_open_to_x(inner),
+        Form::Not(inner)
+        | Form::Function {
+            result: Some(inner),
+            ..
+        } => is_open_to_x(inner),
         Form::Range { end, .. } => end.as_ref().is_none_or(|end| end.variable() == Some("x")),
         _ => false,
     }
@@ -182,7 +245,11 @@ fn is_open_to_x(size: &Contract) -> bool {
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let operand = |f: &mut Formatter<'_>, operand: &Expr, weakest: Binding| {
-            if operand.binding() < weakest { write!(f, "({operand})") } else { operand.fmt(f) }
+            if operand.binding() < weakest {
+                write!(f, "({operand})")
+            } else {
+                operand.fmt(f)
+            }
         };
         match &self.kind {
             ExprKind::Integer(value) => write!(f, "{value}"),
@@ -191,15 +258,23 @@ impl Display for Expr {
             ExprKind::Text(text) => Quoted(text).fmt(f),
             ExprKind::Bool(value) => write!(f, "{value}"),
             ExprKind::Scoped { rust, braced: true } => write!(f, "${{{}}}", rust.code),
-            ExprKind::Scoped { rust, braced: false } => write!(f, "${}", rust.code),
+            ExprKind::Scoped {
+                rust,
+                braced: false,
+            } => write!(f, "${}", rust.code),
             ExprKind::Negate(inner) => f.write_str("-").and(operand(f, inner, Binding::Sign)),
-            ExprKind::Power(base, exponent) => {
-                operand(f, base, Binding::Operand).and(f.write_str("^")).and(operand(f, exponent, Binding::Sign))
-            }
+            ExprKind::Power(base, exponent) => operand(f, base, Binding::Operand)
+                .and(f.write_str("^"))
+                .and(operand(f, exponent, Binding::Sign)),
             ExprKind::Chain(first, rest) => {
-                let weakest = if self.binding() == Binding::Sum { Binding::Product } else { Binding::Sign };
+                let weakest = if self.binding() == Binding::Sum {
+                    Binding::Product
+                } else {
+                    Binding::Sign
+                };
                 operand(f, first, weakest)?;
-                rest.iter().try_for_each(|(operator, next)| operator.fmt(f).and(operand(f, next, weakest)))
+                rest.iter()
+                    .try_for_each(|(operator, next)| operator.fmt(f).and(operand(f, next, weakest)))
             }
         }
     }
@@ -217,7 +292,9 @@ enum Binding {
 impl Expr {
     fn binding(&self) -> Binding {
         match &self.kind {
-            ExprKind::Chain(_, rest) if rest.iter().any(|(operator, _)| operator.is_additive()) => Binding::Sum,
+            ExprKind::Chain(_, rest) if rest.iter().any(|(operator, _)| operator.is_additive()) => {
+                Binding::Sum
+            }
             ExprKind::Chain(..) => Binding::Product,
             ExprKind::Negate(_) | ExprKind::Power(..) => Binding::Sign,
             _ => Binding::Operand,

@@ -8,7 +8,12 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
         .filter(|candidate| (letters(candidate) & !own_letters).count_ones() as usize <= allowed)
-        .map(|candidate| (distance(name.as_bytes(), candidate.to_ascii_lowercase().as_bytes()), candidate))
+        .map(|candidate| {
+            (
+                distance(name.as_bytes(), candidate.to_ascii_lowercase().as_bytes()),
+                candidate,
+            )
+        })
         .filter(|&(distance, _)| distance <= allowed && distance < name.len())
         .min()
         .map(|(_, candidate)| candidate)
@@ -16,7 +21,8 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// As a set of bits. Each letter that a word lacks takes an edit, which rules most candidates out quickly.
 fn letters(word: &str) -> u32 {
-    word.bytes().fold(0, |letters, byte| letters | 1 << (byte % 32))
+    word.bytes()
+        .fold(0, |letters, byte| letters | 1 << (byte % 32))
 }
 
 /// Edit distance, where swapping two neighbours is one edit.
@@ -26,7 +32,9 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {
-            let mut best = (above[j] + usize::from(a[i] != b[j])).min(above[j + 1] + 1).min(row[j] + 1);
+            let mut best = (above[j] + usize::from(a[i] != b[j]))
+                .min(above[j + 1] + 1)
+                .min(row[j] + 1);
             if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
                 best = best.min(before[j - 1] + 1);
             }

@@ -22,7 +22,11 @@ pub enum Class {
 }
 
 const fn word(name: &'static str, class: Class, aliases: &'static [&'static str]) -> TypeWord {
-    TypeWord { name, class, aliases }
+    TypeWord {
+        name,
+        class,
+        aliases,
+    }
 }
 
 static TYPE_WORDS: [TypeWord; 26] = [
@@ -85,13 +89,18 @@ const OTHER_WORDS: [&str; 26] = [
 
 impl TypeWord {
     pub fn find(name: &str) -> Option<&'static TypeWord> {
-        TYPE_WORDS.iter().find(|word| word.name == name || word.aliases.contains(&name))
+        TYPE_WORDS
+            .iter()
+            .find(|word| word.name == name || word.aliases.contains(&name))
     }
 }
 
 /// The word of the language that `name` may be a misspelling of.
 pub fn similar_keyword(name: &str) -> Option<&'static str> {
-    closest(name, TYPE_WORDS.iter().map(|word| word.name).chain(OTHER_WORDS))
+    closest(
+        name,
+        TYPE_WORDS.iter().map(|word| word.name).chain(OTHER_WORDS),
+    )
 }
 
 /// What to write in place of a name that only means something in Python.
@@ -111,7 +120,9 @@ pub(crate) fn python_replacement(name: &str) -> Option<String> {
         "np_zeroshape_array" => "use `shape[0]`",
         "np_scalar" | "np_scalar_type" | "scalar_number" => "use `number`",
         _ => {
-            let dtype = name.strip_prefix("np_scalar_").or_else(|| name.strip_prefix("np_"))?;
+            let dtype = name
+                .strip_prefix("np_scalar_")
+                .or_else(|| name.strip_prefix("np_"))?;
             return TypeWord::find(dtype).map(|word| format!("use `{}`", word.name));
         }
     };
@@ -120,12 +131,27 @@ pub(crate) fn python_replacement(name: &str) -> Option<String> {
 
 #[test]
 fn the_grammars_keywords_are_all_listed() {
-    let (_, rule) = include_str!("contract.pest").split_once("\nkeyword =").unwrap();
-    let keywords: Vec<&str> = rule.split_once('~').unwrap().0.split('"').skip(1).step_by(2).collect();
-    let listed = OTHER_WORDS.into_iter().filter(|word| !["false", "finite", "pi", "true"].contains(word));
+    let (_, rule) = include_str!("contract.pest")
+        .split_once("\nkeyword =")
+        .unwrap();
+    let keywords: Vec<&str> = rule
+        .split_once('~')
+        .unwrap()
+        .0
+        .split('"')
+        .skip(1)
+        .step_by(2)
+        .collect();
+    let listed = OTHER_WORDS
+        .into_iter()
+        .filter(|word| !["false", "finite", "pi", "true"].contains(word));
     // `fn` is too short to be misspelt.
     assert_eq!(
-        listed.chain(["fn"]).collect::<std::collections::BTreeSet<_>>(),
-        keywords.into_iter().collect::<std::collections::BTreeSet<_>>()
+        listed
+            .chain(["fn"])
+            .collect::<std::collections::BTreeSet<_>>(),
+        keywords
+            .into_iter()
+            .collect::<std::collections::BTreeSet<_>>()
     );
 }

@@ -7,8 +7,14 @@ use contracts_grammar::parse;
 use fastrand::Rng;
 
 const SPAN: Span = Span { start: 0, end: 0 };
-const COMPARATORS: [Comparator; 6] =
-    [Comparator::Eq, Comparator::Ne, Comparator::Lt, Comparator::Le, Comparator::Gt, Comparator::Ge];
+const COMPARATORS: [Comparator; 6] = [
+    Comparator::Eq,
+    Comparator::Ne,
+    Comparator::Lt,
+    Comparator::Le,
+    Comparator::Gt,
+    Comparator::Ge,
+];
 
 struct Trees(Rng);
 
@@ -26,7 +32,10 @@ impl Trees {
     }
 
     fn rust(&mut self, choices: &[&str]) -> Rust {
-        Rust { span: SPAN, code: self.pick(choices).to_owned() }
+        Rust {
+            span: SPAN,
+            code: self.pick(choices).to_owned(),
+        }
     }
 
     fn number(&mut self, depth: u8) -> Expr {
@@ -34,14 +43,28 @@ impl Trees {
             0 => ExprKind::Integer(self.pick(&[0, 3, u128::MAX])),
             1 => ExprKind::Decimal(self.pick(&["0.5", "1e-3", "2.0"]).to_owned()),
             2 => ExprKind::Pi,
-            3 => ExprKind::Variable(self.pick(&["N", "X", "x", "e", "Batch", "Nx", "Exp"]).to_owned()),
-            4 => ExprKind::Scoped { rust: self.rust(&["n", "a::B", "self.x.0", "v.len()"]), braced: false },
-            5 => ExprKind::Scoped { rust: self.rust(&["f(1, \"}\")", "a[0]"]), braced: true },
+            3 => ExprKind::Variable(
+                self.pick(&["N", "X", "x", "e", "Batch", "Nx", "Exp"])
+                    .to_owned(),
+            ),
+            4 => ExprKind::Scoped {
+                rust: self.rust(&["n", "a::B", "self.x.0", "v.len()"]),
+                braced: false,
+            },
+            5 => ExprKind::Scoped {
+                rust: self.rust(&["f(1, \"}\")", "a[0]"]),
+                braced: true,
+            },
             6 => ExprKind::Negate(Box::new(self.number(depth - 1))),
-            7 => ExprKind::Power(Box::new(self.number(depth - 1)), Box::new(self.number(depth - 1))),
+            7 => ExprKind::Power(
+                Box::new(self.number(depth - 1)),
+                Box::new(self.number(depth - 1)),
+            ),
             _ => {
-                let (sums, products) =
-                    ([Operator::Add, Operator::Subtract], [Operator::Multiply, Operator::Divide, Operator::Remainder]);
+                let (sums, products) = (
+                    [Operator::Add, Operator::Subtract],
+                    [Operator::Multiply, Operator::Divide, Operator::Remainder],
+                );
                 let operators = self.pick(&[&sums[..], &products]);
                 ExprKind::Chain(
                     Box::new(self.number(depth - 1)),
@@ -54,8 +77,14 @@ impl Trees {
 
     fn value(&mut self) -> Expr {
         match self.0.u8(..4) {
-            0 => Expr { span: SPAN, kind: ExprKind::Text(self.pick(&["", "a", ")|,'\"\\\n", "ñ"]).to_owned()) },
-            1 => Expr { span: SPAN, kind: ExprKind::Bool(self.0.bool()) },
+            0 => Expr {
+                span: SPAN,
+                kind: ExprKind::Text(self.pick(&["", "a", ")|,'\"\\\n", "ñ"]).to_owned()),
+            },
+            1 => Expr {
+                span: SPAN,
+                kind: ExprKind::Bool(self.0.bool()),
+            },
             _ => self.number(2),
         }
     }
@@ -65,11 +94,18 @@ impl Trees {
             0 => Form::Anything,
             1 => Form::Bare(self.number(2)),
             2 => Form::Compare(self.pick(&COMPARATORS), self.number(1)),
-            3 => Form::Relation(self.number(1), self.some(1, |this| (this.pick(&COMPARATORS), this.number(1)))),
+            3 => Form::Relation(
+                self.number(1),
+                self.some(1, |this| (this.pick(&COMPARATORS), this.number(1))),
+            ),
             4 => {
                 let end = self.maybe(|this| this.number(1));
                 let start = (end.is_none() || self.0.bool()).then(|| self.number(1));
-                Form::Range { start, inclusive: end.is_some() && self.0.bool(), end }
+                Form::Range {
+                    start,
+                    inclusive: end.is_some() && self.0.bool(),
+                    end,
+                }
             }
             5 => Form::Not(Box::new(self.size(depth - 1))),
             6 => Form::All(self.some(2, |this| this.size(depth - 1))),
@@ -94,34 +130,65 @@ impl Trees {
             5 => Form::Instance(self.rust(&["Vec<(u8, _)>"])),
             6 => Form::Matching(self.rust(&["[_, 1] | ')'"])),
             7 => Form::Satisfying(self.rust(&["|a| a < b"])),
-            8 => Form::Sequence { kind: self.pick(&[Sequence::Str, Sequence::Bytes]), length, elements: None },
+            8 => Form::Sequence {
+                kind: self.pick(&[Sequence::Str, Sequence::Bytes]),
+                length,
+                elements: None,
+            },
             9 => Form::Not(boxed(self)),
             10 => Form::All(self.some(2, inner)),
             11 => Form::Any(self.some(2, inner)),
             12 => self.pick(&[Form::Isolated, Form::Maybe, Form::TypeOf])(boxed(self)),
             13 => Form::Described("it's".to_owned(), boxed(self)),
             14 => Form::Converting(self.rust(&["f::<A, B>", "|a| a.0"]), boxed(self)),
-            15 => Form::Tuple { length, items: self.maybe(|this| this.some(1, inner)) },
-            16 => Form::Map { length, entry: self.maybe(|this| Box::new([inner(this), inner(this)])) },
-            17 => Form::Function { parameters: self.some(0, inner), result: self.maybe(boxed) },
+            15 => Form::Tuple {
+                length,
+                items: self.maybe(|this| this.some(1, inner)),
+            },
+            16 => Form::Map {
+                length,
+                entry: self.maybe(|this| Box::new([inner(this), inner(this)])),
+            },
+            17 => Form::Function {
+                parameters: self.some(0, inner),
+                result: self.maybe(boxed),
+            },
             18 => Form::Attr(self.some(1, |this| Attribute {
                 member: this.rust(&["a", "0"]),
                 call: this.maybe(|this| this.rust(&["()", "(a, \")\")"])),
                 contract: inner(this),
             })),
             19 => {
-                let kind =
-                    self.pick(&[Sequence::List, Sequence::Seq, Sequence::Set, Sequence::Collection, Sequence::Shape]);
-                Form::Sequence { kind, length, elements: self.maybe(boxed) }
+                let kind = self.pick(&[
+                    Sequence::List,
+                    Sequence::Seq,
+                    Sequence::Set,
+                    Sequence::Collection,
+                    Sequence::Shape,
+                ]);
+                Form::Sequence {
+                    kind,
+                    length,
+                    elements: self.maybe(boxed),
+                }
             }
             _ => {
                 let mut axes = self.some(1, |this| Axis::One(this.size(1)));
                 if let Some(name) = self.maybe(|this| this.pick(&[None, Some("B"), Some("Rest")])) {
-                    axes.insert(self.0.usize(..=axes.len()), Axis::Run { span: SPAN, name: name.map(str::to_owned) });
+                    axes.insert(
+                        self.0.usize(..=axes.len()),
+                        Axis::Run {
+                            span: SPAN,
+                            name: name.map(str::to_owned),
+                        },
+                    );
                 }
                 match self.0.u8(..4) {
                     0 => Form::Axes(axes),
-                    _ => Form::Array { axes: self.maybe(|_| axes), elements: self.maybe(boxed) },
+                    _ => Form::Array {
+                        axes: self.maybe(|_| axes),
+                        elements: self.maybe(boxed),
+                    },
                 }
             }
         };
@@ -130,7 +197,9 @@ impl Trees {
 
     fn mutated(&mut self, text: &str) -> String {
         let mut chars: Vec<char> = text.chars().collect();
-        let alphabet: Vec<char> = "()[]{}|,!$*#xN0.'\"\\:;-=<>`\n\r \t×≥é\0/".chars().collect();
+        let alphabet: Vec<char> = "()[]{}|,!$*#xN0.'\"\\:;-=<>`\n\r \t×≥é\0/"
+            .chars()
+            .collect();
         for _ in 0..self.0.usize(1..4) {
             let at = self.0.usize(..=chars.len());
             match self.0.u8(..8) {
@@ -152,7 +221,10 @@ fn trees_print_and_parse_back() {
         let tree = trees.contract(3);
         let printed = tree.to_string();
         let parsed = parse(&printed).unwrap_or_else(|error| panic!("{error}"));
-        assert!(parsed == tree, "{printed}\nparses to\n{parsed:?}\nand not to\n{tree:?}");
+        assert!(
+            parsed == tree,
+            "{printed}\nparses to\n{parsed:?}\nand not to\n{tree:?}"
+        );
     }
 }
 
@@ -164,7 +236,10 @@ fn mutated_text_gives_a_tree_or_an_error() {
         let text = trees.mutated(&printed);
         let errors = match parse(&text) {
             Ok(contract) => {
-                assert!(parse(&contract.to_string()).is_ok_and(|again| again == contract), "{text}");
+                assert!(
+                    parse(&contract.to_string()).is_ok_and(|again| again == contract),
+                    "{text}"
+                );
                 let check = Check {
                     text: text.clone(),
                     contract,
@@ -173,27 +248,42 @@ fn mutated_text_gives_a_tree_or_an_error() {
                     runs: Runs::Always,
                     is_optional: false,
                 };
-                check::plan(&mut [check], &Surroundings::default()).err().unwrap_or_default()
+                check::plan(&mut [check], &Surroundings::default())
+                    .err()
+                    .unwrap_or_default()
             }
             Err(error) => vec![(0, error)],
         };
         for (_, error) in errors {
-            assert!(text.get(error.range()).is_some() && error.to_string().contains('^'), "{text}");
+            assert!(
+                text.get(error.range()).is_some() && error.to_string().contains('^'),
+                "{text}"
+            );
         }
     }
 }
 
 #[test]
 fn mutated_doc_comments_are_read_whole() {
-    const DOCS: &str =
-        " Text.\n\n * :param list(int) x: a: b\n :type x: ``list[N]\n     (>0)``\n ```\n :rtype: #\n ```\n :rtype: N";
+    const DOCS: &str = " Text.\n\n * :param list(int) x: a: b\n :type x: ``list[N]\n     (>0)``\n ```\n :rtype: #\n ```\n :rtype: N";
     let mut trees = Trees(Rng::with_seed(3));
     for _ in 0..6000 {
         let text = trees.mutated(DOCS);
-        let attributes: Vec<String> =
-            if trees.0.bool() { vec![text] } else { text.split('\n').map(str::to_owned).collect() };
+        let attributes: Vec<String> = if trees.0.bool() {
+            vec![text]
+        } else {
+            text.split('\n').map(str::to_owned).collect()
+        };
         let read = docs::read(&attributes, &["x".to_owned()]);
-        assert!(read.fields.iter().all(|field| field.attribute < attributes.len()));
-        assert!(read.errors.iter().all(|(index, error)| *index < attributes.len() && error.to_string().contains('^')));
+        assert!(
+            read.fields
+                .iter()
+                .all(|field| field.attribute < attributes.len())
+        );
+        assert!(
+            read.errors
+                .iter()
+                .all(|(index, error)| *index < attributes.len() && error.to_string().contains('^'))
+        );
     }
 }

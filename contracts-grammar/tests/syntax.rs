@@ -36,18 +36,34 @@ fn errors_point_at_the_fault() {
 
 #[test]
 fn limits() {
-    for (open, close) in
-        [("(", ")"), ("list(", ")"), ("list[", "]"), ("$(", ")"), ("fn()->", ""), ("!", ""), ("-", ""), ("2^", "")]
-    {
-        let nested = |depth: usize| parse(&format!("{}1{}", open.repeat(depth), close.repeat(depth)));
+    for (open, close) in [
+        ("(", ")"),
+        ("list(", ")"),
+        ("list[", "]"),
+        ("$(", ")"),
+        ("fn()->", ""),
+        ("!", ""),
+        ("-", ""),
+        ("2^", ""),
+    ] {
+        let nested =
+            |depth: usize| parse(&format!("{}1{}", open.repeat(depth), close.repeat(depth)));
         assert!(open == "list[" || nested(31).is_ok(), "{open}");
-        assert!(nested(500).unwrap_err().to_string().contains("32 levels"), "{open}");
+        assert!(
+            nested(500).unwrap_err().to_string().contains("32 levels"),
+            "{open}"
+        );
     }
     assert!(parse(&format!("{}1{}", "(".repeat(32), ")".repeat(32))).is_ok());
     assert!(parse(&format!("{}1{}", "(".repeat(33), ")".repeat(33))).is_err());
     for separator in ["|", ",", "+", "<"] {
         let longest = format!("1{separator}").repeat(2047) + "10";
         assert_eq!(parse(&longest).unwrap().to_string(), longest);
-        assert!(parse(&(longest + " ")).unwrap_err().to_string().contains("4,096"));
+        assert!(
+            parse(&(longest + " "))
+                .unwrap_err()
+                .to_string()
+                .contains("4,096")
+        );
     }
 }

@@ -36,11 +36,22 @@ const OPTIONS: [&str; 6] = ["debug", "unchecked", "fallible", "warn", "inherit",
 /// Removes the other `#[contract]` attributes, and gives what stands inside them.
 pub fn take_contracts(attributes: &mut Vec<Attribute>) -> Vec<TokenStream> {
     // The attribute in hand may have been imported under another name.
-    let written = (!attributes.is_empty()).then(|| Span::call_site().source_text()).flatten().unwrap_or_default();
-    let own_name = written.trim_start_matches(['#', '[']).split(['(', ']']).next().unwrap_or_default().trim();
+    let written = (!attributes.is_empty())
+        .then(|| Span::call_site().source_text())
+        .flatten()
+        .unwrap_or_default();
+    let own_name = written
+        .trim_start_matches(['#', '['])
+        .split(['(', ']'])
+        .next()
+        .unwrap_or_default()
+        .trim();
     let is_contract = |attribute: &mut Attribute| {
         let path = attribute.path();
-        path.segments.last().is_some_and(|last| last.ident == "contract") || path.is_ident(own_name)
+        path.segments
+            .last()
+            .is_some_and(|last| last.ident == "contract")
+            || path.is_ident(own_name)
     };
     let inside = |attribute: Attribute| match attribute.meta {
         Meta::Path(_) => TokenStream::new(),
@@ -52,22 +63,41 @@ pub fn take_contracts(attributes: &mut Vec<Attribute>) -> Vec<TokenStream> {
 
 impl Arguments {
     pub fn parse(tokens: TokenStream, errors: &mut Errors) -> Arguments {
-        let mut arguments =
-            Arguments { keys: Vec::new(), mode: Mode::DEFAULT, runtime: None, inherit: None, test: None };
+        let mut arguments = Arguments {
+            keys: Vec::new(),
+            mode: Mode::DEFAULT,
+            runtime: None,
+            inherit: None,
+            test: None,
+        };
         arguments.list(tokens, false, errors);
-        let is_skipped = arguments.mode.runs != Runs::Always || matches!(arguments.mode.on_failure, OnFailure::Warn);
-        if let Some((span, _)) = arguments.keys.iter().find_map(|key| key.otherwise.as_ref()).filter(|_| is_skipped) {
-            let message =
-                "a check with `else` always runs and always leaves, so it cannot be `warn`, `debug` or `unchecked`";
-            errors.at(*span, format!("{message}\nhelp: give it a `#[contract]` of its own"));
+        let is_skipped = arguments.mode.runs != Runs::Always
+            || matches!(arguments.mode.on_failure, OnFailure::Warn);
+        if let Some((span, _)) = arguments
+            .keys
+            .iter()
+            .find_map(|key| key.otherwise.as_ref())
+            .filter(|_| is_skipped)
+        {
+            let message = "a check with `else` always runs and always leaves, so it cannot be `warn`, `debug` or `unchecked`";
+            errors.at(
+                *span,
+                format!("{message}\nhelp: give it a `#[contract]` of its own"),
+            );
         }
         arguments
     }
 
     /// The mode of one of its keys.
     pub fn mode_of(&self, key: &Key) -> Mode {
-        let on_failure = key.otherwise.as_ref().map_or(&self.mode.on_failure, |(_, on_failure)| on_failure);
-        Mode { runs: self.mode.runs, on_failure: on_failure.clone() }
+        let on_failure = key
+            .otherwise
+            .as_ref()
+            .map_or(&self.mode.on_failure, |(_, on_failure)| on_failure);
+        Mode {
+            runs: self.mode.runs,
+            on_failure: on_failure.clone(),
+        }
     }
 
     /// After a mistake it goes on at the next comma, so that one hides no other.
@@ -80,9 +110,13 @@ impl Arguments {
                 let entry = input.fork();
                 let parsed = self.entry(&entry, is_after, errors);
                 input.advance_to(&entry);
-                errors.keep(
-                    parsed.and_then(|()| if is_at_end(input) { Ok(()) } else { Err(input.error("expected `,`")) }),
-                );
+                errors.keep(parsed.and_then(|()| {
+                    if is_at_end(input) {
+                        Ok(())
+                    } else {
+                        Err(input.error("expected `,`"))
+                    }
+                }));
                 while !is_at_end(input) {
                     input.parse::<TokenTree>()?;
                 }
@@ -93,12 +127,17 @@ impl Arguments {
         errors.keep(parsed);
     }
 
-    fn entry(&mut self, input: ParseStream<'_>, is_after: bool, errors: &mut Errors) -> syn::Result<()> {
+    fn entry(
+        &mut self,
+        input: ParseStream<'_>,
+        is_after: bool,
+        errors: &mut Errors,
+    ) -> syn::Result<()> {
         if input.peek(LitStr) {
             return self.key(None, TokenStream::new(), is_after, input);
         }
-        let name =
-            Ident::parse_any(input).map_err(|error| Error::new(error.span(), "expected `name = \"contract\"`"))?;
+        let name = Ident::parse_any(input)
+            .map_err(|error| Error::new(error.span(), "expected `name = \"contract\"`"))?;
         let place = if input.peek(Token![.]) || input.peek(syn::token::Bracket) {
             place(&name, input)?
         } else {
@@ -114,14 +153,21 @@ impl Arguments {
         if is_after || !place.is_empty() {
             return Err(Error::new(
                 name.span(),
-                format!("expected `{name}{} = \"contract\"`", if place.is_empty() { "" } else { "…" }),
+                format!(
+                    "expected `{name}{} = \"contract\"`",
+                    if place.is_empty() { "" } else { "…" }
+                ),
             ));
         }
-        let brackets = input.peek(syn::token::Paren).then(|| input.parse::<proc_macro2::Group>()).transpose()?;
+        let brackets = input
+            .peek(syn::token::Paren)
+            .then(|| input.parse::<proc_macro2::Group>())
+            .transpose()?;
         match brackets.map(|group| group.stream()) {
-            Some(keys) if name == "after" && keys.is_empty() => {
-                Err(Error::new(name.span(), "`after` needs a contract, as in `after(out = \"list[N]\")`"))
-            }
+            Some(keys) if name == "after" && keys.is_empty() => Err(Error::new(
+                name.span(),
+                "`after` needs a contract, as in `after(out = \"list[N]\")`",
+            )),
             Some(keys) if name == "after" => {
                 self.list(keys, true, errors);
                 Ok(())
@@ -131,7 +177,10 @@ impl Arguments {
                 self.option(&name, Some(converter))
             }
             None if is_at_end(input) => self.option(&name, None),
-            _ => Err(Error::new(name.span(), format!("expected `{name} = \"contract\"`"))),
+            _ => Err(Error::new(
+                name.span(),
+                format!("expected `{name} = \"contract\"`"),
+            )),
         }
     }
 
@@ -143,19 +192,34 @@ impl Arguments {
         input: ParseStream<'_>,
     ) -> syn::Result<()> {
         let message = "a contract is written as a string, as in `x = \">0\"`";
-        let contract = input.parse().map_err(|error| Error::new(error.span(), message))?;
+        let contract = input
+            .parse()
+            .map_err(|error| Error::new(error.span(), message))?;
         let mut otherwise = None;
         if let Some(keyword) = input.parse::<Option<Token![else]>>()? {
-            let missing = |_| Error::new(keyword.span, "`else` needs an error, or a block that leaves the function");
+            let missing = |_| {
+                Error::new(
+                    keyword.span,
+                    "`else` needs an error, or a block that leaves the function",
+                )
+            };
             otherwise = Some((
                 keyword.span,
                 match input.peek(syn::token::Brace) {
                     true => OnFailure::Leave(input.parse()?),
-                    false => OnFailure::Error(input.parse::<Expr>().map_err(missing)?.into_token_stream()),
+                    false => OnFailure::Error(
+                        input.parse::<Expr>().map_err(missing)?.into_token_stream(),
+                    ),
                 },
             ));
         }
-        self.keys.push(Key { name, place, contract, is_after, otherwise });
+        self.keys.push(Key {
+            name,
+            place,
+            contract,
+            is_after,
+            otherwise,
+        });
         Ok(())
     }
 
@@ -166,7 +230,9 @@ impl Arguments {
             ("debug", _) => mode.runs = mode.runs.min(Runs::InDebug),
             ("unchecked", _) => mode.runs = Runs::Never,
             ("fallible", OnFailure::Warn) | ("warn", OnFailure::Return(..)) => {
-                return error("`fallible` and `warn` exclude each other; use two attributes".to_owned());
+                return error(
+                    "`fallible` and `warn` exclude each other; use two attributes".to_owned(),
+                );
             }
             ("fallible", _) => mode.on_failure = OnFailure::Return(name.span(), converter),
             ("warn", _) => mode.on_failure = OnFailure::Warn,
@@ -174,8 +240,13 @@ impl Arguments {
             ("test", _) => self.test = Some(name.span()),
             _ => {
                 return error(match closest(&word, OPTIONS) {
-                    Some(option) => format!("`{word}` is not an option\nhelp: did you mean `{option}`?"),
-                    None => format!("expected `{word} = \"contract\"`, or one of `{}`", OPTIONS.join("`, `")),
+                    Some(option) => {
+                        format!("`{word}` is not an option\nhelp: did you mean `{option}`?")
+                    }
+                    None => format!(
+                        "expected `{word} = \"contract\"`, or one of `{}`",
+                        OPTIONS.join("`, `")
+                    ),
                 });
             }
         }
@@ -198,7 +269,8 @@ fn place(name: &Ident, input: ParseStream<'_>) -> syn::Result<TokenStream> {
 }
 
 pub fn validate_place(place: &TokenStream) -> Result<(), &'static str> {
-    let message = "a key goes on into fields, positions and method calls, as in `self.weights.len()`";
+    let message =
+        "a key goes on into fields, positions and method calls, as in `self.weights.len()`";
     let mut expr: Expr = syn::parse2(quote!(name #place)).map_err(|_| message)?;
     loop {
         expr = match expr {

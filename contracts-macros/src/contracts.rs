@@ -27,7 +27,9 @@ impl Contracts {
         errors: &mut Errors,
     ) -> Option<Self> {
         let (mut checks, mut parsed, mut unparsed) = (Vec::new(), Vec::new(), String::new());
-        let has_results = sources.iter().any(|source| source.mode.on_failure.is_result());
+        let has_results = sources
+            .iter()
+            .any(|source| source.mode.on_failure.is_result());
         for source in &sources {
             match parse(&source.text) {
                 Ok(contract) => {
@@ -62,7 +64,11 @@ impl Contracts {
             }
         }
         let plan = plan.ok().filter(|_| errors.is_empty())?;
-        Some(Contracts { sources, checks, plan })
+        Some(Contracts {
+            sources,
+            checks,
+            plan,
+        })
     }
 }
 

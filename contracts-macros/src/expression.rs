@@ -27,33 +27,66 @@ struct Input {
 
 impl Parse for Input {
     fn parse(input: ParseStream<'_>) -> syn::Result<Input> {
-        let usage =
-            |error: syn::Error| syn::Error::new(error.span(), "expected a contract and a value, as in `(\">0\", n)`");
+        let usage = |error: syn::Error| {
+            syn::Error::new(
+                error.span(),
+                "expected a contract and a value, as in `(\">0\", n)`",
+            )
+        };
         let (runtime, _) = (input.parse()?, input.parse::<Token![,]>()?);
-        let (contract, _) = (input.parse().map_err(usage)?, input.parse::<Token![,]>().map_err(usage)?);
+        let (contract, _) = (
+            input.parse().map_err(usage)?,
+            input.parse::<Token![,]>().map_err(usage)?,
+        );
         let (value, _) = (input.parse()?, input.parse::<Option<Token![,]>>()?);
-        Ok(Input { runtime, contract, value })
+        Ok(Input {
+            runtime,
+            contract,
+            value,
+        })
     }
 }
 
 pub fn expand(kind: Macro, input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let input = errors.keep(syn::parse2(input));
-    input.and_then(|input| generate(kind, &input, &mut errors)).unwrap_or_else(|| {
-        let errors = errors.into_tokens();
-        quote!({ #errors })
-    })
+    input
+        .and_then(|input| generate(kind, &input, &mut errors))
+        .unwrap_or_else(|| {
+            let errors = errors.into_tokens();
+            quote!({ #errors })
+        })
 }
 
-fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mut Errors) -> Option<TokenStream> {
-    let setting = if matches!(kind, Macro::Checked(_)) { Setting::Owning } else { Setting::Borrowing };
-    let source = Source::new(contract.value(), contract.span(), Target::Value(place(value)), Mode::DEFAULT);
+fn generate(
+    kind: Macro,
+    Input {
+        runtime,
+        contract,
+        value,
+    }: &Input,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
+    let setting = if matches!(kind, Macro::Checked(_)) {
+        Setting::Owning
+    } else {
+        Setting::Borrowing
+    };
+    let source = Source::new(
+        contract.value(),
+        contract.span(),
+        Target::Value(place(value)),
+        Mode::DEFAULT,
+    );
     let about = About::new(&source, false);
     let mut contracts = Contracts::new(vec![source], &Surroundings::default(), setting, errors)?;
     if kind == Macro::Checked(Build::ContractsOff) {
         contracts.turn_off();
     }
-    let (span, mut generator) = (hygienic(contract.span()), Generator::new(&contracts, Context::default()));
+    let (span, mut generator) = (
+        hygienic(contract.span()),
+        Generator::new(&contracts, Context::default()),
+    );
     let (scrutinee, statements) = match kind {
         Macro::IsA => (quote_spanned!(span=> &(#value)), generator.boolean()),
         Macro::Check => {
@@ -67,14 +100,27 @@ fn generate(kind: Macro, Input { runtime, contract, value }: &Input, errors: &mu
                     Sizes { #(#fields: #values),* }
                 })
             };
-            (quote_spanned!(span=> &(#value)), generator.result(&about, sizes))
+            (
+                quote_spanned!(span=> &(#value)),
+                generator.result(&about, sizes),
+            )
         }
         Macro::Checked(_) => {
             let name = Ident::new("__checked", span);
             let check = generator.statement(0, &name.to_token_stream(), &about);
-            let wrap = generator.wrap(0, &Wrapping { name: &name, callable: &callable(value), about: &about });
+            let wrap = generator.wrap(
+                0,
+                &Wrapping {
+                    name: &name,
+                    callable: &callable(value),
+                    about: &about,
+                },
+            );
             let values = generator.keep_values();
-            (quote_spanned!(span=> (#value)), quote_spanned!(span=> let #name = __value; #check #values #wrap #name))
+            (
+                quote_spanned!(span=> (#value)),
+                quote_spanned!(span=> let #name = __value; #check #values #wrap #name),
+            )
         }
     };
     let declarations = generator.declare_all();
@@ -93,14 +139,29 @@ fn place(value: &Expr) -> Option<String> {
         Expr::Reference(reference) => place(&reference.expr),
         Expr::Group(group) => place(&group.expr),
         Expr::Path(name) => name.path.get_ident().map(Ident::to_string),
-        Expr::Field(field) => Some(format!("{}.{}", place(&field.base)?, field.member.to_token_stream())),
+        Expr::Field(field) => Some(format!(
+            "{}.{}",
+            place(&field.base)?,
+            field.member.to_token_stream()
+        )),
         _ => None,
     }
 }
 
 /// The parameter types of a closure that is written in place.
 fn callable(value: &Expr) -> Callable {
-    let Expr::Closure(closure) = value else { return Callable::default() };
-    let ty = |input: &syn::Pat| if let syn::Pat::Type(typed) = input { Some((*typed.ty).clone()) } else { None };
-    Callable { inputs: closure.inputs.iter().map(ty).collect(), ..Callable::default() }
+    let Expr::Closure(closure) = value else {
+        return Callable::default();
+    };
+    let ty = |input: &syn::Pat| {
+        if let syn::Pat::Type(typed) = input {
+            Some((*typed.ty).clone())
+        } else {
+            None
+        }
+    };
+    Callable {
+        inputs: closure.inputs.iter().map(ty).collect(),
+        ..Callable::default()
+    }
 }

@@ -1,7 +1,9 @@
 //! What can be told of a contract from its syntax alone.
 
 use contracts_grammar::__private::Class;
-use contracts_grammar::__private::ast::{Comparator, Contract, Expr, ExprKind, Form, Rust, Sequence};
+use contracts_grammar::__private::ast::{
+    Comparator, Contract, Expr, ExprKind, Form, Rust, Sequence,
+};
 
 use crate::types::is_primitive;
 
@@ -32,17 +34,27 @@ pub fn beside_none(contract: &Contract) -> Option<&[Contract]> {
 pub fn is_logic(contract: &Contract) -> bool {
     matches!(
         contract.form,
-        Form::Not(_) | Form::All(_) | Form::Any(_) | Form::Isolated(_) | Form::Maybe(_) | Form::Described(..)
+        Form::Not(_)
+            | Form::All(_)
+            | Form::Any(_)
+            | Form::Isolated(_)
+            | Form::Maybe(_)
+            | Form::Described(..)
     )
 }
 
 pub fn is_container(contract: &Contract) -> bool {
-    matches!(contract.form, Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. })
+    matches!(
+        contract.form,
+        Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. }
+    )
 }
 
 /// A contract that asks for something.
 pub fn given(contract: &Option<Box<Contract>>) -> Option<&Contract> {
-    contract.as_deref().filter(|contract| contract.form != Form::Anything)
+    contract
+        .as_deref()
+        .filter(|contract| contract.form != Form::Anything)
 }
 
 /// The one size for which a contract holds, if it is written as a number.
@@ -61,18 +73,38 @@ pub fn comparisons(contract: &Contract) -> Vec<(Comparator, &Expr)> {
     match &contract.form {
         Form::Bare(expr) => vec![(Comparator::Eq, expr)],
         Form::Compare(comparator, expr) => vec![(*comparator, expr)],
-        Form::Range { start, end, inclusive } => {
-            let below = if *inclusive { Comparator::Le } else { Comparator::Lt };
-            start.iter().map(|start| (Comparator::Ge, start)).chain(end.iter().map(|end| (below, end))).collect()
+        Form::Range {
+            start,
+            end,
+            inclusive,
+        } => {
+            let below = if *inclusive {
+                Comparator::Le
+            } else {
+                Comparator::Lt
+            };
+            start
+                .iter()
+                .map(|start| (Comparator::Ge, start))
+                .chain(end.iter().map(|end| (below, end)))
+                .collect()
         }
         _ => Vec::new(),
     }
 }
 
 /// The links of `0<N<=8`.
-pub fn links<'a>(first: &'a Expr, rest: &'a [(Comparator, Expr)]) -> Vec<(&'a Expr, Comparator, &'a Expr)> {
-    let lefts = [first].into_iter().chain(rest.iter().map(|(_, right)| right));
-    lefts.zip(rest).map(|(left, (comparator, right))| (left, *comparator, right)).collect()
+pub fn links<'a>(
+    first: &'a Expr,
+    rest: &'a [(Comparator, Expr)],
+) -> Vec<(&'a Expr, Comparator, &'a Expr)> {
+    let lefts = [first]
+        .into_iter()
+        .chain(rest.iter().map(|(_, right)| right));
+    lefts
+        .zip(rest)
+        .map(|(left, (comparator, right))| (left, *comparator, right))
+        .collect()
 }
 
 /// Whether it is a lower-case variable or a `$value`, and so may be of any Rust type.
@@ -81,37 +113,60 @@ pub fn has_any_type(expr: &Expr) -> bool {
 }
 
 pub fn is_lower_case(expr: &Expr) -> bool {
-    expr.variable().is_some_and(|name| name.starts_with(char::is_lowercase))
+    expr.variable()
+        .is_some_and(|name| name.starts_with(char::is_lowercase))
 }
 
 /// The level at which a whole contract sees a value.
 pub fn level_of(contract: &Contract) -> Level {
-    let clauses = if let Form::All(clauses) = &contract.form { clauses } else { std::slice::from_ref(contract) };
-    let mut about_the_value = clauses.iter().filter(|clause| !matches!(clause.form, Form::Relation(..))).peekable();
-    let is_axes =
-        about_the_value.peek().is_some() && about_the_value.all(|clause| matches!(clause.form, Form::Axes(_)));
+    let clauses = if let Form::All(clauses) = &contract.form {
+        clauses
+    } else {
+        std::slice::from_ref(contract)
+    };
+    let mut about_the_value = clauses
+        .iter()
+        .filter(|clause| !matches!(clause.form, Form::Relation(..)))
+        .peekable();
+    let is_axes = about_the_value.peek().is_some()
+        && about_the_value.all(|clause| matches!(clause.form, Form::Axes(_)));
     if is_axes { Level::Axes } else { Level::Value }
 }
 
 /// Whether the runtime can check it again from static data, to find out why it failed.
 pub fn is_describable(contract: &Contract, level: Level) -> bool {
-    let sizes_are = || contract.sizes().into_iter().all(|size| is_describable(size, Level::Size));
+    let sizes_are = || {
+        contract
+            .sizes()
+            .into_iter()
+            .all(|size| is_describable(size, Level::Size))
+    };
     match &contract.form {
         Form::Anything | Form::Nothing | Form::Type(_) | Form::Finite => true,
         Form::Bare(expr) if expr.type_name().is_some() || is_lower_case(expr) => false,
         Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
             level == Level::Size || !contract.expressions().into_iter().any(has_any_type)
         }
-        Form::Relation(first, rest) => {
-            !links(first, rest).into_iter().any(|(left, _, right)| has_any_type(left) && has_any_type(right))
-        }
-        Form::Sequence { kind: Sequence::Shape, .. } => false,
+        Form::Relation(first, rest) => !links(first, rest)
+            .into_iter()
+            .any(|(left, _, right)| has_any_type(left) && has_any_type(right)),
+        Form::Sequence {
+            kind: Sequence::Shape,
+            ..
+        } => false,
         Form::Sequence { elements, .. } | Form::Array { elements, .. } => {
-            sizes_are() && given(elements).is_none_or(|elements| is_describable(elements, Level::Value))
+            sizes_are()
+                && given(elements).is_none_or(|elements| is_describable(elements, Level::Value))
         }
         Form::Tuple { items: None, .. } | Form::Map { entry: None, .. } => sizes_are(),
         Form::Axes(_) => level == Level::Axes && sizes_are(),
-        _ => is_logic(contract) && contract.children().into_iter().all(|child| is_describable(child, level)),
+        _ => {
+            is_logic(contract)
+                && contract
+                    .children()
+                    .into_iter()
+                    .all(|child| is_describable(child, level))
+        }
     }
 }
 
@@ -154,7 +209,11 @@ pub fn same_closure(contract: &Contract) -> Option<Vec<&Contract>> {
 pub fn functions(contract: &Contract) -> Vec<&Contract> {
     match contract.form {
         Form::Function { .. } => vec![contract],
-        _ => same_closure(contract).into_iter().flatten().flat_map(functions).collect(),
+        _ => same_closure(contract)
+            .into_iter()
+            .flatten()
+            .flat_map(functions)
+            .collect(),
     }
 }
 

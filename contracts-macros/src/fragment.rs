@@ -31,7 +31,10 @@ pub fn walk<'a>(contract: &'a Contract, visit: &mut dyn FnMut(&'a Rust, Syntax))
         Form::Attr(attributes) => {
             for attribute in attributes {
                 visit(&attribute.member, Syntax::Member);
-                attribute.call.iter().for_each(|call| visit(call, Syntax::Arguments));
+                attribute
+                    .call
+                    .iter()
+                    .for_each(|call| visit(call, Syntax::Arguments));
             }
         }
         _ => {}
@@ -44,18 +47,33 @@ pub fn walk<'a>(contract: &'a Contract, visit: &mut dyn FnMut(&'a Rust, Syntax))
 }
 
 pub fn validate(rust: &Rust, syntax: Syntax) -> Result<(), String> {
-    let tokens: TokenStream = rust.code.parse().map_err(|_| "this is not valid Rust".to_owned())?;
+    let tokens: TokenStream = rust
+        .code
+        .parse()
+        .map_err(|_| "this is not valid Rust".to_owned())?;
     if has_long_run(tokens.clone()) {
-        return Err(format!("this contract nests more than {MOST_OPERATORS_IN_A_ROW} levels deep"));
+        return Err(format!(
+            "this contract nests more than {MOST_OPERATORS_IN_A_ROW} levels deep"
+        ));
     }
     let (what, parsed) = match syntax {
-        Syntax::Expression | Syntax::Value => ("expression", syn::parse2::<syn::Expr>(tokens).map(drop)),
+        Syntax::Expression | Syntax::Value => {
+            ("expression", syn::parse2::<syn::Expr>(tokens).map(drop))
+        }
         Syntax::Path => ("path", syn::parse2::<syn::Path>(tokens).map(drop)),
         Syntax::Type => ("type", syn::parse2::<syn::Type>(tokens).map(drop)),
-        Syntax::Pattern => ("pattern", syn::parse2::<syn::Arm>(quote!(#tokens => true)).map(drop)),
-        Syntax::Arguments => ("call", syn::parse2::<syn::Expr>(quote!(method #tokens)).map(drop)),
+        Syntax::Pattern => (
+            "pattern",
+            syn::parse2::<syn::Arm>(quote!(#tokens => true)).map(drop),
+        ),
+        Syntax::Arguments => (
+            "call",
+            syn::parse2::<syn::Expr>(quote!(method #tokens)).map(drop),
+        ),
         Syntax::Member => {
-            return member(&rust.code, Span::call_site()).map(drop).ok_or("no field can have this name".into());
+            return member(&rust.code, Span::call_site())
+                .map(drop)
+                .ok_or("no field can have this name".into());
         }
     };
     parsed.map_err(|error| format!("this is not a Rust {what}: {error}"))
@@ -64,8 +82,13 @@ pub fn validate(rust: &Rust, syntax: Syntax) -> Result<(), String> {
 fn has_long_run(tokens: TokenStream) -> bool {
     let mut run = 0;
     tokens.into_iter().any(|token| {
-        run = if matches!(token, TokenTree::Punct(_)) { run + 1 } else { 0 };
-        run > MOST_OPERATORS_IN_A_ROW || matches!(token, TokenTree::Group(group) if has_long_run(group.stream()))
+        run = if matches!(token, TokenTree::Punct(_)) {
+            run + 1
+        } else {
+            0
+        };
+        run > MOST_OPERATORS_IN_A_ROW
+            || matches!(token, TokenTree::Group(group) if has_long_run(group.stream()))
     })
 }
 
@@ -73,7 +96,10 @@ fn has_long_run(tokens: TokenStream) -> bool {
 pub fn member(name: &str, span: Span) -> Option<syn::Member> {
     let plain = name.trim_start_matches("r#");
     if name.starts_with(|c: char| c.is_ascii_digit()) {
-        return Some(syn::Member::Unnamed(syn::Index { index: name.parse().ok()?, span }));
+        return Some(syn::Member::Unnamed(syn::Index {
+            index: name.parse().ok()?,
+            span,
+        }));
     }
     if ["_", "self", "Self", "super", "crate"].contains(&plain) {
         return None;
@@ -85,17 +111,24 @@ pub fn member(name: &str, span: Span) -> Option<syn::Member> {
 
 /// The tokens of valid code, all with one span.
 pub fn tokens(code: &str, span: Span) -> TokenStream {
-    map_tokens(code.parse().unwrap_or_default(), &|token| token.set_span(span))
+    map_tokens(code.parse().unwrap_or_default(), &|token| {
+        token.set_span(span)
+    })
 }
 
 /// Gives a parameter's name the parameter's hygiene, which is not the contract's if `macro_rules!`
 /// made the function. `this` takes the place of `self`.
 pub fn resolve(tokens: TokenStream, parameters: &[&Ident], this: Option<&Ident>) -> TokenStream {
     map_tokens(tokens, &|token| {
-        let TokenTree::Ident(ident) = token else { return };
+        let TokenTree::Ident(ident) = token else {
+            return;
+        };
         if let Some(this) = this.filter(|_| ident == "self") {
             *ident = this.clone();
-        } else if let Some(parameter) = parameters.iter().find(|parameter| parameter.unraw() == ident.unraw()) {
+        } else if let Some(parameter) = parameters
+            .iter()
+            .find(|parameter| parameter.unraw() == ident.unraw())
+        {
             ident.set_span(ident.span().resolved_at(parameter.span()));
         }
     })
@@ -119,9 +152,11 @@ pub fn mentions(tokens: TokenStream, word: &str) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident.unraw() == word,
         TokenTree::Group(group) => mentions(group.stream(), word),
-        TokenTree::Literal(text) => {
-            text.to_string().split('{').skip(1).any(|rest| rest.split(['}', ':']).next() == Some(word))
-        }
+        TokenTree::Literal(text) => text
+            .to_string()
+            .split('{')
+            .skip(1)
+            .any(|rest| rest.split(['}', ':']).next() == Some(word)),
         TokenTree::Punct(_) => false,
     })
 }
@@ -133,5 +168,8 @@ pub fn hygienic(location: Span) -> Span {
 
 /// Whether a type leaves arguments open, like `Vec<_>`.
 pub fn is_open(rust: &Rust) -> bool {
-    rust.code.replace("'_", "").split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "_")
+    rust.code
+        .replace("'_", "")
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .any(|word| word == "_")
 }

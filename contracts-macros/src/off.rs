@@ -13,8 +13,13 @@ impl Contracts {
     /// Removes the checks that panic or warn. Of those that bind a variable for a check that stays,
     /// the parts that bind it stay too.
     pub fn turn_off(&mut self) {
-        let Contracts { sources, checks, plan } = self;
-        let (mut needed, mut is_any_kept, mut is_settled) = (BTreeSet::new(), false, vec![false; checks.len()]);
+        let Contracts {
+            sources,
+            checks,
+            plan,
+        } = self;
+        let (mut needed, mut is_any_kept, mut is_settled) =
+            (BTreeSet::new(), false, vec![false; checks.len()]);
         for step in plan.steps.iter().rev() {
             let (mode, check) = (&mut sources[step.check].mode, &mut checks[step.check]);
             if std::mem::replace(&mut is_settled[step.check], true) {
@@ -27,11 +32,12 @@ impl Contracts {
                     keep_binders(&mut binders, &step.uses);
                 }
                 let bound = step.uses.newly_bound(&check.contract);
-                let has_effects =
-                    runs_user_code(&binders) || computes_a_value(&binders) || sources[step.check].calls_a_method();
+                let has_effects = runs_user_code(&binders)
+                    || computes_a_value(&binders)
+                    || sources[step.check].calls_a_method();
                 // Without effects it stays for the sake of reports, which list the sizes.
-                let stays =
-                    bound.iter().any(|name| needed.contains(*name)) || is_any_kept && !has_effects && !bound.is_empty();
+                let stays = bound.iter().any(|name| needed.contains(*name))
+                    || is_any_kept && !has_effects && !bound.is_empty();
                 let mode = &mut sources[step.check].mode;
                 if !stays {
                     mode.runs = Runs::Never;
@@ -41,9 +47,16 @@ impl Contracts {
                 (mode.on_failure, check.is_optional) = (OnFailure::Ignore(whole), true);
             }
             is_any_kept = true;
-            needed.extend(mentions(&check.contract).into_iter().map(|(name, ..)| name.to_owned()));
+            needed.extend(
+                mentions(&check.contract)
+                    .into_iter()
+                    .map(|(name, ..)| name.to_owned()),
+            );
             // A named contract sees every size.
-            let sizes = plan.variables.iter().filter(|(_, sort)| *sort != Sort::Value && has_call(&check.contract));
+            let sizes = plan
+                .variables
+                .iter()
+                .filter(|(_, sort)| *sort != Sort::Value && has_call(&check.contract));
             needed.extend(sizes.map(|(name, _)| name.to_owned()));
         }
     }
@@ -55,13 +68,28 @@ fn keep_binders(contract: &mut Contract, uses: &Uses) {
         contract.form = Form::Anything;
     }
     let parts: Vec<&mut Contract> = match &mut contract.form {
-        Form::All(parts) | Form::Tuple { items: Some(parts), .. } => parts.iter_mut().collect(),
+        Form::All(parts)
+        | Form::Tuple {
+            items: Some(parts), ..
+        } => parts.iter_mut().collect(),
         Form::Maybe(part) | Form::Described(_, part) | Form::Converting(_, part) => vec![part],
-        Form::Sequence { elements: Some(part), .. } | Form::Array { elements: Some(part), .. } => vec![part],
-        Form::Map { entry: Some(entry), .. } => entry.iter_mut().collect(),
+        Form::Sequence {
+            elements: Some(part),
+            ..
+        }
+        | Form::Array {
+            elements: Some(part),
+            ..
+        } => vec![part],
+        Form::Map {
+            entry: Some(entry), ..
+        } => entry.iter_mut().collect(),
         Form::Attr(attributes) => {
             attributes.retain(|attribute| !uses.newly_bound(&attribute.contract).is_empty());
-            attributes.iter_mut().map(|attribute| &mut attribute.contract).collect()
+            attributes
+                .iter_mut()
+                .map(|attribute| &mut attribute.contract)
+                .collect()
         }
         _ => Vec::new(),
     };

@@ -83,7 +83,10 @@ pub enum Build {
 }
 
 impl Mode {
-    pub const DEFAULT: Mode = Mode { runs: Runs::Always, on_failure: OnFailure::Panic };
+    pub const DEFAULT: Mode = Mode {
+        runs: Runs::Always,
+        on_failure: OnFailure::Panic,
+    };
 }
 
 impl OnFailure {
@@ -109,7 +112,9 @@ impl OnFailure {
 impl Parameter {
     /// If it is declared as a reference: whether that is a `&mut`.
     pub fn is_mutable_reference(&self) -> Option<bool> {
-        let syn::Type::Reference(reference) = bare(self.ty.as_ref()?) else { return None };
+        let syn::Type::Reference(reference) = bare(self.ty.as_ref()?) else {
+            return None;
+        };
         Some(reference.mutability.is_some())
     }
 }
@@ -117,16 +122,31 @@ impl Parameter {
 impl Source {
     pub fn new(text: String, span: Span, target: Target, mode: Mode) -> Source {
         let on_exit = matches!(target, Target::Result);
-        Source { text, span, target, place: TokenStream::new(), on_exit, mode, is_invariant: false, is_guarded: false }
+        Source {
+            text,
+            span,
+            target,
+            place: TokenStream::new(),
+            on_exit,
+            mode,
+            is_invariant: false,
+            is_guarded: false,
+        }
     }
 
     pub fn parameter(&self) -> Option<&Parameter> {
-        if let Target::Parameter(parameter) = &self.target { Some(parameter) } else { None }
+        if let Target::Parameter(parameter) = &self.target {
+            Some(parameter)
+        } else {
+            None
+        }
     }
 
     /// The `#[cfg]` attributes of its parameter.
     pub fn conditions(&self) -> Option<&TokenStream> {
-        self.parameter().map(|parameter| &parameter.conditions).filter(|conditions| !conditions.is_empty())
+        self.parameter()
+            .map(|parameter| &parameter.conditions)
+            .filter(|conditions| !conditions.is_empty())
     }
 
     /// Whether the key's value is a temporary that a method gives.
@@ -158,8 +178,13 @@ fn print(tokens: TokenStream, text: &mut String) {
             continue;
         }
         let word = token.to_string();
-        let joins_words = text.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric);
-        text.push_str(if joins_words || text.ends_with(',') { " " } else { "" });
+        let joins_words =
+            text.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric);
+        text.push_str(if joins_words || text.ends_with(',') {
+            " "
+        } else {
+            ""
+        });
         text.push_str(&word);
     }
 }

@@ -6,11 +6,19 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, PathArguments, Type};
 
 const PRIMITIVES: [&str; 16] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
-    "usize",
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize",
 ];
 
-const CONTAINERS: [&str; 7] = ["Vec", "Array1", "Array2", "Array3", "ArrayD", "ArrayView1", "ArrayView2"];
+const CONTAINERS: [&str; 7] = [
+    "Vec",
+    "Array1",
+    "Array2",
+    "Array3",
+    "ArrayD",
+    "ArrayView1",
+    "ArrayView2",
+];
 
 /// A type without the brackets round it, be they visible or from a `$ty:ty`.
 pub fn bare(ty: &Type) -> &Type {
@@ -23,8 +31,12 @@ pub fn bare(ty: &Type) -> &Type {
 
 /// Whether it is one of these words and no more.
 pub fn is_named(ty: &Type, names: &[&str]) -> bool {
-    let Type::Path(ty) = bare(ty) else { return false };
-    ty.path.get_ident().is_some_and(|ident| names.contains(&ident.to_string().as_str()))
+    let Type::Path(ty) = bare(ty) else {
+        return false;
+    };
+    ty.path
+        .get_ident()
+        .is_some_and(|ident| names.contains(&ident.to_string().as_str()))
 }
 
 pub fn is_primitive(ty: &Type) -> bool {
@@ -46,19 +58,35 @@ impl Spelling {
     pub fn of(ty: &Type) -> Spelling {
         let around = |inner| {
             let inner = Spelling::of(inner);
-            Spelling { is_slice: false, depth: inner.depth.map(|depth| depth + 1), ..inner }
+            Spelling {
+                is_slice: false,
+                depth: inner.depth.map(|depth| depth + 1),
+                ..inner
+            }
         };
         match bare(ty) {
             Type::Reference(reference) => Spelling::of(&reference.elem),
-            Type::Slice(slice) => Spelling { is_slice: true, ..around(&slice.elem) },
-            _ if is_primitive(ty) => Spelling { depth: Some(0), ..Spelling::default() },
-            _ => applied(ty, &CONTAINERS)
-                .map_or_else(Spelling::default, |(_, inner)| Spelling { is_guess: true, ..around(inner) }),
+            Type::Slice(slice) => Spelling {
+                is_slice: true,
+                ..around(&slice.elem)
+            },
+            _ if is_primitive(ty) => Spelling {
+                depth: Some(0),
+                ..Spelling::default()
+            },
+            _ => applied(ty, &CONTAINERS).map_or_else(Spelling::default, |(_, inner)| Spelling {
+                is_guess: true,
+                ..around(inner)
+            }),
         }
     }
 
     pub fn of_items(self) -> Spelling {
-        Spelling { is_slice: false, depth: self.depth.and_then(|depth| depth.checked_sub(1)), ..self }
+        Spelling {
+            is_slice: false,
+            depth: self.depth.and_then(|depth| depth.checked_sub(1)),
+            ..self
+        }
     }
 
     pub fn is_primitive(self) -> bool {
@@ -82,16 +110,32 @@ pub fn may_need_drop(ty: &Type) -> bool {
 
 /// Any other path may be an alias.
 pub fn may_be_result(ty: &Type) -> bool {
-    !matches!(bare(ty), Type::Reference(_) | Type::Tuple(_) | Type::Array(_)) && !is_primitive(ty)
+    !matches!(
+        bare(ty),
+        Type::Reference(_) | Type::Tuple(_) | Type::Array(_)
+    ) && !is_primitive(ty)
 }
 
 /// If `ty` is `Name<inner, …>` for one of the names: its path without the arguments, and `inner`.
 pub fn applied<'a>(ty: &'a Type, names: &[&str]) -> Option<(TokenStream, &'a Type)> {
-    let Type::Path(ty) = bare(ty) else { return None };
-    let last = ty.path.segments.last().filter(|last| names.iter().any(|name| last.ident == name))?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
-    let (root, names) = (ty.path.leading_colon, ty.path.segments.iter().map(|segment| &segment.ident));
+    let Type::Path(ty) = bare(ty) else {
+        return None;
+    };
+    let last = ty
+        .path
+        .segments
+        .last()
+        .filter(|last| names.iter().any(|name| last.ident == name))?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else {
+        return None;
+    };
+    let GenericArgument::Type(inner) = arguments.args.first()? else {
+        return None;
+    };
+    let (root, names) = (
+        ty.path.leading_colon,
+        ty.path.segments.iter().map(|segment| &segment.ident),
+    );
     Some((quote!(#root #(#names)::*), bare(inner)))
 }
 
@@ -122,7 +166,10 @@ pub fn shows_a_borrow(ty: &Type) -> bool {
 
     impl VisitMut for Search {
         fn visit_type_mut(&mut self, ty: &mut Type) {
-            self.0 |= matches!(ty, Type::ImplTrait(_) | Type::Reference(syn::TypeReference { lifetime: None, .. }));
+            self.0 |= matches!(
+                ty,
+                Type::ImplTrait(_) | Type::Reference(syn::TypeReference { lifetime: None, .. })
+            );
             visit_mut::visit_type_mut(self, ty);
         }
 

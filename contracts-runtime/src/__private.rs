@@ -24,8 +24,8 @@ pub use contracts_macros::{__inputs as strategy, __new_contract_with_inputs as n
 #[cfg(feature = "proptest")]
 pub mod inputs {
     pub use crate::inputs::{
-        Axis, Entry, First, Known, Made, Question, Recipe, Relation, Reply, Rest, Spec, Specified, Term, of, run_test,
-        vec,
+        Axis, Entry, First, Known, Made, Question, Recipe, Relation, Reply, Rest, Spec, Specified,
+        Term, of, run_test, vec,
     };
 }
 
@@ -38,8 +38,8 @@ pub use crate::check::future::then;
 pub use crate::check::instance::type_of;
 pub use crate::check::invariants::{Checking, are_invariants_due};
 pub use crate::check::named::{
-    Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name, fallback, hints,
-    is_same_type, use_name,
+    Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name,
+    fallback, hints, is_same_type, use_name,
 };
 pub use crate::check::resolve::{Usage, callee, resolve};
 pub use crate::check::variables::{Frame, Scope, Variable};
@@ -48,11 +48,15 @@ pub use crate::inspect::tree::aliases::{
     Fields, First, ItemTree, KeyTree, Kind, MappedTree, Optional, Rest, SightOf, Target,
 };
 pub use crate::inspect::{
-    Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, counting, probe, sight, strip,
+    Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, counting, probe,
+    sight, strip,
 };
 pub use crate::number::{Class, Comparator, Decimal, Number, Quoted, int, relate};
-pub use crate::report::description::{Check, Clause, Expr, Form, NO_NAMES, Operator, Site, Subject};
+pub use crate::report::description::{
+    Check, Clause, Expr, Form, NO_NAMES, Operator, Site, Subject,
+};
 pub use crate::report::{Implementor, Problem, Step, Trace, debugger};
 pub use crate::scan::{
-    AsRange, Both, Either, Eq, Ge, Gt, Interval, Lane, Le, Lt, Ne, Not, Test, Typed, Unscanned, Within,
+    AsRange, Both, Either, Eq, Ge, Gt, Interval, Lane, Le, Lt, Ne, Not, Test, Typed, Unscanned,
+    Within,
 };

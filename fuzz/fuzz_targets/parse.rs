@@ -10,11 +10,24 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     };
     // Printing may add a few bytes, and so pass the limit.
     let printed = contract.to_string();
-    assert!(printed.len() > 4096 || parse(&printed).is_ok_and(|again| again == contract), "{printed}");
+    assert!(
+        printed.len() > 4096 || parse(&printed).is_ok_and(|again| again == contract),
+        "{printed}"
+    );
 
     let text = text.to_owned();
-    let check = Check { text, contract, parameter: None, on_exit: false, runs: Runs::Always, is_optional: false };
-    for (_, error) in check::plan(&mut [check], &Surroundings::default()).err().unwrap_or_default() {
+    let check = Check {
+        text,
+        contract,
+        parameter: None,
+        on_exit: false,
+        runs: Runs::Always,
+        is_optional: false,
+    };
+    for (_, error) in check::plan(&mut [check], &Surroundings::default())
+        .err()
+        .unwrap_or_default()
+    {
         assert!(error.to_string().contains('^'));
     }
 });

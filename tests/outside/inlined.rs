@@ -6,7 +6,9 @@ fn kernel(values: &[u32]) -> u32 {
     if values.len() == 1 {
         return 10;
     }
-    values.iter().fold(0, |sum, value| sum ^ value.wrapping_mul(*value).rotate_left(7))
+    values.iter().fold(0, |sum, value| {
+        sum ^ value.wrapping_mul(*value).rotate_left(7)
+    })
 }
 
 #[target_feature(enable = "avx2")]

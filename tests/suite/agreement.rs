@@ -29,8 +29,21 @@ macro_rules! agree {
 }
 
 fn float(rng: &mut Rng) -> f64 {
-    let odd = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, -0.0, 0.1, -1.0, 2.0, 9007199254740992.0];
-    if rng.u8(..4) == 0 { odd[rng.usize(..odd.len())] } else { f64::from(rng.u8(..3)) / 2.0 }
+    let odd = [
+        f64::NAN,
+        f64::INFINITY,
+        f64::NEG_INFINITY,
+        -0.0,
+        0.1,
+        -1.0,
+        2.0,
+        9007199254740992.0,
+    ];
+    if rng.u8(..4) == 0 {
+        odd[rng.usize(..odd.len())]
+    } else {
+        f64::from(rng.u8(..3)) / 2.0
+    }
 }
 
 fn list<T>(rng: &mut Rng, item: impl Fn(&mut Rng) -> T) -> Vec<T> {
@@ -62,7 +75,9 @@ fn the_words_for_a_disagreement_are_the_ones_looked_for() {
         }
     }
 
-    let report = check!("str[1]", Fickle(false.into())).unwrap_err().to_string();
+    let report = check!("str[1]", Fickle(false.into()))
+        .unwrap_err()
+        .to_string();
     assert!(report.contains(DISAGREEMENT), "{report}");
 }
 
@@ -108,7 +123,11 @@ fn arrays() {
     let matrix = |rng: &mut Rng| {
         let mut matrix = Array2::from_elem((rng.usize(5..8), rng.usize(5..8)), 0.5);
         matrix[[rng.usize(..5), rng.usize(..5)]] = float(rng);
-        if rng.bool() { matrix.reversed_axes() } else { matrix }
+        if rng.bool() {
+            matrix.reversed_axes()
+        } else {
+            matrix
+        }
     };
     agree! { matrix;
         "array[NxN](>0,<=1)" "!(array[NxN](>0,<=1))"

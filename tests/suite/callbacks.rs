@@ -61,7 +61,10 @@ fn every_way_to_take_a_closure() {
 
 #[test]
 fn outer_sizes_hold_inside_and_others_are_per_call() {
-    #[contract(start = "array[N]", step = "fn(array[N], list[K]) -> tuple(array[N], K, <=$limit)")]
+    #[contract(
+        start = "array[N]",
+        step = "fn(array[N], list[K]) -> tuple(array[N], K, <=$limit)"
+    )]
     fn iterate<F>(start: Array1<f64>, limit: u8, mut step: F)
     where
         F: FnMut(ArrayView1<f64>, &[u8]) -> (Array1<f64>, usize, u8),
@@ -71,7 +74,11 @@ fn outer_sizes_hold_inside_and_others_are_per_call() {
     }
 
     iterate(Array1::zeros(2), 1, |x, list| (x.to_owned(), list.len(), 1));
-    violation(|| iterate(Array1::zeros(2), 1, |_, list| (Array1::zeros(3), list.len(), 1)));
+    violation(|| {
+        iterate(Array1::zeros(2), 1, |_, list| {
+            (Array1::zeros(3), list.len(), 1)
+        })
+    });
     violation(|| iterate(Array1::zeros(2), 1, |x, _| (x.to_owned(), 1, 1)));
     violation(|| iterate(Array1::zeros(2), 0, |x, list| (x.to_owned(), list.len(), 1)));
 }
@@ -79,7 +86,11 @@ fn outer_sizes_hold_inside_and_others_are_per_call() {
 #[test]
 fn results_may_borrow_or_be_errors() {
     #[contract(part = "fn(list[N]) -> list[<N]", parse = "fn(str) -> >0")]
-    fn f<T>(items: &[T], part: impl Fn(&[T]) -> &[T], parse: impl Fn(&str) -> Result<u8, ()>) -> usize {
+    fn f<T>(
+        items: &[T],
+        part: impl Fn(&[T]) -> &[T],
+        parse: impl Fn(&str) -> Result<u8, ()>,
+    ) -> usize {
         let _ = parse("a");
         part(items).len() + part(&[items, &[]][0][1..]).len()
     }
@@ -94,7 +105,11 @@ fn optional_closures() {
     /// :type progress: None|fn(0..=1)
     /// :type scale: maybe(fn() -> >0)
     #[contract]
-    fn run(progress: Option<&dyn Fn(f64)>, scale: Option<impl Fn() -> f64>, at: f64) -> Option<f64> {
+    fn run(
+        progress: Option<&dyn Fn(f64)>,
+        scale: Option<impl Fn() -> f64>,
+        at: f64,
+    ) -> Option<f64> {
         progress.inspect(|progress| progress(at));
         scale.map(|scale| scale())
     }

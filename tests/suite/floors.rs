@@ -6,8 +6,18 @@ use std::path::{Path, PathBuf};
 const FLOORS: [&str; 6] = ["number", "scan", "inspect", "report", "check", "inputs"];
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 #[test]
@@ -17,7 +27,11 @@ fn no_file_reaches_upwards() {
         for file in files(&source.join(floor)) {
             let text = fs::read_to_string(&file).unwrap();
             for above in FLOORS[height + 1..].iter().chain(&["__private"]) {
-                assert!(!text.contains(&format!("crate::{above}::")), "{} uses `{above}`", file.display());
+                assert!(
+                    !text.contains(&format!("crate::{above}::")),
+                    "{} uses `{above}`",
+                    file.display()
+                );
             }
         }
     }

@@ -11,13 +11,20 @@ fn stack_position() -> usize {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "the dev profile gives each temporary a slot")]
+#[cfg_attr(
+    debug_assertions,
+    ignore = "the dev profile gives each temporary a slot"
+)]
 fn a_frame_grows_by_little() {
     fn is_even(n: &u32) -> bool {
         black_box(n).is_multiple_of(2)
     }
     fn is_small(n: &u32) -> Result<(), String> {
-        if *black_box(n) < 9 { Ok(()) } else { Err(format!("{n} is large")) }
+        if *black_box(n) < 9 {
+            Ok(())
+        } else {
+            Err(format!("{n} is large"))
+        }
     }
     new_contract!(short = "list[<3]");
     new_contract!(row(N) = "list[N](>0)");
@@ -40,7 +47,10 @@ fn a_frame_grows_by_little() {
         frame!(#[contract(n = "is_even|is_small")] |n, v|),
         frame!(#[contract(v = "short|row(3)")] |n, v|),
     ];
-    assert!(frames.iter().all(|frame| *frame <= plain + 256), "{frames:?} bytes, and {plain} without a contract");
+    assert!(
+        frames.iter().all(|frame| *frame <= plain + 256),
+        "{frames:?} bytes, and {plain} without a contract"
+    );
 }
 
 #[test]

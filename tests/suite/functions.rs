@@ -125,7 +125,18 @@ fn patterns_conditions_and_awkward_names() {
         w: u32,
     }
 
-    #[cfg_attr(test, contract(h = ">0", w = ">0", n = ">0", r#type = ">0", debug = "<9", gone = "#", here = ">0"))]
+    #[cfg_attr(
+        test,
+        contract(
+            h = ">0",
+            w = ">0",
+            n = ">0",
+            r#type = ">0",
+            debug = "<9",
+            gone = "#",
+            here = ">0"
+        )
+    )]
     #[contract(r#returns = "list[1]", return = ">0")]
     fn f(
         (h, _): (u32, u32),
@@ -144,7 +155,13 @@ fn patterns_conditions_and_awkward_names() {
 
     let call = |h, w, debug, here| f((h, 0), Size { w }, &1, 1, debug, &[1], Box::new(here));
     assert_eq!(call(1, 1, 8, 1), 16);
-    for (h, w, debug, here) in [(0, 1, 1, 1), (1, 0, 1, 1), (1, 1, 9, 1), (1, 1, 1, 0), (1, 1, 0, 1)] {
+    for (h, w, debug, here) in [
+        (0, 1, 1, 1),
+        (1, 0, 1, 1),
+        (1, 1, 9, 1),
+        (1, 1, 1, 0),
+        (1, 1, 0, 1),
+    ] {
         violation(|| call(h, w, debug, here));
     }
 }
@@ -196,7 +213,10 @@ fn drop_order_is_kept() {
         ),
         plain
     );
-    assert_eq!(order!(#[contract(returns = ">0")] later async, block_on), order!(plain_later async, block_on));
+    assert_eq!(
+        order!(#[contract(returns = ">0")] later async, block_on),
+        order!(plain_later async, block_on)
+    );
 }
 
 #[test]
@@ -340,7 +360,11 @@ fn a_shadowed_prelude() {
 
         ::contracts_runtime::new_contract!(row(N) = "list[N]");
 
-        #[::contracts_runtime::contract(value = "None|row(N)|isinstance([_; 9])", f = "fn(x) -> x", returns = "N")]
+        #[::contracts_runtime::contract(
+            value = "None|row(N)|isinstance([_; 9])",
+            f = "fn(x) -> x",
+            returns = "N"
+        )]
         pub fn f(value: &[i32], result: u8, f: fn(u8) -> u8) -> u8 {
             f(::contracts_runtime::check!("list[K]", value).map_or(0, |_| result))
         }

@@ -46,5 +46,8 @@ fn an_error_is_the_output() {
         Ok(n * 2)
     }
 
-    assert_eq!([0, 1, 5].map(|n| block_on(double(n))), [Err("zero"), Ok(2), Err("large")]);
+    assert_eq!(
+        [0, 1, 5].map(|n| block_on(double(n))),
+        [Err("zero"), Ok(2), Err("large")]
+    );
 }

@@ -10,7 +10,13 @@ use crate::support::violation;
 
 #[test]
 fn shapes_need_no_bounds() {
-    #[contract(a = "array[NxN]", b = "array[N]", items = "list[N]", fixed = "list[2]", last = "!None")]
+    #[contract(
+        a = "array[NxN]",
+        b = "array[N]",
+        items = "list[N]",
+        fixed = "list[2]",
+        last = "!None"
+    )]
     fn f<A, S: Data, D: Dimension, T, const M: usize>(
         a: &ArrayBase<S, D>,
         b: &ArrayRef<A, D>,
@@ -29,7 +35,12 @@ fn shapes_need_no_bounds() {
 
 #[test]
 fn numbers_work_under_their_usual_bounds() {
-    #[contract(x = "array(float,finite,<=0.1)", count = "None|int,>=1", limit = ">$floor", returns = "float32")]
+    #[contract(
+        x = "array(float,finite,<=0.1)",
+        count = "None|int,>=1",
+        limit = ">$floor",
+        returns = "float32"
+    )]
     fn f<F: Float, I: PrimInt>(x: ArrayView1<F>, count: Option<&I>, limit: F, floor: I) -> F {
         limit
     }

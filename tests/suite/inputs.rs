@@ -17,7 +17,12 @@ fn for_each_value<S: Strategy>(strategy: S, mut visit: impl FnMut(S::Value)) {
         let mut goes_on = tree.simplify();
         for _ in 0..12 {
             visit(tree.current());
-            goes_on = goes_on && if rng.bool() { tree.simplify() } else { tree.complicate() };
+            goes_on = goes_on
+                && if rng.bool() {
+                    tree.simplify()
+                } else {
+                    tree.complicate()
+                };
         }
     }
 }
@@ -71,9 +76,10 @@ fn containers_meet_their_contracts() {
 
 #[test]
 fn entries_share_their_sizes() {
-    let strategy =
-        inputs!(at: usize = "<K", a: Array2<u8> = "array[MxK]", v: Array1<u8> = "array[K+1]", to: usize = ">$at");
-    for_each_value(strategy, |(at, a, v, to)| assert!(at < a.ncols() && v.len() == a.ncols() + 1 && to > at));
+    let strategy = inputs!(at: usize = "<K", a: Array2<u8> = "array[MxK]", v: Array1<u8> = "array[K+1]", to: usize = ">$at");
+    for_each_value(strategy, |(at, a, v, to)| {
+        assert!(at < a.ncols() && v.len() == a.ncols() + 1 && to > at)
+    });
 }
 
 #[test]

@@ -12,7 +12,10 @@ struct Table<const WIDTH: usize> {
 #[contract(self.keys = "list[N]", self.rows = "list[N](list[$WIDTH])", self.count() = "<4")]
 impl<const WIDTH: usize> Table<WIDTH> {
     fn new(keys: usize, rows: usize) -> Option<Self> {
-        (keys < 9).then(|| Table { keys: vec![0; keys], rows: vec![vec![0; WIDTH]; rows] })
+        (keys < 9).then(|| Table {
+            keys: vec![0; keys],
+            rows: vec![vec![0; WIDTH]; rows],
+        })
     }
 
     fn count(&self) -> usize {
@@ -52,7 +55,13 @@ fn table(rows: usize) -> Table<2> {
 fn on_entry_they_bind_sizes_for_the_method() {
     assert_eq!(table(2).key(1), 0);
     assert!(violation(|| table(2).key(2)).contains("N = 2, from the length of `self.keys`"));
-    violation(|| Table::<2> { keys: vec![0], rows: vec![] }.key(0));
+    violation(|| {
+        Table::<2> {
+            keys: vec![0],
+            rows: vec![],
+        }
+        .key(0)
+    });
 }
 
 #[test]
@@ -88,7 +97,14 @@ fn nothing_is_checked_during_a_panic() {
         }
     }
 
-    violation(|| Reader(Table { keys: vec![0], rows: vec![] }).0.key(0));
+    violation(|| {
+        Reader(Table {
+            keys: vec![0],
+            rows: vec![],
+        })
+        .0
+        .key(0)
+    });
 }
 
 #[test]

@@ -22,7 +22,12 @@ fn json() {
         "list(x)": json!([[1], [1]]), json!([1, 1.0]) => json!([[1], [2]]), json!([1, "1"]);
         "map[1]": json!({"a": 1}).as_object() => json!(1).as_object();
     }
-    let report = check!("attr(users: list(attr(age: >=0)))", json!({"users": [{"age": -3}]})).unwrap_err().to_string();
+    let report = check!(
+        "attr(users: list(attr(age: >=0)))",
+        json!({"users": [{"age": -3}]})
+    )
+    .unwrap_err()
+    .to_string();
     assert!(report.contains("value.users[0].age is -3"), "{report}");
 }
 

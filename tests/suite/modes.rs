@@ -25,7 +25,12 @@ fn a_predicate_runs_once_even_if_it_fails() {
 
 #[test]
 fn unchecked_runs_nothing() {
-    #[contract(unchecked, n = "counted", f = "fn(counted)", returns = "=${counted(&n)}")]
+    #[contract(
+        unchecked,
+        n = "counted",
+        f = "fn(counted)",
+        returns = "=${counted(&n)}"
+    )]
     fn f(n: i32, f: impl FnOnce(i32)) -> bool {
         f(n);
         true
@@ -45,7 +50,10 @@ fn debug_follows_debug_assertions() {
 
     f(&[0], &[1]);
     assert_eq!(CALLS.get(), if cfg!(debug_assertions) { 2 } else { 0 });
-    assert_eq!(std::panic::catch_unwind(|| f(&[0], &[1, 1])).is_err(), cfg!(debug_assertions));
+    assert_eq!(
+        std::panic::catch_unwind(|| f(&[0], &[1, 1])).is_err(),
+        cfg!(debug_assertions)
+    );
 }
 
 #[test]
@@ -70,8 +78,14 @@ fn fallible_returns_the_violation() {
     }
 
     let (early, late) = (f(0).unwrap_err(), f(9).unwrap_err());
-    assert_eq!((early.function(), early.parameter(), early.blame()), (Some("f"), Some("n"), Blame::Caller));
-    assert_eq!((late.parameter(), late.contract(), late.blame()), (None, "<9", Blame::Function));
+    assert_eq!(
+        (early.function(), early.parameter(), early.blame()),
+        (Some("f"), Some("n"), Blame::Caller)
+    );
+    assert_eq!(
+        (late.parameter(), late.contract(), late.blame()),
+        (None, "<9", Blame::Function)
+    );
     assert!(pollster::block_on(g(0)).unwrap_err().is::<Violation>());
     assert_eq!(size_of::<Violation>(), size_of::<usize>());
 }
@@ -83,8 +97,17 @@ fn after_sees_what_the_body_left() {
     }
 
     impl Account {
-        #[contract(self = "attr(balance: B)", log = "list[N]", after(self = "attr(balance: 0..B)", log = "list[N+1]"))]
-        fn withdraw(&mut self, amount: i32, log: &mut Vec<String>, note: Option<String>) -> Result<(), ()> {
+        #[contract(
+            self = "attr(balance: B)",
+            log = "list[N]",
+            after(self = "attr(balance: 0..B)", log = "list[N+1]")
+        )]
+        fn withdraw(
+            &mut self,
+            amount: i32,
+            log: &mut Vec<String>,
+            note: Option<String>,
+        ) -> Result<(), ()> {
             self.balance -= amount;
             log.push(note.ok_or(())?);
             Ok(())

@@ -110,7 +110,14 @@ fn a_contract_for_one_type() {
         "tree": node(1, vec![node(1, vec![])]) => node(1, vec![node(0, vec![])]);
     }
     let deep = (0..200).fold(node(0, vec![]), |child, _| node(1, vec![child]));
-    assert!(check!("tree", deep).unwrap_err().to_string().lines().count() < 30);
+    assert!(
+        check!("tree", deep)
+            .unwrap_err()
+            .to_string()
+            .lines()
+            .count()
+            < 30
+    );
 }
 
 #[test]

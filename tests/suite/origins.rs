@@ -115,7 +115,10 @@ fn rhombus_like() {
     fn pick<T: Copy, U: From<T>>(choices: &[T]) -> U {
         choices[0].into()
     }
-    #[contract(m = "dict(type(k): type(v))", returns = "list(tuple(type(k), type(v)))")]
+    #[contract(
+        m = "dict(type(k): type(v))",
+        returns = "list(tuple(type(k), type(v)))"
+    )]
     fn listize(m: BTreeMap<char, u8>) -> Vec<(char, u8)> {
         m.into_iter().collect()
     }
@@ -196,6 +199,18 @@ fn pyret_lambdas_and_tables() {
     assert_eq!(checked!("fn(number) -> number", |y: i32| x + y)(5), 15);
     assert!(checked!("fn(number) -> bool", |n: i32| n % 2 == 0)(2));
 
-    assert!(is_a!("list(attr(name: str; age: int,>=0))", [Row { name: "Bob", age: 12 }]));
-    assert!(!is_a!("list(attr(name: str; age: int,>=0))", [Row { name: "Eve", age: -1 }]));
+    assert!(is_a!(
+        "list(attr(name: str; age: int,>=0))",
+        [Row {
+            name: "Bob",
+            age: 12
+        }]
+    ));
+    assert!(!is_a!(
+        "list(attr(name: str; age: int,>=0))",
+        [Row {
+            name: "Eve",
+            age: -1
+        }]
+    ));
 }

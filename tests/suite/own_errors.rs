@@ -61,7 +61,10 @@ fn on_exit() {
     }
 
     let mut log = Vec::new();
-    assert_eq!([2.0, 0.0, 2.0].map(|x| inverse(x, &mut log)), [Some(0.5), None, Some(0.0)]);
+    assert_eq!(
+        [2.0, 0.0, 2.0].map(|x| inverse(x, &mut log)),
+        [Some(0.5), None, Some(0.0)]
+    );
 }
 
 #[test]
@@ -75,6 +78,9 @@ fn a_violation_is_converted() {
         Ok(())
     }
 
-    assert_eq!([own(10, 1), own(9, 1), own(10, 0)], [Ok(()), Err(4), Err(0)]);
+    assert_eq!(
+        [own(10, 1), own(9, 1), own(10, 0)],
+        [Ok(()), Err(4), Err(0)]
+    );
     assert_eq!(read(0).unwrap_err().kind(), io::ErrorKind::InvalidInput);
 }

@@ -14,7 +14,11 @@ struct Layer {
 
 impl Layer {
     fn new(rate: f32, width: usize) -> Layer {
-        Layer { rate, weights: vec![0.0; width], calls: Cell::new(0) }
+        Layer {
+            rate,
+            weights: vec![0.0; width],
+            calls: Cell::new(0),
+        }
     }
 
     fn width(&self) -> usize {
@@ -33,7 +37,9 @@ impl Layer {
 fn a_report_names_the_place() {
     Layer::new(0.5, 1).step(&[0.0], 1);
     assert!(violation(|| Layer::new(2.0, 1).step(&[0.0], 1)).contains("`self.rate` must be 0..=1"));
-    assert!(violation(|| Layer::new(0.5, 2).step(&[0.0], 2)).contains("N = 2, from `self.width()`"));
+    assert!(
+        violation(|| Layer::new(0.5, 2).step(&[0.0], 2)).contains("N = 2, from `self.width()`")
+    );
     assert!(violation(|| Layer::new(0.5, 1).step(&[0.0], 2)).contains("result.weights"));
 }
 
@@ -75,7 +81,8 @@ fn a_shape_in_brackets_reads_axis_lengths() {
 
     multiply(((1, 2), ()), &ndarray::Array1::zeros(2));
     assert!(
-        violation(|| multiply(((1, 3), ()), &ndarray::Array1::zeros(2))).contains("K = 3, from axis 1 of `sparse.0`")
+        violation(|| multiply(((1, 3), ()), &ndarray::Array1::zeros(2)))
+            .contains("K = 3, from axis 1 of `sparse.0`")
     );
 }
 

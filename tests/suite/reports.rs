@@ -18,7 +18,10 @@ fn snapshot(name: &str, reports: &[String]) {
     if env::var("SNAPSHOTS").is_ok_and(|value| value == "overwrite") {
         fs::write(&path, &text).unwrap();
     }
-    assert!(text == fs::read_to_string(&path).unwrap().replace('\r', ""), "{name} has changed to:\n{text}");
+    assert!(
+        text == fs::read_to_string(&path).unwrap().replace('\r', ""),
+        "{name} has changed to:\n{text}"
+    );
 }
 
 macro_rules! reports {
@@ -145,7 +148,10 @@ fn reports_stay_short_and_escaped() {
         "verbose" on 1,
     };
     for report in all {
-        assert!(report.len() < 800 && !report.contains(['\u{1b}', '\u{202e}']), "{report}");
+        assert!(
+            report.len() < 800 && !report.contains(['\u{1b}', '\u{202e}']),
+            "{report}"
+        );
     }
 }
 
@@ -159,5 +165,10 @@ fn a_panic_in_debug_does_not_stop_a_report() {
         }
     }
 
-    assert!(check!("satisfying(|_| false)", Touchy).unwrap_err().to_string().contains("a `Touchy`"));
+    assert!(
+        check!("satisfying(|_| false)", Touchy)
+            .unwrap_err()
+            .to_string()
+            .contains("a `Touchy`")
+    );
 }

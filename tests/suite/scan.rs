@@ -43,8 +43,14 @@ struct Case<'a, T> {
 impl<T: Copy> Case<'_, T> {
     /// Mostly values that pass, so that a single bad one decides.
     fn sample(&self, rng: &mut Rng, pool: &[T], len: usize) -> Vec<T> {
-        let good: Vec<T> = pool.iter().copied().filter(|&value| (self.passes)(value)).collect();
-        let mut values: Vec<T> = (0..len).map(|_| *rng.choice(&good).unwrap_or(&pool[0])).collect();
+        let good: Vec<T> = pool
+            .iter()
+            .copied()
+            .filter(|&value| (self.passes)(value))
+            .collect();
+        let mut values: Vec<T> = (0..len)
+            .map(|_| *rng.choice(&good).unwrap_or(&pool[0]))
+            .collect();
         if len > 0 && rng.u8(..4) > 0 {
             let index = [0, len - 1, rng.usize(..len)][rng.usize(..3)];
             values[index] = pool[rng.usize(..pool.len())];
@@ -57,12 +63,27 @@ impl<T: Copy> Case<'_, T> {
         lists.extend(LENGTHS.map(|len| self.sample(rng, pool, len)));
         for values in lists {
             let expected = values.iter().all(|&value| (self.passes)(value));
-            let list = Watched { values, was_looped: Cell::new(false) };
-            assert_eq!((self.on_list)(&list), expected, "{} on {} elements", self.contract, list.values.len());
-            assert!(!(expected && list.was_looped.get()), "{} did not take the fast path", self.contract);
+            let list = Watched {
+                values,
+                was_looped: Cell::new(false),
+            };
+            assert_eq!(
+                (self.on_list)(&list),
+                expected,
+                "{} on {} elements",
+                self.contract,
+                list.values.len()
+            );
+            assert!(
+                !(expected && list.was_looped.get()),
+                "{} did not take the fast path",
+                self.contract
+            );
         }
         for (rows, columns) in [(2, 3), (3, 50), (30, 2)] {
-            let array = Array2::from_shape_vec((rows, columns), self.sample(rng, pool, rows * columns)).unwrap();
+            let array =
+                Array2::from_shape_vec((rows, columns), self.sample(rng, pool, rows * columns))
+                    .unwrap();
             let (row, column) = (array.row(0), array.slice(s![.., ..1]));
             let slices = [
                 s![.., ..],
@@ -74,10 +95,22 @@ impl<T: Copy> Case<'_, T> {
                 s![.., 1..],
                 s![..0, 1..],
             ];
-            let broadcasts = [row.broadcast((4, columns)).unwrap(), column.broadcast((rows, 5)).unwrap()];
-            for view in slices.map(|slice| array.slice(slice)).into_iter().chain(broadcasts) {
+            let broadcasts = [
+                row.broadcast((4, columns)).unwrap(),
+                column.broadcast((rows, 5)).unwrap(),
+            ];
+            for view in slices
+                .map(|slice| array.slice(slice))
+                .into_iter()
+                .chain(broadcasts)
+            {
                 let expected = view.iter().all(|&value| (self.passes)(value));
-                assert_eq!([(self.on_view)(view), (self.on_view)(view.t())], [expected; 2], "{}", self.contract);
+                assert_eq!(
+                    [(self.on_view)(view), (self.on_view)(view.t())],
+                    [expected; 2],
+                    "{}",
+                    self.contract
+                );
             }
         }
     }
@@ -162,7 +195,10 @@ fn characters_and_booleans() {
 
 #[test]
 fn bounds_can_come_from_variables() {
-    let indices = |values| Watched { values, was_looped: Cell::new(false) };
+    let indices = |values| Watched {
+        values,
+        was_looped: Cell::new(false),
+    };
     let good = indices(vec![2_i64; 100]);
     assert!(is_a!("tuple(list[N], list(0..N))", ([0; 3], &good)) && !good.was_looped.get());
     assert!(!is_a!("tuple(list[N], list(0..N))", ([0; 2], &good)));

@@ -42,7 +42,10 @@ fn a_name_means_its_text() {
         "list[N](<N)": [1_u64, 0] => [u64::MAX];
     }
     new_contract!(same(N) = "N");
-    assert!(is_a!("tuple(same(N), N)", (usize::MAX, usize::MAX)) && !is_a!("tuple(same(N), N)", (usize::MAX, 1)));
+    assert!(
+        is_a!("tuple(same(N), N)", (usize::MAX, usize::MAX))
+            && !is_a!("tuple(same(N), N)", (usize::MAX, 1))
+    );
 }
 
 #[test]
@@ -85,13 +88,19 @@ fn an_argument_that_does_not_fit_fails_the_clause() {
     fn fits_single(_: &u8, _: f32) -> bool {
         true
     }
-    assert!(is_a!("fits_byte(255)", 0_u8) && !is_a!("fits_byte(256)", 0_u8) && !is_a!("fits_byte(1/2)", 0_u8));
+    assert!(
+        is_a!("fits_byte(255)", 0_u8)
+            && !is_a!("fits_byte(256)", 0_u8)
+            && !is_a!("fits_byte(1/2)", 0_u8)
+    );
     assert!(is_a!("fits_single(16777216)", 0_u8) && !is_a!("fits_single(16777217)", 0_u8));
 }
 
 #[test]
 fn a_quote_in_debug_output_leaks_no_text() {
-    let report = check!("satisfying(|_| false)", ('"', "secret", '\'', "secret")).unwrap_err().to_string();
+    let report = check!("satisfying(|_| false)", ('"', "secret", '\'', "secret"))
+        .unwrap_err()
+        .to_string();
     assert!(!report.contains("secret"), "{report}");
 }
 
@@ -104,7 +113,11 @@ fn a_type_is_not_taken_for_what_its_name_suggests() {
     type Array2<T> = Vec<ndarray::Array1<T>>;
     type Array3<T> = Newtype<Vec<(Point, T)>>;
 
-    #[contracts_runtime::contract(rows = "!list(!finite)", points = "list(attr(0.x: >0))", returns = "list[1]")]
+    #[contracts_runtime::contract(
+        rows = "!list(!finite)",
+        points = "list(attr(0.x: >0))",
+        returns = "list[1]"
+    )]
     fn f(rows: &Array2<f64>, points: &Array3<u8>) -> Array1<f64> {
         Ok(vec![0.0; points.len()])
     }

@@ -12,10 +12,18 @@ fn only_a_whole_number_from_zero_fits() {
         let list = vec![0_u8; len];
         assert_eq!(is_a!("list[2*N]", list), len % 2 == 0);
         assert_eq!(is_a!("!pairs", list), len % 2 == 1);
-        assert_eq!(is_a!("list[3*(N+1)+1],N<4", list), [4, 7, 10, 13].contains(&len));
+        assert_eq!(
+            is_a!("list[3*(N+1)+1],N<4", list),
+            [4, 7, 10, 13].contains(&len)
+        );
         assert_eq!(is_a!("list[10-N],N>=0", list), len <= 10);
     }
-    assert!(check!("list[2*N]", [1]).unwrap_err().to_string().contains('N'));
+    assert!(
+        check!("list[2*N]", [1])
+            .unwrap_err()
+            .to_string()
+            .contains('N')
+    );
 }
 
 #[test]

@@ -5,9 +5,16 @@ use std::panic::{self, AssertUnwindSafe};
 /// The report of the violation that `call` must panic with.
 #[track_caller]
 pub fn violation<R>(call: impl FnOnce() -> R) -> String {
-    let Err(payload) = panic::catch_unwind(AssertUnwindSafe(call)) else { panic!("a bad call was let through") };
-    let report = payload.downcast::<String>().map_or_else(|_| String::new(), |text| *text);
-    assert!(report.starts_with("contract violated"), "some other panic: {report}");
+    let Err(payload) = panic::catch_unwind(AssertUnwindSafe(call)) else {
+        panic!("a bad call was let through")
+    };
+    let report = payload
+        .downcast::<String>()
+        .map_or_else(|_| String::new(), |text| *text);
+    assert!(
+        report.starts_with("contract violated"),
+        "some other panic: {report}"
+    );
     report
 }
 

@@ -74,13 +74,18 @@ fn every_way_of_calling_is_checked() {
 
 #[test]
 fn a_bad_result_names_the_type() {
-    assert!(violation(|| (&Dropping as &dyn Filter).apply(&[1.0])).contains("by `Dropping::apply`"));
+    assert!(
+        violation(|| (&Dropping as &dyn Filter).apply(&[1.0])).contains("by `Dropping::apply`")
+    );
 }
 
 #[test]
 fn an_implementation_may_add_contracts_and_cannot_drop_any() {
     assert!(violation(|| Copying.apply(&[f32::NAN])).contains("`samples`"));
-    assert_eq!([Copying.repeat(3), Dropping.repeat(3), Dropping.repeat(4)], [Ok(3), Ok(0), Err("too often")]);
+    assert_eq!(
+        [Copying.repeat(3), Dropping.repeat(3), Dropping.repeat(4)],
+        [Ok(3), Ok(0), Err("too often")]
+    );
 }
 
 #[test]
@@ -115,7 +120,13 @@ fn async_methods() {
         }
     }
 
-    assert_eq!((block_on(Copying.native(1)), block_on((&Copying as &dyn Boxed).boxed(1))), (1, 1));
+    assert_eq!(
+        (
+            block_on(Copying.native(1)),
+            block_on((&Copying as &dyn Boxed).boxed(1))
+        ),
+        (1, 1)
+    );
     for n in [0, 9] {
         violation(|| block_on(Copying.native(n)));
         violation(|| block_on((&Copying as &dyn Boxed).boxed(n)));

@@ -94,7 +94,10 @@ fn members() {
         }
     }
 
-    let scan = |rows, r#type| Scan { data: Array2::zeros((rows, 2)), r#type };
+    let scan = |rows, r#type| Scan {
+        data: Array2::zeros((rows, 2)),
+        r#type,
+    };
     verdicts! {
         "attr(data: array[HxW]; rows(): list[H](<W); type: 'ct')": scan(2, "ct"), Some(Box::new(scan(1, "ct"))) => scan(3, "ct"), scan(2, "mr"), None::<Scan>;
         "attr(0: >0)": Meters(1.0), (1, 0) => Meters(0.0);
@@ -137,7 +140,11 @@ fn predicates() {
         (text.starts_with(first) && text.starts_with(prefix)) == wanted
     }
     fn among(n: &u8, allowed: &[u8]) -> Result<(), &'static str> {
-        if allowed.contains(n) { Ok(()) } else { Err("not allowed") }
+        if allowed.contains(n) {
+            Ok(())
+        } else {
+            Err("not allowed")
+        }
     }
     fn has_len(text: &str, len: u8) -> bool {
         text.len() == usize::from(len)
@@ -183,6 +190,13 @@ fn check_gives_the_sure_sizes() {
     let sizes = check!("array[Rows x W]", image).unwrap();
     assert_eq!((sizes.Rows, sizes.W), (4, 5));
     let violation = check!("array[NxN]", image).unwrap_err();
-    assert_eq!((violation.function(), violation.parameter(), violation.contract()), (None, None, "array[NxN]"));
+    assert_eq!(
+        (
+            violation.function(),
+            violation.parameter(),
+            violation.contract()
+        ),
+        (None, None, "array[NxN]")
+    );
     assert!(!is_a!("array[2x2x2](float32)", image));
 }

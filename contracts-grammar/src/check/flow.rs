@@ -36,7 +36,12 @@ pub(super) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(state: State<'a>, runs: Runs, bound_later: Vec<&'a str>, all_checks: &'a [Check]) -> Self {
+    pub fn new(
+        state: State<'a>,
+        runs: Runs,
+        bound_later: Vec<&'a str>,
+        all_checks: &'a [Check],
+    ) -> Self {
         let (uses, early_reads, unsure_reads, open_arguments) = Default::default();
         Walk {
             state,
@@ -61,7 +66,10 @@ impl<'a> Walk<'a> {
                 },
             },
             Form::All(_) | Form::Described(..) => {
-                contract.children().into_iter().for_each(|clause| self.contract(clause, is_size));
+                contract
+                    .children()
+                    .into_iter()
+                    .for_each(|clause| self.contract(clause, is_size));
             }
             Form::Any(branches) => self.either(branches, is_size),
             Form::Not(inner) | Form::Isolated(inner) => {
@@ -74,7 +82,10 @@ impl<'a> Walk<'a> {
                 for axis in contract.axes().unwrap_or_default() {
                     match axis {
                         Axis::One(size) => self.contract(size, true),
-                        Axis::Run { span, name: Some(name) } => self.bind(name, *span, false),
+                        Axis::Run {
+                            span,
+                            name: Some(name),
+                        } => self.bind(name, *span, false),
                         Axis::Run { name: None, .. } => {}
                     }
                 }
@@ -83,7 +94,10 @@ impl<'a> Walk<'a> {
             Form::Call { path, arguments } => {
                 let sizes = size_arguments(contract);
                 for argument in arguments.iter().flatten() {
-                    match sizes.iter().find(|(_, span)| span.start == argument.span.start) {
+                    match sizes
+                        .iter()
+                        .find(|(_, span)| span.start == argument.span.start)
+                    {
                         Some(&(name, span)) => self.pass(name, span, path),
                         None => self.read(argument),
                     }
@@ -92,14 +106,21 @@ impl<'a> Walk<'a> {
             }
             Form::Function { .. } => {}
             form => {
-                contract.expressions().into_iter().for_each(|expr| self.read(expr));
+                contract
+                    .expressions()
+                    .into_iter()
+                    .for_each(|expr| self.read(expr));
                 let sizes = contract.sizes();
                 sizes.iter().for_each(|size| self.contract(size, true));
                 let rest = contract.children().split_off(sizes.len());
                 match form {
                     Form::Map { .. } => self.repeatedly(&rest),
-                    Form::Sequence { kind, .. } if *kind != Sequence::Shape => self.repeatedly(&rest),
-                    _ => rest.into_iter().for_each(|child| self.contract(child, false)),
+                    Form::Sequence { kind, .. } if *kind != Sequence::Shape => {
+                        self.repeatedly(&rest)
+                    }
+                    _ => rest
+                        .into_iter()
+                        .for_each(|child| self.contract(child, false)),
                 }
             }
         }
@@ -108,11 +129,18 @@ impl<'a> Walk<'a> {
     /// Walks the function contracts in `contract`, each as one call.
     pub fn calls(&mut self, contract: &'a Contract) {
         let Form::Function { parameters, result } = &contract.form else {
-            return contract.children().into_iter().for_each(|child| self.calls(child));
+            return contract
+                .children()
+                .into_iter()
+                .for_each(|child| self.calls(child));
         };
         let outside = self.state.clone();
-        for side in [parameters.as_slice(), result.as_deref().map_or(&[], std::slice::from_ref)] {
-            side.iter().for_each(|contract| self.contract(contract, false));
+        for side in [
+            parameters.as_slice(),
+            result.as_deref().map_or(&[], std::slice::from_ref),
+        ] {
+            side.iter()
+                .for_each(|contract| self.contract(contract, false));
             side.iter().for_each(|contract| self.calls(contract));
         }
         self.state = outside;
@@ -134,13 +162,18 @@ impl<'a> Walk<'a> {
 
     fn perhaps(&mut self, contracts: &[&'a Contract]) {
         let before = self.state.clone();
-        contracts.iter().for_each(|contract| self.contract(contract, false));
+        contracts
+            .iter()
+            .for_each(|contract| self.contract(contract, false));
         forget_certainty(&mut self.state, &before);
     }
 
     /// An earlier element may have bound whatever any element binds.
     fn repeatedly(&mut self, contracts: &[&'a Contract]) {
-        contracts.iter().flat_map(|contract| binders(contract)).for_each(|(name, _)| self.may_bind(name));
+        contracts
+            .iter()
+            .flat_map(|contract| binders(contract))
+            .for_each(|(name, _)| self.may_bind(name));
         let was_repeated = std::mem::replace(&mut self.is_repeated, true);
         self.perhaps(contracts);
         self.is_repeated = was_repeated;
@@ -165,7 +198,15 @@ impl<'a> Walk<'a> {
     fn bind(&mut self, name: &'a str, span: Span, is_size: bool) {
         let (known, runs) = (self.note(name, span), Some(self.runs));
         let is_size = known.is_size || is_size;
-        self.state.insert(name, Knowledge { may: known.may.max(runs), must: known.must.max(runs), is_size, ..known });
+        self.state.insert(
+            name,
+            Knowledge {
+                may: known.may.max(runs),
+                must: known.must.max(runs),
+                is_size,
+                ..known
+            },
+        );
     }
 
     /// The variable that a size can solve for.
@@ -174,13 +215,22 @@ impl<'a> Walk<'a> {
         size.walk_operands(&mut |operand| names.extend(operand.variable()));
         let known = |name: &str| self.state.get(name).copied().unwrap_or_default();
         let is_used_once = |name: &str| {
-            let all = self.all_checks.iter().flat_map(|check| mentions(&check.contract));
+            let all = self
+                .all_checks
+                .iter()
+                .flat_map(|check| mentions(&check.contract));
             all.filter(|(mentioned, ..)| *mentioned == name).count() == 1
         };
         let name = match names.iter().find(|name| known(name).may.is_none()) {
-            Some(name) if self.bound_later.contains(name) || solve::is_sum(size) && is_used_once(name) => return None,
+            Some(name)
+                if self.bound_later.contains(name) || solve::is_sum(size) && is_used_once(name) =>
+            {
+                return None;
+            }
             Some(name) => name,
-            None => names.iter().find(|name| known(name).is_solved && known(name).must < Some(self.runs))?,
+            None => names
+                .iter()
+                .find(|name| known(name).is_solved && known(name).must < Some(self.runs))?,
         };
         (name.starts_with(char::is_uppercase) && solve::is_linear(size, name)).then_some(name)
     }
@@ -209,10 +259,13 @@ impl<'a> Walk<'a> {
 
     fn read(&mut self, expr: &'a Expr) {
         expr.walk_operands(&mut |operand| {
-            let Some(name) = operand.variable() else { return };
+            let Some(name) = operand.variable() else {
+                return;
+            };
             let known = self.note(name, operand.span);
             if known.may < Some(self.runs) {
-                self.early_reads.push((name, operand.span, known.may.is_some()));
+                self.early_reads
+                    .push((name, operand.span, known.may.is_some()));
             } else if known.must < Some(self.runs) {
                 self.unsure_reads.push(name);
             }

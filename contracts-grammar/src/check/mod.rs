@@ -89,13 +89,17 @@ impl Uses {
 
     /// The variable that a length or an axis solves for.
     pub fn solved_in(&self, size: &Contract) -> Option<&str> {
-        let Form::Bare(expr) = &size.form else { return None };
+        let Form::Bare(expr) = &size.form else {
+            return None;
+        };
         self.solved.get(&expr.span.start).map(String::as_str)
     }
 
     /// The variables that checking `contract` may leave with a value that they did not have.
     pub fn newly_bound<'a>(&'a self, contract: &'a Contract) -> Vec<&'a str> {
-        let binders = names::binders(contract).into_iter().filter(|(_, span)| self.at(*span) != Bound::Yes);
+        let binders = names::binders(contract)
+            .into_iter()
+            .filter(|(_, span)| self.at(*span) != Bound::Yes);
         let mut names: Vec<&str> = binders.map(|(name, _)| name).collect();
         names::walk_outlasting(contract, &mut |size| names.extend(self.solved_in(size)));
         names.sort_unstable();
@@ -105,8 +109,15 @@ impl Uses {
 }
 
 /// Resolves the variables of `checks`. Each error comes with the index of its check.
-pub fn plan(checks: &mut [Check], surroundings: &Surroundings) -> Result<Plan, Vec<(usize, Error)>> {
+pub fn plan(
+    checks: &mut [Check],
+    surroundings: &Surroundings,
+) -> Result<Plan, Vec<(usize, Error)>> {
     let variables = names::resolve(checks, surroundings)?;
     let (steps, sure_sizes) = Schedule::new(&variables, checks, surroundings).finish()?;
-    Ok(Plan { variables, steps, sure_sizes })
+    Ok(Plan {
+        variables,
+        steps,
+        sure_sizes,
+    })
 }

@@ -24,10 +24,24 @@ impl<'a> Schedule<'a> {
         if surroundings.size_parameters.is_some() {
             for (name, _) in variables.iter().filter(|(_, sort)| *sort != Sort::Value) {
                 let is_solved = !checks.iter().any(|check| binds(check, name));
-                state.insert(name, Knowledge { may: Some(Runs::Always), is_solved, ..Knowledge::default() });
+                state.insert(
+                    name,
+                    Knowledge {
+                        may: Some(Runs::Always),
+                        is_solved,
+                        ..Knowledge::default()
+                    },
+                );
             }
         }
-        Schedule { variables, checks, state, steps: Vec::new(), waiting: Vec::new(), errors: Vec::new() }
+        Schedule {
+            variables,
+            checks,
+            state,
+            steps: Vec::new(),
+            waiting: Vec::new(),
+            errors: Vec::new(),
+        }
     }
 
     /// The steps, and the sizes that they are sure to bind.
@@ -35,9 +49,19 @@ impl<'a> Schedule<'a> {
         self.stage(false);
         self.stage(true);
         let is_sure = |name: &&str| self.state.get(name).is_some_and(|known| known.is_size);
-        let sure_sizes = self.variables.iter().map(|(name, _)| name).filter(is_sure).map(str::to_owned).collect();
+        let sure_sizes = self
+            .variables
+            .iter()
+            .map(|(name, _)| name)
+            .filter(is_sure)
+            .map(str::to_owned)
+            .collect();
         self.errors.dedup_by_key(|(index, _)| *index);
-        if self.errors.is_empty() { Ok((self.steps, sure_sizes)) } else { Err(self.errors) }
+        if self.errors.is_empty() {
+            Ok((self.steps, sure_sizes))
+        } else {
+            Err(self.errors)
+        }
     }
 
     fn stage(&mut self, on_exit: bool) {
@@ -49,7 +73,8 @@ impl<'a> Schedule<'a> {
             let (check, mut turn) = self.waiting.remove(position);
             let rivals = self.rivals(&walk);
             if matches!(turn, Turn::Only) && !rivals.is_empty() {
-                self.waiting.push((check, Turn::UnlessAllAreNames(rivals.clone())));
+                self.waiting
+                    .push((check, Turn::UnlessAllAreNames(rivals.clone())));
                 turn = Turn::IfAllAreNames(rivals);
             }
             self.refuse_early_read(check, &walk);
@@ -57,7 +82,11 @@ impl<'a> Schedule<'a> {
                 forget_certainty(&mut walk.state, &self.state);
             }
             self.state = walk.state;
-            self.steps.push(Step { check, turn, uses: walk.uses });
+            self.steps.push(Step {
+                check,
+                turn,
+                uses: walk.uses,
+            });
         }
         // Callbacks are called once all the checks beside them have passed.
         for step in first..self.steps.len() {
@@ -77,13 +106,21 @@ impl<'a> Schedule<'a> {
             let mut walk = self.start(index);
             walk.contract(&self.checks[index].contract, false);
             let can_run = walk.early_reads.is_empty();
-            let waits_to_read = walk.unsure_reads.iter().any(|name| walk.bound_later.contains(name));
-            let waits_to_pass =
-                walk.open_arguments.iter().any(|(name, _)| self.others(index).any(|other| binds_itself(other, name)));
+            let waits_to_read = walk
+                .unsure_reads
+                .iter()
+                .any(|name| walk.bound_later.contains(name));
+            let waits_to_pass = walk
+                .open_arguments
+                .iter()
+                .any(|(name, _)| self.others(index).any(|other| binds_itself(other, name)));
             if can_run && !waits_to_read && !waits_to_pass {
                 return (position, walk);
             }
-            if best.as_ref().is_none_or(|(_, best)| can_run && !best.early_reads.is_empty()) {
+            if best
+                .as_ref()
+                .is_none_or(|(_, best)| can_run && !best.early_reads.is_empty())
+            {
                 best = Some((position, walk));
             }
         }
@@ -91,7 +128,10 @@ impl<'a> Schedule<'a> {
     }
 
     fn others(&self, index: usize) -> impl Iterator<Item = &'a Check> {
-        let others = self.waiting.iter().filter(move |(other, turn)| *other != index && matches!(turn, Turn::Only));
+        let others = self
+            .waiting
+            .iter()
+            .filter(move |(other, turn)| *other != index && matches!(turn, Turn::Only));
         others.map(|(other, _)| &self.checks[*other])
     }
 
@@ -102,21 +142,37 @@ impl<'a> Schedule<'a> {
             for other in self.others(usize::MAX) {
                 walk_outlasting(&other.contract, &mut |call| {
                     found |= matches!(&call.form, Form::Call { path, .. } if path.code != callee.code)
-                        && size_arguments(call).iter().any(|(argument, _)| *argument == name);
+                        && size_arguments(call)
+                            .iter()
+                            .any(|(argument, _)| *argument == name);
                 });
             }
             found
         };
-        walk.open_arguments.iter().filter(has_rival).map(|(_, callee)| (*callee).clone()).collect()
+        walk.open_arguments
+            .iter()
+            .filter(has_rival)
+            .map(|(_, callee)| (*callee).clone())
+            .collect()
     }
 
     fn start(&self, index: usize) -> Walk<'a> {
-        let bound_later = self.others(index).flat_map(|other| binders(&other.contract)).map(|(name, _)| name);
-        Walk::new(self.state.clone(), self.checks[index].runs, bound_later.collect(), self.checks)
+        let bound_later = self
+            .others(index)
+            .flat_map(|other| binders(&other.contract))
+            .map(|(name, _)| name);
+        Walk::new(
+            self.state.clone(),
+            self.checks[index].runs,
+            bound_later.collect(),
+            self.checks,
+        )
     }
 
     fn refuse_early_read(&mut self, index: usize, walk: &Walk<'a>) {
-        let Some(&(name, span, in_fewer_builds)) = walk.early_reads.first() else { return };
+        let Some(&(name, span, in_fewer_builds)) = walk.early_reads.first() else {
+            return;
+        };
         let check = &self.checks[index];
         let error = |message: &str| Error::new(&check.text, span, format!("`{name}` {message}"));
         let is_bound_here = || binds(check, name);
@@ -139,12 +195,16 @@ impl<'a> Schedule<'a> {
 }
 
 fn binds(check: &Check, name: &str) -> bool {
-    binders(&check.contract).iter().any(|(bound, _)| *bound == name)
+    binders(&check.contract)
+        .iter()
+        .any(|(bound, _)| *bound == name)
 }
 
 /// The same, without the help of a name.
 fn binds_itself(check: &Check, name: &str) -> bool {
     let mut found = false;
-    walk_outlasting(&check.contract, &mut |form| found |= binder(form).is_some_and(|(bound, _)| bound == name));
+    walk_outlasting(&check.contract, &mut |form| {
+        found |= binder(form).is_some_and(|(bound, _)| bound == name)
+    });
     found
 }

@@ -18,7 +18,8 @@ impl Builder<'_> {
         if parts.len() == 1 {
             return self.primary(next(&mut parts));
         }
-        let (mut terms, mut factors, mut powers, mut minuses) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut terms, mut factors, mut powers, mut minuses) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let (mut before_term, mut before_factor) = (Operator::Add, Operator::Multiply);
         for part in parts {
             let operator = match (part.as_rule(), part.as_str()) {
@@ -33,11 +34,17 @@ impl Builder<'_> {
                 (Rule::operator, "%") => Operator::Remainder,
                 (Rule::operator, _) => Operator::Subtract,
                 _ => {
-                    powers.push(Signed { minuses: std::mem::take(&mut minuses), primary: part });
+                    powers.push(Signed {
+                        minuses: std::mem::take(&mut minuses),
+                        primary: part,
+                    });
                     continue;
                 }
             };
-            factors.push((before_factor, self.power(std::mem::take(&mut powers), span)?));
+            factors.push((
+                before_factor,
+                self.power(std::mem::take(&mut powers), span)?,
+            ));
             before_factor = operator;
             if operator.is_additive() {
                 terms.push((before_term, chain(std::mem::take(&mut factors))));
@@ -46,7 +53,10 @@ impl Builder<'_> {
         }
         factors.push((before_factor, self.power(powers, span)?));
         terms.push((before_term, chain(factors)));
-        Ok(Contract { span, form: Form::Bare(chain(terms)) })
+        Ok(Contract {
+            span,
+            form: Form::Bare(chain(terms)),
+        })
     }
 
     pub fn expression(self, sum: Pair<'_>) -> Result<Expr> {
@@ -55,17 +65,27 @@ impl Builder<'_> {
 
     /// `-a^-b^c`, which groups as `-(a^(-(b^c)))`.
     fn power(self, mut operands: Vec<Signed<'_>>, sum: Span) -> Result<Expr> {
-        let operators = operands.iter().map(|operand| operand.minuses.len() + 1).sum::<usize>() - 1;
+        let operators = operands
+            .iter()
+            .map(|operand| operand.minuses.len() + 1)
+            .sum::<usize>()
+            - 1;
         let builder = self.under(operators, sum)?;
         let mut result: Option<Expr> = None;
         while let Some(Signed { minuses, primary }) = operands.pop() {
             let mut expr = builder.value(builder.primary(primary)?)?;
             if let Some(exponent) = result {
                 let span = expr.span.to(exponent.span);
-                expr = Expr { span, kind: ExprKind::Power(Box::new(expr), Box::new(exponent)) };
+                expr = Expr {
+                    span,
+                    kind: ExprKind::Power(Box::new(expr), Box::new(exponent)),
+                };
             }
             for minus in minuses.into_iter().rev() {
-                expr = Expr { span: minus.to(expr.span), kind: ExprKind::Negate(Box::new(expr)) };
+                expr = Expr {
+                    span: minus.to(expr.span),
+                    kind: ExprKind::Negate(Box::new(expr)),
+                };
             }
             result = Some(expr);
         }
@@ -82,13 +102,21 @@ impl Builder<'_> {
             Form::Anything => "a power is written `^`".to_owned(),
             _ => "join clauses with a comma, as in `int,>0`".to_owned(),
         };
-        Err(self.error(contract.span, "expected a number, a variable or a `$value` here").help(help))
+        Err(self
+            .error(
+                contract.span,
+                "expected a number, a variable or a `$value` here",
+            )
+            .help(help))
     }
 
     pub fn number(self, source: &str, span: Span) -> Result<ExprKind> {
         let digits = source.replace('_', "").replace('−', "-");
         if digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            digits.parse().map(ExprKind::Integer).map_err(|_| self.error(span, "this integer does not fit in 128 bits"))
+            digits
+                .parse()
+                .map(ExprKind::Integer)
+                .map_err(|_| self.error(span, "this integer does not fit in 128 bits"))
         } else if digits.parse().is_ok_and(f64::is_finite) {
             Ok(ExprKind::Decimal(digits))
         } else {
@@ -133,7 +161,10 @@ fn unescape(chars: &mut std::str::Chars<'_>) -> Option<char> {
 fn chain(mut operands: Vec<(Operator, Expr)>) -> Expr {
     let (_, first) = operands.remove(0);
     match operands.last() {
-        Some((_, last)) => Expr { span: first.span.to(last.span), kind: ExprKind::Chain(Box::new(first), operands) },
+        Some((_, last)) => Expr {
+            span: first.span.to(last.span),
+            kind: ExprKind::Chain(Box::new(first), operands),
+        },
         None => first,
     }
 }

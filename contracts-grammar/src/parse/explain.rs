@@ -27,8 +27,16 @@ pub(super) fn syntax_error(text: &str, error: &pest::error::Error<Rule>) -> Erro
         None => (at, expected),
     };
     let (before, after) = text.split_at(at);
-    let fault = Fault { before: before.trim_end(), after, expected, open: open_bracket(before) };
-    let span = Span { start: at, end: at + fault.found().len() };
+    let fault = Fault {
+        before: before.trim_end(),
+        after,
+        expected,
+        open: open_bracket(before),
+    };
+    let span = Span {
+        start: at,
+        end: at + fault.found().len(),
+    };
     if expected.contains(&Rule::within_nesting) {
         return too_deep(text, span);
     }
@@ -74,27 +82,44 @@ impl Fault<'_> {
             (&[Rule::close_round], "`)`"),
             (&[Rule::EOI], "`,`, `|` or the end of the contract"),
             (&[Rule::run, Rule::axis], "an axis or `...`"),
-            (&[Rule::clause, Rule::contract, Rule::item, Rule::not], "a contract"),
-            (&[Rule::sum, Rule::axis_sum, Rule::sign, Rule::number], "a number, a variable or a `$value`"),
-            (&[Rule::attribute, Rule::member], "the name of a field or a method"),
+            (
+                &[Rule::clause, Rule::contract, Rule::item, Rule::not],
+                "a contract",
+            ),
+            (
+                &[Rule::sum, Rule::axis_sum, Rule::sign, Rule::number],
+                "a number, a variable or a `$value`",
+            ),
+            (
+                &[Rule::attribute, Rule::member],
+                "the name of a field or a method",
+            ),
             (&[Rule::text], "text in quotes"),
             (&[Rule::place], "a Rust name, `{` or `(` after `$`"),
             (&[Rule::open_round], "`(`"),
             (&[Rule::comma], "`,`"),
         ];
-        let wording = WORDING.iter().find(|(rules, _)| self.expects(rules)).map(|(_, wording)| *wording);
-        wording.or(self.expects(&[Rule::rust, Rule::rust_argument]).then_some("Rust code"))
+        let wording = WORDING
+            .iter()
+            .find(|(rules, _)| self.expects(rules))
+            .map(|(_, wording)| *wording);
+        wording.or(self
+            .expects(&[Rule::rust, Rule::rust_argument])
+            .then_some("Rust code"))
     }
 
     /// `attr(a(): c, b()`, where the parser took `b(` for a predicate.
     fn is_second_attribute(&self) -> bool {
         let outer = self.open.and_then(|at| open_bracket(&self.before[..at]));
-        outer.is_some_and(|at| last_word(self.before[..at].trim_end()) == "attr") && self.after.starts_with("):")
+        outer.is_some_and(|at| last_word(self.before[..at].trim_end()) == "attr")
+            && self.after.starts_with("):")
     }
 
     fn hint(&self) -> Option<String> {
         let (found, previous) = (self.found(), last_word(self.before));
-        let owner = self.open.map_or("", |at| last_word(self.before[..at].trim_end()));
+        let owner = self
+            .open
+            .map_or("", |at| last_word(self.before[..at].trim_end()));
         let in_shape = self.expects(&[Rule::by]);
         let hint = match found {
             "," if in_shape && owner.is_empty() => {
@@ -102,23 +127,42 @@ impl Fault<'_> {
             }
             "," if in_shape => {
                 let at = self.open?;
-                let whole = format!("{}{}", &self.before[at + 1..], self.after.split(']').next()?);
+                let whole = format!(
+                    "{}{}",
+                    &self.before[at + 1..],
+                    self.after.split(']').next()?
+                );
                 let axes: Vec<&str> = whole.split(',').map(str::trim).collect();
-                let is_short =
-                    |axis: &&str| axis.len() == 1 && *axis >= "A" && *axis <= "Z" || axis.parse::<u64>().is_ok();
-                let shape = axes.join(if axes.iter().all(is_short) { "x" } else { " x " });
-                format!("axes are separated by `x`, as in `array[{shape}]`; clauses on one axis go in brackets")
+                let is_short = |axis: &&str| {
+                    axis.len() == 1 && *axis >= "A" && *axis <= "Z" || axis.parse::<u64>().is_ok()
+                };
+                let shape = axes.join(if axes.iter().all(is_short) {
+                    "x"
+                } else {
+                    " x "
+                });
+                format!(
+                    "axes are separated by `x`, as in `array[{shape}]`; clauses on one axis go in brackets"
+                )
             }
-            "|" if in_shape => "a choice on one axis goes in brackets, as in `array[Nx(3|4)]`".to_owned(),
-            "[" if !previous.is_empty() => match (python_replacement(previous), similar_keyword(previous)) {
-                (Some(advice), _) => format!("`{previous}` only means something in Python; {advice}"),
-                _ if TypeWord::find(previous).is_some() => {
-                    format!("write `array[…]({previous})` or `list[…]({previous})`")
+            "|" if in_shape => {
+                "a choice on one axis goes in brackets, as in `array[Nx(3|4)]`".to_owned()
+            }
+            "[" if !previous.is_empty() => {
+                match (python_replacement(previous), similar_keyword(previous)) {
+                    (Some(advice), _) => {
+                        format!("`{previous}` only means something in Python; {advice}")
+                    }
+                    _ if TypeWord::find(previous).is_some() => {
+                        format!("write `array[…]({previous})` or `list[…]({previous})`")
+                    }
+                    (_, Some(keyword)) if keyword != previous => {
+                        format!("did you mean `{keyword}`?")
+                    }
+                    _ if previous == "Optional" => "write `None|…` or `maybe(…)`".to_owned(),
+                    _ => "square brackets go after `list`, `array` and the like".to_owned(),
                 }
-                (_, Some(keyword)) if keyword != previous => format!("did you mean `{keyword}`?"),
-                _ if previous == "Optional" => "write `None|…` or `maybe(…)`".to_owned(),
-                _ => "square brackets go after `list`, `array` and the like".to_owned(),
-            },
+            }
             "[" if self.before.ends_with(')') => {
                 "the length comes before the elements, as in `list[3](int)`".to_owned()
             }
@@ -127,25 +171,45 @@ impl Fault<'_> {
                 "to call a function, write `${…}`".to_owned()
             }
             "." if !previous.is_empty() && self.after[1..].starts_with(is_word_char) => {
-                let end = self.after.find(|c: char| !is_word_char(c) && c != '.').unwrap_or(self.after.len());
-                let call = if self.after[end..].starts_with("()") { "()" } else { "" };
-                format!("to read a Rust value, write `${previous}{}{call}`", &self.after[..end])
+                let end = self
+                    .after
+                    .find(|c: char| !is_word_char(c) && c != '.')
+                    .unwrap_or(self.after.len());
+                let call = if self.after[end..].starts_with("()") {
+                    "()"
+                } else {
+                    ""
+                };
+                format!(
+                    "to read a Rust value, write `${previous}{}{call}`",
+                    &self.after[..end]
+                )
             }
             ":" | ";" | ")" if owner == "attr" || self.is_second_attribute() => {
-                "write `attr(name: contract; name(): contract)`, with `;` between the entries".to_owned()
+                "write `attr(name: contract; name(): contract)`, with `;` between the entries"
+                    .to_owned()
             }
-            ")" if owner == "tuple" && self.before.ends_with('(') => "the empty tuple is `tuple[0]`".to_owned(),
+            ")" if owner == "tuple" && self.before.ends_with('(') => {
+                "the empty tuple is `tuple[0]`".to_owned()
+            }
             ":" | ";" if similar_keyword(owner).is_some_and(|keyword| keyword != owner) => {
                 format!("did you mean `{}` for `{owner}`?", similar_keyword(owner)?)
             }
-            _ if self.expects(&[Rule::colon]) && owner != "attr" => "write `dict(key: value)`".to_owned(),
+            _ if self.expects(&[Rule::colon]) && owner != "attr" => {
+                "write `dict(key: value)`".to_owned()
+            }
             _ if self.before.ends_with("**") => "a power is written `^`".to_owned(),
             "&" | "and" => "clauses are joined with `,`".to_owned(),
             "|" | "or" => "alternatives are joined with one `|`".to_owned(),
             "<" | ">" if self.before.ends_with('=') => format!("write `{found}=`"),
             _ if previous == "not" => "negation is written `!`".to_owned(),
-            _ if !in_shape && found.starts_with(['x', '×']) => "only `array[…]` has axes".to_owned(),
-            _ if previous.parse::<f64>().is_ok() && found.len() == 1 && found.starts_with(char::is_alphabetic) => {
+            _ if !in_shape && found.starts_with(['x', '×']) => {
+                "only `array[…]` has axes".to_owned()
+            }
+            _ if previous.parse::<f64>().is_ok()
+                && found.len() == 1
+                && found.starts_with(char::is_alphabetic) =>
+            {
                 format!("to multiply, write `{previous}*{found}`")
             }
             _ => return None,
@@ -164,9 +228,12 @@ fn last_word(text: &str) -> &str {
 
 /// In `array[N(float)`, the parser takes `N(…)` for a call and fails only at the end. This gives the `(`.
 fn unclosed_square(text: &str) -> Option<usize> {
-    let square = open_bracket(text).filter(|&at| text[at..].starts_with('[') && text.trim_end().ends_with(')'))?;
+    let square = open_bracket(text)
+        .filter(|&at| text[at..].starts_with('[') && text.trim_end().ends_with(')'))?;
     let round = square + text[square..].find('(')?;
-    text[..round].ends_with(|c: char| c.is_ascii_uppercase()).then_some(round)
+    text[..round]
+        .ends_with(|c: char| c.is_ascii_uppercase())
+        .then_some(round)
 }
 
 /// Brackets in quotes can mislead this, which at worst costs a hint.

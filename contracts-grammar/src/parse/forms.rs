@@ -25,7 +25,11 @@ impl Builder<'_> {
     /// Descends through `operators` stacked operators, of which the first is free.
     pub fn under(self, operators: usize, span: Span) -> Result<Self> {
         let depth = self.depth + operators.saturating_sub(1);
-        if depth >= MAX_NESTING { Err(too_deep(self.text, span)) } else { Ok(Builder { depth, ..self }) }
+        if depth >= MAX_NESTING {
+            Err(too_deep(self.text, span))
+        } else {
+            Ok(Builder { depth, ..self })
+        }
     }
 
     /// Clauses joined by `,` and `|`.
@@ -45,10 +49,17 @@ impl Builder<'_> {
     pub fn clause(self, pair: Pair<'_>) -> Result<Contract> {
         let whole = span_of(&pair);
         let mut nots: Vec<Pair<'_>> = parts(pair).collect();
-        let relation = nots.split_off(nots.iter().take_while(|part| part.as_rule() == Rule::not).count());
+        let relation = nots.split_off(
+            nots.iter()
+                .take_while(|part| part.as_rule() == Rule::not)
+                .count(),
+        );
         let mut contract = self.under(nots.len(), whole)?.relation(relation, whole)?;
         for not in nots.iter().rev() {
-            contract = Contract { span: span_of(not).to(whole), form: Form::Not(Box::new(contract)) };
+            contract = Contract {
+                span: span_of(not).to(whole),
+                form: Form::Not(Box::new(contract)),
+            };
         }
         Ok(contract)
     }
@@ -61,9 +72,14 @@ impl Builder<'_> {
             return self.sum(next(&mut first.into_iter()));
         };
         let first = first.map(|first| self.expression(first)).transpose()?;
-        let second = parts.next().map(|second| self.expression(second)).transpose()?;
+        let second = parts
+            .next()
+            .map(|second| self.expression(second))
+            .transpose()?;
         let form = match (first, second) {
-            (None, Some(second)) if symbol.as_rule() == Rule::comparator => Form::Compare(comparator(&symbol), second),
+            (None, Some(second)) if symbol.as_rule() == Rule::comparator => {
+                Form::Compare(comparator(&symbol), second)
+            }
             (Some(first), Some(second)) if symbol.as_rule() == Rule::comparator => {
                 let mut rest = vec![(comparator(&symbol), second)];
                 while let Some(symbol) = parts.next() {
@@ -71,8 +87,14 @@ impl Builder<'_> {
                 }
                 Form::Relation(first, rest)
             }
-            (_, None) if symbol.as_str() == "..=" => return Err(self.error(span, "`..=` needs an end")),
-            (start, end) => Form::Range { start, end, inclusive: symbol.as_str() == "..=" },
+            (_, None) if symbol.as_str() == "..=" => {
+                return Err(self.error(span, "`..=` needs an end"));
+            }
+            (start, end) => Form::Range {
+                start,
+                end,
+                inclusive: symbol.as_str() == "..=",
+            },
         };
         Ok(Contract { span, form })
     }
@@ -81,7 +103,10 @@ impl Builder<'_> {
         let (span, rule, source) = (span_of(&pair), pair.as_rule(), pair.as_str());
         let bare = |kind| Form::Bare(Expr { span, kind });
         if rule == Rule::axes {
-            return Ok(Contract { span, form: Form::Axes(self.axes("list", pair)?) });
+            return Ok(Contract {
+                span,
+                form: Form::Axes(self.axes("list", pair)?),
+            });
         }
         let mut parts = parts(pair);
         let parts = &mut parts;
@@ -94,7 +119,10 @@ impl Builder<'_> {
             Rule::glued_letter => bare(self.letter(span)?),
             Rule::scoped => {
                 let code = next(parts);
-                bare(ExprKind::Scoped { braced: code.as_rule() == Rule::rust, rust: rust(&code) })
+                bare(ExprKind::Scoped {
+                    braced: code.as_rule() == Rule::rust,
+                    rust: rust(&code),
+                })
             }
             Rule::call => self.call(rust(&next(parts)), parts.next())?,
             Rule::isolated => Form::Isolated(self.boxed(next(parts))?),
@@ -102,7 +130,10 @@ impl Builder<'_> {
             Rule::type_of => Form::TypeOf(self.boxed(next(parts))?),
             Rule::described => {
                 let text = next(parts);
-                Form::Described(self.unquote(text.as_str(), span_of(&text))?, self.boxed(next(parts))?)
+                Form::Described(
+                    self.unquote(text.as_str(), span_of(&text))?,
+                    self.boxed(next(parts))?,
+                )
             }
             Rule::instance => Form::Instance(rust(&next(parts))),
             Rule::matching => Form::Matching(rust(&next(parts))),
@@ -119,9 +150,19 @@ impl Builder<'_> {
         self.contract(pair).map(Box::new)
     }
 
-    fn container(self, rule: Rule, source: &str, span: Span, rest: &mut dyn Iterator<Item = Pair<'_>>) -> Result<Form> {
-        let keyword = source.split(|c: char| !c.is_ascii_lowercase()).next().unwrap_or_default();
-        let (mut length, mut axes, mut elements, mut items, mut entry) = (None, None, None, None, None);
+    fn container(
+        self,
+        rule: Rule,
+        source: &str,
+        span: Span,
+        rest: &mut dyn Iterator<Item = Pair<'_>>,
+    ) -> Result<Form> {
+        let keyword = source
+            .split(|c: char| !c.is_ascii_lowercase())
+            .next()
+            .unwrap_or_default();
+        let (mut length, mut axes, mut elements, mut items, mut entry) =
+            (None, None, None, None, None);
         let mut side = 0;
         for part in rest {
             match part.as_rule() {
@@ -131,9 +172,16 @@ impl Builder<'_> {
                 Rule::arguments => items = Some(self.items(part)?),
                 rule => {
                     // Either side of `dict(key: value)` may be left out.
-                    let anything = Contract { span, form: Form::Anything };
+                    let anything = Contract {
+                        span,
+                        form: Form::Anything,
+                    };
                     let entry = entry.get_or_insert_with(|| Box::new([anything.clone(), anything]));
-                    if rule == Rule::colon { side = 1 } else { entry[side] = self.contract(part)? }
+                    if rule == Rule::colon {
+                        side = 1
+                    } else {
+                        entry[side] = self.contract(part)?
+                    }
                 }
             }
         }
@@ -149,7 +197,11 @@ impl Builder<'_> {
             (_, "bytes") => Sequence::Bytes,
             _ => Sequence::Str,
         };
-        Ok(Form::Sequence { kind, length, elements })
+        Ok(Form::Sequence {
+            kind,
+            length,
+            elements,
+        })
     }
 
     fn items(self, pair: Pair<'_>) -> Result<Vec<Contract>> {
@@ -165,15 +217,26 @@ impl Builder<'_> {
         let mut attributes = Vec::new();
         for pair in pairs {
             let (span, mut parts) = (span_of(&pair), parts(pair).rev());
-            let members = parts.clone().filter(|part| part.as_rule() == Rule::member).count();
-            let (mut contract, mut call) = (self.under(members, span)?.contract(next(&mut parts))?, None);
+            let members = parts
+                .clone()
+                .filter(|part| part.as_rule() == Rule::member)
+                .count();
+            let (mut contract, mut call) =
+                (self.under(members, span)?.contract(next(&mut parts))?, None);
             for part in parts.skip(1) {
                 if part.as_rule() == Rule::method_call {
                     call = Some(rust(&part));
                     continue;
                 }
-                let attribute = Attribute { member: rust(&part), call: call.take(), contract };
-                contract = Contract { span: span_of(&part).to(span), form: Form::Attr(vec![attribute]) };
+                let attribute = Attribute {
+                    member: rust(&part),
+                    call: call.take(),
+                    contract,
+                };
+                contract = Contract {
+                    span: span_of(&part).to(span),
+                    form: Form::Attr(vec![attribute]),
+                };
             }
             if let Form::Attr(outermost) = contract.form {
                 attributes.extend(outermost);
@@ -198,13 +261,17 @@ impl Builder<'_> {
         let (name, span) = (path.code.as_str(), path.span);
         if let ("Some", Some(arguments)) = (name, &arguments) {
             let inner = arguments.as_str();
-            return Err(self.error(span, "contracts look through `Some`").help(format!(
-                "write `maybe{inner}` to allow `None` too, or just `{}` to rule it out",
-                &inner[1..inner.len() - 1]
-            )));
+            return Err(self
+                .error(span, "contracts look through `Some`")
+                .help(format!(
+                    "write `maybe{inner}` to allow `None` too, or just `{}` to rule it out",
+                    &inner[1..inner.len() - 1]
+                )));
         }
         if let Some(advice) = python_replacement(name) {
-            return Err(self.error(span, format!("`{name}` only means something in Python")).help(advice));
+            return Err(self
+                .error(span, format!("`{name}` only means something in Python"))
+                .help(advice));
         }
         let bare = |kind| Some(Form::Bare(Expr { span, kind }));
         let built_in = match name {
@@ -218,18 +285,27 @@ impl Builder<'_> {
             (Some(_), Some(arguments)) => Err(self
                 .error(span_of(&arguments), format!("`{name}` takes no arguments"))
                 .help(format!("join clauses with a comma, as in `{name},>0`"))),
-            (None, None) if self.is_variable(name) => {
-                Ok(Form::Bare(Expr { span, kind: ExprKind::Variable(path.code) }))
-            }
-            (None, None) => Ok(Form::Call { path, arguments: Vec::new() }),
-            (None, Some(arguments)) => Ok(Form::Call { arguments: self.arguments(name, arguments)?, path }),
+            (None, None) if self.is_variable(name) => Ok(Form::Bare(Expr {
+                span,
+                kind: ExprKind::Variable(path.code),
+            })),
+            (None, None) => Ok(Form::Call {
+                path,
+                arguments: Vec::new(),
+            }),
+            (None, Some(arguments)) => Ok(Form::Call {
+                arguments: self.arguments(name, arguments)?,
+                path,
+            }),
         }
     }
 
     fn is_variable(self, name: &str) -> bool {
         match name.as_bytes() {
             [letter] => letter.is_ascii_alphabetic(),
-            [b'A'..=b'Z', ..] => !name.contains("::") && self.words.is_none_or(|words| words.contains(name)),
+            [b'A'..=b'Z', ..] => {
+                !name.contains("::") && self.words.is_none_or(|words| words.contains(name))
+            }
             _ => false,
         }
     }
@@ -241,10 +317,15 @@ impl Builder<'_> {
                 Form::Anything => None,
                 Form::Bare(expr) => Some(expr),
                 _ => {
-                    let error = self.error(item.span, format!("`{callee}` takes values as arguments, not contracts"));
+                    let error = self.error(
+                        item.span,
+                        format!("`{callee}` takes values as arguments, not contracts"),
+                    );
                     return Err(error.help(match similar_keyword(callee) {
                         Some(keyword) => format!("did you mean `{keyword}`?"),
-                        None => "pass numbers, text, variables or `$values`, by position".to_owned(),
+                        None => {
+                            "pass numbers, text, variables or `$values`, by position".to_owned()
+                        }
                     }));
                 }
             });
@@ -259,11 +340,23 @@ fn join(mut parts: Vec<(Span, Contract)>, form: fn(Vec<Contract>) -> Form) -> (S
         return parts.remove(0);
     }
     let span = parts[0].0.to(parts[parts.len() - 1].0);
-    (span, Contract { span, form: form(parts.into_iter().map(|(_, contract)| contract).collect()) })
+    (
+        span,
+        Contract {
+            span,
+            form: form(parts.into_iter().map(|(_, contract)| contract).collect()),
+        },
+    )
 }
 
 fn rust(pair: &Pair<'_>) -> Rust {
-    Rust { span: span_of(pair), code: pair.as_str().trim_end_matches([' ', '\t', '\r', '\n', '\u{a0}']).to_owned() }
+    Rust {
+        span: span_of(pair),
+        code: pair
+            .as_str()
+            .trim_end_matches([' ', '\t', '\r', '\n', '\u{a0}'])
+            .to_owned(),
+    }
 }
 
 fn comparator(pair: &Pair<'_>) -> Comparator {

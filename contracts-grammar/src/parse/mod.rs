@@ -41,13 +41,24 @@ pub fn parse(text: &str) -> Result<Contract, Error> {
 }
 
 /// If `words` is given, only those capitalised words are variables, and the others are names.
-pub(crate) fn parse_with_words(text: &str, words: Option<&BTreeSet<String>>) -> Result<Contract, Error> {
+pub(crate) fn parse_with_words(
+    text: &str,
+    words: Option<&BTreeSet<String>>,
+) -> Result<Contract, Error> {
     if text.len() > MAX_BYTES {
-        let message = format!("this contract has {} bytes, and the limit is 4,096", text.len());
+        let message = format!(
+            "this contract has {} bytes, and the limit is 4,096",
+            text.len()
+        );
         return Err(Error::new(text, Span { start: 0, end: 0 }, message).help(SPLIT_IT));
     }
     match Grammar::parse(Rule::whole, text) {
-        Ok(mut pairs) => Builder { text, words, depth: 0 }.contract(next(&mut pairs)),
+        Ok(mut pairs) => Builder {
+            text,
+            words,
+            depth: 0,
+        }
+        .contract(next(&mut pairs)),
         Err(error) => Err(explain::syntax_error(text, &error)),
     }
 }
@@ -55,11 +66,19 @@ pub(crate) fn parse_with_words(text: &str, words: Option<&BTreeSet<String>>) -> 
 const SPLIT_IT: &str = "give its parts names with `new_contract!`";
 
 fn too_deep(text: &str, span: Span) -> Error {
-    Error::new(text, span, format!("this contract nests more than {MAX_NESTING} levels deep")).help(SPLIT_IT)
+    Error::new(
+        text,
+        span,
+        format!("this contract nests more than {MAX_NESTING} levels deep"),
+    )
+    .help(SPLIT_IT)
 }
 
 fn span_of(pair: &Pair<'_>) -> Span {
-    Span { start: pair.as_span().start(), end: pair.as_span().start() + pair.as_str().trim_end().len() }
+    Span {
+        start: pair.as_span().start(),
+        end: pair.as_span().start() + pair.as_str().trim_end().len(),
+    }
 }
 
 /// The children of `pair` that carry meaning. Punctuation is only named for error messages.

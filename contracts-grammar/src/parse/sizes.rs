@@ -6,8 +6,8 @@ use crate::ast::{Axis, Contract, Expr, ExprKind, Form, Span};
 
 /// In `MaxLen` the `x` ends a word, whereas in `BatchxTime` it was meant to separate two.
 const WORDS_ENDING_IN_X: [&str; 14] = [
-    "Approx", "Aux", "Box", "Complex", "Ctx", "Flux", "Idx", "Index", "Matrix", "Max", "Mix", "Prefix", "Suffix",
-    "Vertex",
+    "Approx", "Aux", "Box", "Complex", "Ctx", "Flux", "Idx", "Index", "Matrix", "Max", "Mix",
+    "Prefix", "Suffix", "Vertex",
 ];
 
 impl Builder<'_> {
@@ -21,9 +21,15 @@ impl Builder<'_> {
     pub fn axes(self, keyword: &str, pair: Pair<'_>) -> Result<Vec<Axis>> {
         let word = |span: Span| {
             let kind = ExprKind::Variable(self.text[span.start..span.end].to_owned());
-            Axis::One(Contract { span, form: Form::Bare(Expr { span, kind }) })
+            Axis::One(Contract {
+                span,
+                form: Form::Bare(Expr { span, kind }),
+            })
         };
-        let inside = Span { start: span_of(&pair).start + 1, end: span_of(&pair).end - 1 };
+        let inside = Span {
+            start: span_of(&pair).start + 1,
+            end: span_of(&pair).end - 1,
+        };
         if self.is_word(&self.text[inside.start..inside.end]) {
             return Ok(vec![word(inside)]);
         }
@@ -33,7 +39,9 @@ impl Builder<'_> {
             let span = span_of(&part);
             match part.as_rule() {
                 Rule::by => after_x = (part.as_str() == "x").then_some(span.end),
-                Rule::first_word | Rule::later_word => axes.push(word(span_of(&next(&mut parts(part).rev())))),
+                Rule::first_word | Rule::later_word => {
+                    axes.push(word(span_of(&next(&mut parts(part).rev()))))
+                }
                 Rule::run => {
                     if axes.iter().any(|axis| matches!(axis, Axis::Run { .. })) {
                         return Err(self.error(span, "a shape can have only one `...`"));
@@ -42,7 +50,10 @@ impl Builder<'_> {
                     if let Some(name) = &name {
                         self.require_spaces(name.as_str(), span_of(name), after_x)?;
                     }
-                    axes.push(Axis::Run { span, name: name.map(|name| name.as_str().to_owned()) });
+                    axes.push(Axis::Run {
+                        span,
+                        name: name.map(|name| name.as_str().to_owned()),
+                    });
                 }
                 _ => {
                     let size = self.clause(part)?;
@@ -63,9 +74,14 @@ impl Builder<'_> {
     /// The `N` of `Nx3`.
     pub fn letter(self, span: Span) -> Result<ExprKind> {
         let rest = &self.text[span.start..];
-        let word = &rest[..rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len())];
+        let word = &rest[..rest
+            .find(|c: char| !c.is_alphanumeric())
+            .unwrap_or(rest.len())];
         if self.is_word(word) {
-            let error = self.error(span, format!("`{word}` is a variable elsewhere, but here its `x` separates axes"));
+            let error = self.error(
+                span,
+                format!("`{word}` is a variable elsewhere, but here its `x` separates axes"),
+            );
             return Err(error.help(format!("put the axis in brackets, as in `({word}+1)`")));
         }
         Ok(ExprKind::Variable(rest[..1].to_owned()))
@@ -75,22 +91,39 @@ impl Builder<'_> {
         if !describes_elements(size) {
             return Ok(());
         }
-        let (what, inside) = (if keyword == "array" { "the shape" } else { "the length" }, size.to_string());
-        let error = self.error(size.span, format!("square brackets hold {what}, not the elements"));
+        let (what, inside) = (
+            if keyword == "array" {
+                "the shape"
+            } else {
+                "the length"
+            },
+            size.to_string(),
+        );
+        let error = self.error(
+            size.span,
+            format!("square brackets hold {what}, not the elements"),
+        );
         Err(match keyword {
             "str" | "string" | "unicode" | "bytes" => error,
-            "dict" | "map" => error.help(format!("write `{keyword}({})`", inside.replacen(',', ": ", 1))),
+            "dict" | "map" => error.help(format!(
+                "write `{keyword}({})`",
+                inside.replacen(',', ": ", 1)
+            )),
             _ => error.help(format!("write `{keyword}({inside})`")),
         })
     }
 
     fn require_spaces_in(self, size: &Contract, after_x: Option<usize>) -> Result<()> {
         let mut names = Vec::new();
-        size.walk_operands(&mut |operand| names.extend(operand.variable().map(|name| (name, operand.span))));
+        size.walk_operands(&mut |operand| {
+            names.extend(operand.variable().map(|name| (name, operand.span)))
+        });
         if let Form::Call { path, .. } = &size.form {
             names.push((&path.code, path.span));
         }
-        names.into_iter().try_for_each(|(name, span)| self.require_spaces(name, span, after_x))
+        names
+            .into_iter()
+            .try_for_each(|(name, span)| self.require_spaces(name, span, after_x))
     }
 
     /// Refuses a word that touches an `x` which seems meant to separate axes.
@@ -100,18 +133,34 @@ impl Builder<'_> {
             return Ok(());
         }
         let is_capitalised = bytes[0].is_ascii_uppercase();
-        let goes_on = ["...", "("].iter().any(|next| self.text[span.end..].starts_with(next));
+        let goes_on = ["...", "("]
+            .iter()
+            .any(|next| self.text[span.end..].starts_with(next));
         let is_word = is_capitalised && bytes[1..].iter().all(u8::is_ascii_lowercase);
-        let only_letters = !is_word && name.split('x').all(|part| part.len() == 1 || part.parse::<usize>().is_ok());
+        let only_letters = !is_word
+            && name
+                .split('x')
+                .all(|part| part.len() == 1 || part.parse::<usize>().is_ok());
         let separates = |at: usize| {
-            let starts_axis =
-                bytes.get(at + 1).map_or(goes_on, |next| next.is_ascii_uppercase() || next.is_ascii_digit());
-            let ends_word = WORDS_ENDING_IN_X.iter().any(|word| name[..=at].ends_with(word));
+            let starts_axis = bytes.get(at + 1).map_or(goes_on, |next| {
+                next.is_ascii_uppercase() || next.is_ascii_digit()
+            });
+            let ends_word = WORDS_ENDING_IN_X
+                .iter()
+                .any(|word| name[..=at].ends_with(word));
             only_letters || is_capitalised && starts_axis && !ends_word
         };
-        let mut spaced = String::from(if is_capitalised && after_x == Some(span.start) { "… x " } else { "" });
+        let mut spaced = String::from(if is_capitalised && after_x == Some(span.start) {
+            "… x "
+        } else {
+            ""
+        });
         for (at, c) in name.char_indices() {
-            if c == 'x' && separates(at) { spaced.push_str(" x ") } else { spaced.push(c) }
+            if c == 'x' && separates(at) {
+                spaced.push_str(" x ")
+            } else {
+                spaced.push(c)
+            }
         }
         if spaced == name {
             return Ok(());
@@ -125,15 +174,26 @@ impl Builder<'_> {
 fn describes_elements(size: &Contract) -> bool {
     match &size.form {
         Form::Type(_) | Form::Finite | Form::Instance(_) => true,
-        Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. } | Form::Axes(_) => true,
-        Form::Bare(Expr { kind: ExprKind::Variable(name), .. }) => name == "String",
+        Form::Sequence { .. }
+        | Form::Tuple { .. }
+        | Form::Map { .. }
+        | Form::Array { .. }
+        | Form::Axes(_) => true,
+        Form::Bare(Expr {
+            kind: ExprKind::Variable(name),
+            ..
+        }) => name == "String",
         Form::Bare(expr) => expr.type_name().is_some(),
         Form::Maybe(inner) | Form::Not(inner) | Form::Isolated(inner) => describes_elements(inner),
         Form::Any(branches) => branches.iter().any(describes_elements),
         // PyContracts users write `(int,>0)` for an axis, where the `int` is merely redundant.
         Form::All(clauses) => {
-            let is_int = |clause: &Contract| matches!(clause.form, Form::Type(word) if word.name == "int");
-            clauses.iter().all(is_int) || clauses.iter().any(|clause| !is_int(clause) && describes_elements(clause))
+            let is_int =
+                |clause: &Contract| matches!(clause.form, Form::Type(word) if word.name == "int");
+            clauses.iter().all(is_int)
+                || clauses
+                    .iter()
+                    .any(|clause| !is_int(clause) && describes_elements(clause))
         }
         _ => false,
     }

@@ -24,7 +24,11 @@ pub(super) fn check_methods(
     if inherit.is_some() || invariants.is_some() {
         block.refuse_macros(errors);
     }
-    let host = Host { generics: Some(&header.generics), invariants: invariants.as_ref(), ..host };
+    let host = Host {
+        generics: Some(&header.generics),
+        invariants: invariants.as_ref(),
+        ..host
+    };
     let mut has_contracts = inherit.is_some() || invariants.is_some();
     for member in &mut block.members {
         if let Member::Method(method) = member {
@@ -38,6 +42,8 @@ pub(super) fn check_methods(
         let marker = marker();
         block.members.push(Member::Other(quote!(#marker {})));
     }
-    block.attributes.extend(invariants.map(|invariants| invariants.section(&block.attributes)));
+    block
+        .attributes
+        .extend(invariants.map(|invariants| invariants.section(&block.attributes)));
     has_contracts
 }

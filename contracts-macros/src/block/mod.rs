@@ -46,7 +46,13 @@ impl Parse for Block {
         while !content.is_empty() {
             members.push(content.parse()?);
         }
-        Ok(Block { attributes, header, braces, inner_attributes, members })
+        Ok(Block {
+            attributes,
+            header,
+            braces,
+            inner_attributes,
+            members,
+        })
     }
 }
 
@@ -56,7 +62,9 @@ impl Parse for Member {
             return input.parse().map(Member::Method);
         }
         if input.fork().parse::<syn::ImplItemMacro>().is_ok() {
-            return Ok(Member::Macro(input.parse::<syn::ImplItemMacro>()?.into_token_stream()));
+            return Ok(Member::Macro(
+                input.parse::<syn::ImplItemMacro>()?.into_token_stream(),
+            ));
         }
         // A constant or a type, which ends at its `;`.
         let mut tokens = TokenStream::new();
@@ -81,7 +89,13 @@ fn is_invisible(group: &Group) -> bool {
 
 impl ToTokens for Block {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Block { attributes, header, braces, inner_attributes, members } = self;
+        let Block {
+            attributes,
+            header,
+            braces,
+            inner_attributes,
+            members,
+        } = self;
         let members = members.iter().map(|member| match member {
             Member::Method(method) => method.to_token_stream(),
             Member::Macro(tokens) | Member::Other(tokens) => tokens.clone(),
@@ -97,17 +111,31 @@ impl Block {
         for member in &self.members {
             if let Member::Macro(call) = member {
                 let help = "let the macro write the whole block, with its `#[contract]`";
-                errors.at(call.span(), format!("a method that this macro writes would go unchecked\nhelp: {help}"));
+                errors.at(
+                    call.span(),
+                    format!("a method that this macro writes would go unchecked\nhelp: {help}"),
+                );
             }
         }
     }
 }
 
 /// Gives `None` if the item does not parse.
-pub fn expand(first: TokenStream, item: TokenStream, build: Build, errors: &mut Errors) -> Option<TokenStream> {
+pub fn expand(
+    first: TokenStream,
+    item: TokenStream,
+    build: Build,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
     let mut block: Block = errors.keep(syn::parse2(item))?;
-    let lists: Vec<TokenStream> = [first].into_iter().chain(take_contracts(&mut block.attributes)).collect();
-    let attributes: Vec<Arguments> = lists.iter().map(|list| Arguments::parse(list.clone(), errors)).collect();
+    let lists: Vec<TokenStream> = [first]
+        .into_iter()
+        .chain(take_contracts(&mut block.attributes))
+        .collect();
+    let attributes: Vec<Arguments> = lists
+        .iter()
+        .map(|list| Arguments::parse(list.clone(), errors))
+        .collect();
     if let Some(test) = attributes.iter().find_map(|attribute| attribute.test) {
         errors.at(test, "`test` goes on a free function");
     }
@@ -116,18 +144,31 @@ pub fn expand(first: TokenStream, item: TokenStream, build: Build, errors: &mut 
         .iter()
         .find(|attribute| attribute.keys.is_empty())
         .map_or(Mode::DEFAULT, |attribute| attribute.mode.clone());
-    let host =
-        Host { runtime: attributes.iter().find_map(|attribute| attribute.runtime.as_ref()), mode, ..Host::new(build) };
+    let host = Host {
+        runtime: attributes
+            .iter()
+            .find_map(|attribute| attribute.runtime.as_ref()),
+        mode,
+        ..Host::new(build)
+    };
     let header = &block.header;
     let has_contracts = match errors.keep(syn::parse2(quote!(#header {})))? {
         Item::Trait(_) if traits::wait_for_async_trait(&mut block, &lists, &host) => true,
-        Item::Trait(header) => traits::split_methods(&mut block, &header, &attributes, host, errors),
-        Item::Impl(header) => implementation::check_methods(&mut block, &header, &attributes, host, errors),
+        Item::Trait(header) => {
+            traits::split_methods(&mut block, &header, &attributes, host, errors)
+        }
+        Item::Impl(header) => {
+            implementation::check_methods(&mut block, &header, &attributes, host, errors)
+        }
         _ => false,
     };
     if !has_contracts && errors.is_empty() {
-        let help = "give a method `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment";
-        errors.at(Span::call_site(), format!("this block has no contract\nhelp: {help}"));
+        let help =
+            "give a method `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment";
+        errors.at(
+            Span::call_site(),
+            format!("this block has no contract\nhelp: {help}"),
+        );
     }
     Some(block.into_token_stream())
 }

@@ -10,7 +10,9 @@ use super::{Block, Member};
 use crate::arguments::{Arguments, take_contracts};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
-use crate::function::{Function, Host, Pattern, add_checks, block, conditions, is_closure, runtime_path};
+use crate::function::{
+    Function, Host, Pattern, add_checks, block, conditions, is_closure, runtime_path,
+};
 use crate::types::{bare, is_named};
 
 pub(super) fn twin_name(method: &Ident) -> Ident {
@@ -24,12 +26,26 @@ pub(super) fn marker() -> TokenStream {
 
 /// `#[async_trait]` would ask `Sync` of a provided `async fn`, so it must go first, while the
 /// methods are still required. If it has not, this moves the attributes below it.
-pub(super) fn wait_for_async_trait(block: &mut Block, lists: &[TokenStream], host: &Host<'_>) -> bool {
-    let is_async_trait =
-        |attribute: &Attribute| attribute.path().segments.last().is_some_and(|last| last.ident == "async_trait");
-    let (must_wait, runtime) = (block.attributes.iter().any(is_async_trait), runtime_path(host.runtime));
+pub(super) fn wait_for_async_trait(
+    block: &mut Block,
+    lists: &[TokenStream],
+    host: &Host<'_>,
+) -> bool {
+    let is_async_trait = |attribute: &Attribute| {
+        attribute
+            .path()
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "async_trait")
+    };
+    let (must_wait, runtime) = (
+        block.attributes.iter().any(is_async_trait),
+        runtime_path(host.runtime),
+    );
     let again = |list| -> Attribute { syn::parse_quote!(#[#runtime::contract(#list)]) };
-    block.attributes.extend(lists.iter().filter(|_| must_wait).map(again));
+    block
+        .attributes
+        .extend(lists.iter().filter(|_| must_wait).map(again));
     must_wait
 }
 
@@ -49,11 +65,18 @@ pub(super) fn split_methods(
             );
         }
         if let Some(inherit) = attribute.inherit {
-            errors.at(inherit, "`inherit` goes on each `impl`; the trait itself takes a plain `#[contract]`");
+            errors.at(
+                inherit,
+                "`inherit` goes on each `impl`; the trait itself takes a plain `#[contract]`",
+            );
         }
     }
     block.refuse_macros(errors);
-    let host = Host { generics: Some(&header.generics), is_forwarding: true, ..host };
+    let host = Host {
+        generics: Some(&header.generics),
+        is_forwarding: true,
+        ..host
+    };
     let (name, arguments) = (&header.ident, header.generics.split_for_impl().1);
     let (mut twins, mut has_contracts) = (Vec::new(), false);
     for member in &mut block.members {
@@ -72,21 +95,28 @@ pub(super) fn split_methods(
         }
     }
     let marker = marker();
-    block.members.extend(twins.into_iter().chain([Member::Other(quote!(#marker;))]));
+    block
+        .members
+        .extend(twins.into_iter().chain([Member::Other(quote!(#marker;))]));
     let note = " \n Each implementation needs `#[contract(inherit)]`.";
-    block.attributes.push(syn::parse_quote!(#[cfg_attr(doc, doc = #note)]));
+    block
+        .attributes
+        .push(syn::parse_quote!(#[cfg_attr(doc, doc = #note)]));
     has_contracts
 }
 
 /// Whether an attribute speaks to the callers of a method, and not of its body.
 fn is_for_callers(attribute: &Attribute) -> bool {
-    ["deprecated", "doc", "must_use"].iter().any(|name| attribute.path().is_ident(name))
+    ["deprecated", "doc", "must_use"]
+        .iter()
+        .any(|name| attribute.path().is_ident(name))
 }
 
 fn twin(method: &Function) -> Function {
     let mut twin = method.clone();
     take_contracts(&mut twin.attributes);
-    twin.attributes.retain(|attribute| !is_for_callers(attribute));
+    twin.attributes
+        .retain(|attribute| !is_for_callers(attribute));
     twin.attributes.push(syn::parse_quote!(#[doc(hidden)]));
     twin.signature.ident = twin_name(&method.signature.ident);
     twin
@@ -97,30 +127,55 @@ fn forward(method: &mut Function, owner: &TokenStream) {
     let span = hygienic(Span::call_site());
     let mut contracts = method.attributes.clone();
     let contracts = take_contracts(&mut contracts);
-    let is_shared =
-        |attribute: &Attribute| ["allow", "cfg", "track_caller"].iter().any(|name| attribute.path().is_ident(name));
-    method.attributes.retain(|attribute| is_for_callers(attribute) || is_shared(attribute));
-    method.attributes.extend(contracts.iter().map(|list| -> Attribute { syn::parse_quote!(#[contract(#list)]) }));
-    method.attributes.push(syn::parse_quote_spanned!(span=> #[inline]));
+    let is_shared = |attribute: &Attribute| {
+        ["allow", "cfg", "track_caller"]
+            .iter()
+            .any(|name| attribute.path().is_ident(name))
+    };
+    method
+        .attributes
+        .retain(|attribute| is_for_callers(attribute) || is_shared(attribute));
+    method.attributes.extend(
+        contracts
+            .iter()
+            .map(|list| -> Attribute { syn::parse_quote!(#[contract(#list)]) }),
+    );
+    method
+        .attributes
+        .push(syn::parse_quote_spanned!(span=> #[inline]));
     if !method.has_body {
         let note = " \n Each implementation must define this method.";
-        method.attributes.push(syn::parse_quote!(#[cfg_attr(doc, doc = #note)]));
+        method
+            .attributes
+            .push(syn::parse_quote!(#[cfg_attr(doc, doc = #note)]));
     }
     if moves_self(method) {
-        method.signature.generics.make_where_clause().predicates.push(syn::parse_quote!(Self: ::core::marker::Sized));
+        method
+            .signature
+            .generics
+            .make_where_clause()
+            .predicates
+            .push(syn::parse_quote!(Self: ::core::marker::Sized));
     }
 
     let signature = &mut method.signature;
-    let arguments: Vec<TokenStream> =
-        signature.inputs.iter_mut().enumerate().map(|(index, input)| argument(input, index)).collect();
-    let generics = signature.generics.params.iter().filter_map(|parameter| match parameter {
-        // The twin may get a checking closure in its place.
-        GenericParam::Type(ty) if is_closure(&ty.ident, &signature.generics) => Some(quote!(_)),
-        GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
-            Some(quote!(#ident))
-        }
-        GenericParam::Lifetime(_) => None,
-    });
+    let arguments: Vec<TokenStream> = signature
+        .inputs
+        .iter_mut()
+        .enumerate()
+        .map(|(index, input)| argument(input, index))
+        .collect();
+    let generics = signature
+        .generics
+        .params
+        .iter()
+        .filter_map(|parameter| match parameter {
+            // The twin may get a checking closure in its place.
+            GenericParam::Type(ty) if is_closure(&ty.ident, &signature.generics) => Some(quote!(_)),
+            GenericParam::Type(syn::TypeParam { ident, .. })
+            | GenericParam::Const(syn::ConstParam { ident, .. }) => Some(quote!(#ident)),
+            GenericParam::Lifetime(_) => None,
+        });
     let twin = twin_name(&signature.ident);
     let mut call = quote_spanned!(span=> #owner::#twin::<#(#generics),*>(#(#arguments),*));
     if matches!(signature.safety, syn::Safety::Unsafe(_)) {
@@ -134,11 +189,15 @@ fn forward(method: &mut Function, owner: &TokenStream) {
 /// A provided method can take or give a `Self` only if that is `Sized`.
 fn moves_self(method: &Function) -> bool {
     fn has_self(ty: &Type) -> bool {
-        is_named(ty, &["Self"]) || matches!(bare(ty), Type::Tuple(tuple) if tuple.elems.iter().any(has_self))
+        is_named(ty, &["Self"])
+            || matches!(bare(ty), Type::Tuple(tuple) if tuple.elems.iter().any(has_self))
     }
 
     let is_moved = |input: &FnArg| matches!(input, FnArg::Typed(typed) if has_self(&typed.ty));
-    let takes_self = method.parameters().first().is_some_and(|first| first.ty.as_ref().is_some_and(has_self));
+    let takes_self = method
+        .parameters()
+        .first()
+        .is_some_and(|first| first.ty.as_ref().is_some_and(has_self));
     takes_self || method.signature.inputs.iter().any(is_moved) || has_self(&method.output())
 }
 
@@ -152,10 +211,14 @@ fn argument(input: &mut FnArg, index: usize) -> TokenStream {
         }
     };
     if Pattern::of(&mut typed.pat).leaves_some {
-        *typed.pat =
-            Pat::Verbatim(Ident::new(&format!("argument{index}"), hygienic(Span::call_site())).into_token_stream());
+        *typed.pat = Pat::Verbatim(
+            Ident::new(&format!("argument{index}"), hygienic(Span::call_site()))
+                .into_token_stream(),
+        );
     }
-    typed.attrs.retain(|attribute| attribute.path().is_ident("cfg"));
+    typed
+        .attrs
+        .retain(|attribute| attribute.path().is_ident("cfg"));
     let (conditions, pattern) = (conditions(&typed.attrs), &typed.pat);
     quote!(#conditions #pattern)
 }

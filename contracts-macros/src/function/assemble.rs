@@ -33,12 +33,19 @@ impl Typing {
     fn new(output: &Type, is_returned: bool) -> Typing {
         let (ty, has_blanks) = inferred(output);
         let witness = code!(let __returns = __rt::returns(); if let __rt::Some(__result) = __returns.example() { return __result; });
-        Typing { witness: (has_blanks && is_returned).then_some(witness), ty }
+        Typing {
+            witness: (has_blanks && is_returned).then_some(witness),
+            ty,
+        }
     }
 
     fn run(&self, closure: &TokenStream) -> TokenStream {
         let ty = &self.ty;
-        if self.witness.is_some() { code!(__returns.run(#closure)) } else { code!(__rt::run::<#ty>(#closure)) }
+        if self.witness.is_some() {
+            code!(__returns.run(#closure))
+        } else {
+            code!(__rt::run::<#ty>(#closure))
+        }
     }
 
     fn bind_result(&self, value: &TokenStream) -> TokenStream {
@@ -52,10 +59,19 @@ impl Typing {
 }
 
 /// `preamble` comes first in the new body.
-pub fn assemble(function: &mut Function, checks: &Checks, usage: &Usage, layout: &Layout, preamble: &TokenStream) {
+pub fn assemble(
+    function: &mut Function,
+    checks: &Checks,
+    usage: &Usage,
+    layout: &Layout,
+    preamble: &TokenStream,
+) {
     let (before, never_after) = (&checks.before, never_after(checks, layout));
-    let before =
-        if checks.run { quote!(#before #never_after) } else { code!(if false { #before #never_after __rt::never() }) };
+    let before = if checks.run {
+        quote!(#before #never_after)
+    } else {
+        code!(if false { #before #never_after __rt::never() })
+    };
     let moved = match layout.exits {
         _ if layout.is_enclosed => Moved::All,
         Exits::Closure | Exits::AsyncBlock if layout.pin.is_none() => Moved::UnlessUsedOnExit,
@@ -70,17 +86,26 @@ pub fn assemble(function: &mut Function, checks: &Checks, usage: &Usage, layout:
         Exits::Unchecked => {
             // A `match` would keep `impl Fn(…)` from a returned closure. The label keeps `unused_braces`
             // quiet, and has the user's span, from which the block takes its edition.
-            let (label, body) = (quote_spanned!(function.body.span()=> '__body:), &function.body);
+            let (label, body) = (
+                quote_spanned!(function.body.span()=> '__body:),
+                &function.body,
+            );
             quote!(#moves #label #body)
         }
         _ => {
-            let (result, after) = (result(function, usage, layout, &moves, &copies), after(function, checks, layout));
+            let (result, after) = (
+                result(function, usage, layout, &moves, &copies),
+                after(function, checks, layout),
+            );
             quote!(#result #after)
         }
     };
     if layout.is_enclosed {
         let (typing, inline) = (Typing::new(&layout.output, true), inline(function));
-        let (witness, run) = (&typing.witness, typing.run(&code!(#inline move || { #rest })));
+        let (witness, run) = (
+            &typing.witness,
+            typing.run(&code!(#inline move || { #rest })),
+        );
         rest = quote!(#witness #run);
     }
     let statements = match &layout.pin {
@@ -89,10 +114,12 @@ pub fn assemble(function: &mut Function, checks: &Checks, usage: &Usage, layout:
         None => quote!(#before #rest),
     };
     function.body = block(quote!(#preamble #statements), function.body.span());
-    function.attributes.extend(layout.tracks_caller.map(|runs| match runs {
-        Runs::Always => attribute("track_caller", None),
-        _ => attribute("cfg_attr", Some(code!(debug_assertions, track_caller))),
-    }));
+    function
+        .attributes
+        .extend(layout.tracks_caller.map(|runs| match runs {
+            Runs::Always => attribute("track_caller", None),
+            _ => attribute("cfg_attr", Some(code!(debug_assertions, track_caller))),
+        }));
 }
 
 /// In the arm of a `match`, the last expression's temporaries are dropped before the parameters,
@@ -106,7 +133,11 @@ fn inline(function: &Function) -> Option<TokenStream> {
     let is_forced = |attribute: &syn::Attribute| {
         attribute.path().is_ident("inline") && mentions(attribute.to_token_stream(), "always")
     };
-    function.attributes.iter().any(is_forced).then(|| code!(#[inline(always)]))
+    function
+        .attributes
+        .iter()
+        .any(is_forced)
+        .then(|| code!(#[inline(always)]))
 }
 
 /// Runs the body, and declares `__result`.
@@ -130,8 +161,12 @@ fn result(
             code!(#witness #caller let __result = #run;)
         }
         Exits::AsyncBlock => {
-            let (witness, body) =
-                (witness.clone().unwrap_or_else(|| code!(let __returns = __rt::returns::<#ty>();)), arm(body));
+            let (witness, body) = (
+                witness
+                    .clone()
+                    .unwrap_or_else(|| code!(let __returns = __rt::returns::<#ty>();)),
+                arm(body),
+            );
             code! {
                 #witness
                 let __result = async #capture {
@@ -155,16 +190,27 @@ fn result(
 
 /// The checks on exit, and then the result.
 fn after(function: &Function, checks: &Checks, layout: &Layout) -> TokenStream {
-    let Some(Future { output, is_boxed, .. }) = &layout.future else {
+    let Some(Future {
+        output, is_boxed, ..
+    }) = &layout.future
+    else {
         let statements = checks.after.iter().map(|(_, statement)| statement);
         return code!(#(#statements)* __result);
     };
     let with_waiting = |waits: &[Timing]| {
-        let (later, now): (Vec<_>, Vec<_>) = checks.after.iter().partition(|(timing, _)| waits.contains(timing));
-        let [later, now] = [later, now]
-            .map(|checks| checks.into_iter().map(|(_, statement)| statement.clone()).collect::<TokenStream>());
+        let (later, now): (Vec<_>, Vec<_>) = checks
+            .after
+            .iter()
+            .partition(|(timing, _)| waits.contains(timing));
+        let [later, now] = [later, now].map(|checks| {
+            checks
+                .into_iter()
+                .map(|(_, statement)| statement.clone())
+                .collect::<TokenStream>()
+        });
         let output = inferred(output).0;
-        let then = code!(__rt::then::<#output, _, _>(__result, move |__result| { #later __result }));
+        let then =
+            code!(__rt::then::<#output, _, _>(__result, move |__result| { #later __result }));
         match (later.is_empty(), is_boxed) {
             (true, _) => code!(#now __result),
             (false, true) => code!(#now __rt::Box::pin(#then)),
@@ -172,10 +218,18 @@ fn after(function: &Function, checks: &Checks, layout: &Layout) -> TokenStream {
         }
     };
     let earlier = with_waiting(&[Timing::AtOutput]);
-    if checks.after.iter().all(|(timing, _)| *timing != Timing::ByEdition) {
+    if checks
+        .after
+        .iter()
+        .all(|(timing, _)| *timing != Timing::ByEdition)
+    {
         return earlier;
     }
-    by_edition(function.signature.fn_token.span, &with_waiting(&[Timing::AtOutput, Timing::ByEdition]), &earlier)
+    by_edition(
+        function.signature.fn_token.span,
+        &with_waiting(&[Timing::AtOutput, Timing::ByEdition]),
+        &earlier,
+    )
 }
 
 /// Type-checks the checks on exit if none of them runs. Of an `impl Trait`, too little is known this early.
@@ -183,7 +237,11 @@ fn never_after(checks: &Checks, layout: &Layout) -> Option<TokenStream> {
     if layout.exits != Exits::Unchecked || checks.after.is_empty() || layout.future.is_some() {
         return None;
     }
-    let ((ty, has_blanks), statements) =
-        (inferred(&layout.output), checks.after.iter().map(|(_, statement)| statement));
-    (!has_blanks).then(|| code!(if false { let __result: #ty = __rt::absent(); #(#statements)* __rt::never() }))
+    let ((ty, has_blanks), statements) = (
+        inferred(&layout.output),
+        checks.after.iter().map(|(_, statement)| statement),
+    );
+    (!has_blanks).then(
+        || code!(if false { let __result: #ty = __rt::absent(); #(#statements)* __rt::never() }),
+    )
 }

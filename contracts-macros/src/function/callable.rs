@@ -31,9 +31,16 @@ impl<'a> Declared<'a> {
         } else {
             None
         };
-        let (is_lent_option, wrapper) = (lent.is_some(), lent.or_else(|| applied(ty, &["Option", "Result"])));
+        let (is_lent_option, wrapper) = (
+            lent.is_some(),
+            lent.or_else(|| applied(ty, &["Option", "Result"])),
+        );
         ty = wrapper.as_ref().map_or(ty, |(_, inner)| inner);
-        let reference = if let Type::Reference(reference) = ty { Some(reference) } else { None };
+        let reference = if let Type::Reference(reference) = ty {
+            Some(reference)
+        } else {
+            None
+        };
         ty = reference.map_or(ty, |reference| bare(&reference.elem));
         let pointer = applied(ty, &["Box", "Rc", "Arc"]);
         let closure = pointer.as_ref().map_or(ty, |(_, inner)| inner);
@@ -49,12 +56,26 @@ impl<'a> Declared<'a> {
 
 pub fn read(declared: &Type, generics: &Generics) -> Callable {
     let span = hygienic(Span::call_site());
-    let Declared { is_lent_option, is_wrapped, reference, pointer, closure } = Declared::new(declared);
-    let (mut callable, is_object) =
-        (Callable { is_wrapped, ..Callable::default() }, matches!(closure, Type::TraitObject(_)));
+    let Declared {
+        is_lent_option,
+        is_wrapped,
+        reference,
+        pointer,
+        closure,
+    } = Declared::new(declared);
+    let (mut callable, is_object) = (
+        Callable {
+            is_wrapped,
+            ..Callable::default()
+        },
+        matches!(closure, Type::TraitObject(_)),
+    );
     // What is only borrowed gives a wrapper that is not `'static`, unless it can be cloned.
     let is_borrowed = is_lent_option || reference.is_some();
-    let is_cloned = is_borrowed && pointer.as_ref().is_some_and(|(path, _)| !mentions(path.clone(), "Box"));
+    let is_cloned = is_borrowed
+        && pointer
+            .as_ref()
+            .is_some_and(|(path, _)| !mentions(path.clone(), "Box"));
     if is_lent_option {
         callable.opening = quote_spanned!(span=> .as_ref());
     }
@@ -66,25 +87,39 @@ pub fn read(declared: &Type, generics: &Generics) -> Callable {
         });
     }
     if let Some((path, ty)) = &pointer {
-        callable
-            .layers
-            .push(Layer::Pointer(path.clone(), (is_object && (is_cloned || !is_borrowed)).then(|| quote!(#ty))));
+        callable.layers.push(Layer::Pointer(
+            path.clone(),
+            (is_object && (is_cloned || !is_borrowed)).then(|| quote!(#ty)),
+        ));
     }
-    if let Some(syn::TypeReference { mutability, elem, .. }) = reference {
+    if let Some(syn::TypeReference {
+        mutability, elem, ..
+    }) = reference
+    {
         // A borrow of the wrapper is shorter than that of the closure inside, so it has no lifetime.
         let cast = (is_object && pointer.is_none()).then(|| quote!(&#mutability #elem));
-        callable.layers.push(Layer::Reference(quote!(&#mutability), cast));
+        callable
+            .layers
+            .push(Layer::Reference(quote!(&#mutability), cast));
     }
-    callable.layers.extend(is_lent_option.then_some(Layer::Outside));
+    callable
+        .layers
+        .extend(is_lent_option.then_some(Layer::Outside));
 
-    let Some(bound) = bounds(closure, generics).into_iter().find(|bound| arguments(bound).is_some()) else {
+    let Some(bound) = bounds(closure, generics)
+        .into_iter()
+        .find(|bound| arguments(bound).is_some())
+    else {
         return callable;
     };
     if is_one_of(&bound, &CLOSURE_TRAITS) && !mentions(bound.to_token_stream(), "impl") {
         callable.signature = Some(bound.into_token_stream());
     } else if let Some(arguments) = arguments(&bound) {
-        callable.inputs =
-            arguments.inputs.iter().map(|input| bound.lifetimes.is_none().then(|| input.ty.clone())).collect();
+        callable.inputs = arguments
+            .inputs
+            .iter()
+            .map(|input| bound.lifetimes.is_none().then(|| input.ty.clone()))
+            .collect();
     }
     callable
 }
@@ -92,16 +127,35 @@ pub fn read(declared: &Type, generics: &Generics) -> Callable {
 /// A function that gives its generic closure to itself would make a new type of wrapper at each
 /// level, and its build would never end. Such a body gets the wrapper behind `dyn`.
 pub fn of_parameter(parameter: &Parameter, function: &Function) -> Callable {
-    let (Some(ty), generics) = (&parameter.ty, &function.signature.generics) else { return Callable::default() };
-    let (mut callable, Declared { reference, pointer, closure, .. }) = (read(ty, generics), Declared::new(ty));
+    let (Some(ty), generics) = (&parameter.ty, &function.signature.generics) else {
+        return Callable::default();
+    };
+    let (
+        mut callable,
+        Declared {
+            reference,
+            pointer,
+            closure,
+            ..
+        },
+    ) = (read(ty, generics), Declared::new(ty));
     let bounds = bounds(closure, generics);
-    let markers: Vec<&TraitBound> = bounds.iter().filter(|bound| is_one_of(bound, &["Send", "Sync"])).collect();
-    let is_recursive = mentions(function.body.stream(), &function.signature.ident.to_string());
+    let markers: Vec<&TraitBound> = bounds
+        .iter()
+        .filter(|bound| is_one_of(bound, &["Send", "Sync"]))
+        .collect();
+    let is_recursive = mentions(
+        function.body.stream(),
+        &function.signature.ident.to_string(),
+    );
     let may_be_mutual = reference.is_some()
         && bounds.len() == markers.len() + 1
         && is_passed_on(function.body.stream(), &parameter.name);
     let is_generic = !matches!(closure, Type::TraitObject(_) | Type::FnPtr(_)) && pointer.is_none();
-    let (Some(signature), true) = (&callable.signature, is_generic && (is_recursive || may_be_mutual)) else {
+    let (Some(signature), true) = (
+        &callable.signature,
+        is_generic && (is_recursive || may_be_mutual),
+    ) else {
         return callable;
     };
 
@@ -127,7 +181,9 @@ fn is_passed_on(body: TokenStream, name: &str) -> bool {
     let mut tokens = body.into_iter().peekable();
     while let Some(token) = tokens.next() {
         match token {
-            TokenTree::Ident(ident) if ident == name && !matches!(tokens.peek(), Some(TokenTree::Group(_))) => {
+            TokenTree::Ident(ident)
+                if ident == name && !matches!(tokens.peek(), Some(TokenTree::Group(_))) =>
+            {
                 return true;
             }
             TokenTree::Group(group) if is_passed_on(group.stream(), name) => return true,
@@ -140,17 +196,25 @@ fn is_passed_on(body: TokenStream, name: &str) -> bool {
 /// Whether a return type has an `impl Fn…`, from which a returned closure may infer its parameters.
 pub fn is_opaque_closure(output: &ReturnType) -> bool {
     let tokens = output.to_token_stream();
-    let is_bound = |name: &&str| mentions(tokens.clone(), name) || mentions(tokens.clone(), &format!("Async{name}"));
+    let is_bound = |name: &&str| {
+        mentions(tokens.clone(), name) || mentions(tokens.clone(), &format!("Async{name}"))
+    };
     mentions(tokens.clone(), "impl") && CLOSURE_TRAITS.iter().any(is_bound)
 }
 
 /// Whether a type parameter is that of a closure.
 pub fn is_closure(name: &syn::Ident, generics: &Generics) -> bool {
-    bounds(&syn::parse_quote!(#name), generics).iter().any(|bound| arguments(bound).is_some())
+    bounds(&syn::parse_quote!(#name), generics)
+        .iter()
+        .any(|bound| arguments(bound).is_some())
 }
 
 fn is_one_of(bound: &TraitBound, names: &[&str]) -> bool {
-    bound.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+    bound
+        .path
+        .segments
+        .last()
+        .is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
 fn arguments(bound: &TraitBound) -> Option<&syn::ParenthesizedGenericArguments> {
@@ -164,7 +228,8 @@ fn arguments(bound: &TraitBound) -> Option<&syn::ParenthesizedGenericArguments> 
 /// The traits that a type is declared to have. A `for<…>` before a `where` clause moves to them.
 fn bounds(ty: &Type, generics: &Generics) -> Vec<TraitBound> {
     let mut found = Vec::new();
-    let mut add = |bounds: &syn::punctuated::Punctuated<TypeParamBound, _>, lifetimes: Option<&syn::BoundLifetimes>| {
+    let mut add = |bounds: &syn::punctuated::Punctuated<TypeParamBound, _>,
+                   lifetimes: Option<&syn::BoundLifetimes>| {
         for bound in bounds {
             if let TypeParamBound::Trait(bound) = bound {
                 let mut bound = bound.clone();
@@ -176,20 +241,31 @@ fn bounds(ty: &Type, generics: &Generics) -> Vec<TraitBound> {
         }
     };
     match ty {
-        Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) | Type::TraitObject(syn::TypeTraitObject { bounds, .. }) => {
-            add(bounds, None)
-        }
-        Type::FnPtr(syn::TypeFnPtr { lifetimes, inputs, output, .. }) => {
+        Type::ImplTrait(syn::TypeImplTrait { bounds, .. })
+        | Type::TraitObject(syn::TypeTraitObject { bounds, .. }) => add(bounds, None),
+        Type::FnPtr(syn::TypeFnPtr {
+            lifetimes,
+            inputs,
+            output,
+            ..
+        }) => {
             let inputs = inputs.iter().map(|input| &input.ty);
-            return syn::parse2(quote!(#lifetimes __rt::ops::Fn(#(#inputs),*) #output)).into_iter().collect();
+            return syn::parse2(quote!(#lifetimes __rt::ops::Fn(#(#inputs),*) #output))
+                .into_iter()
+                .collect();
         }
         Type::Path(ty) => {
             generics
                 .type_params()
                 .filter(|parameter| ty.path.is_ident(&parameter.ident))
                 .for_each(|parameter| add(&parameter.bounds, None));
-            for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
-                if let (WherePredicate::Type(predicate), Some(name)) = (predicate, ty.path.get_ident())
+            for predicate in generics
+                .where_clause
+                .iter()
+                .flat_map(|clause| &clause.predicates)
+            {
+                if let (WherePredicate::Type(predicate), Some(name)) =
+                    (predicate, ty.path.get_ident())
                     && matches!(bare(&predicate.bounded_ty), Type::Path(bounded) if bounded.path.is_ident(name))
                 {
                     add(&predicate.bounds, predicate.lifetimes.as_ref());

@@ -44,10 +44,19 @@ pub fn generate(
         may_reenter,
         ..Context::default()
     };
-    let mut after: Vec<_> = invariants.iter().map(|group| (Timing::AtReturn, on_exit(group, &context))).collect();
-    let (mut generator, output) =
-        (Generator::new(contracts, context), layout.future.as_ref().map_or(&layout.output, |future| &future.output));
-    let (mut entry, mut kept, mut wraps) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let mut after: Vec<_> = invariants
+        .iter()
+        .map(|group| (Timing::AtReturn, on_exit(group, &context)))
+        .collect();
+    let (mut generator, output) = (
+        Generator::new(contracts, context),
+        layout
+            .future
+            .as_ref()
+            .map_or(&layout.output, |future| &future.output),
+    );
+    let (mut entry, mut kept, mut wraps) =
+        (TokenStream::new(), TokenStream::new(), TokenStream::new());
 
     for is_exit in [false, true] {
         let steps = contracts
@@ -57,7 +66,14 @@ pub fn generate(
             .enumerate()
             .filter(|(_, step)| contracts.sources[step.check].on_exit == is_exit);
         let steps: Vec<_> = steps
-            .map(|(index, step)| (index, step, &contracts.sources[step.check], &contracts.checks[step.check].contract))
+            .map(|(index, step)| {
+                (
+                    index,
+                    step,
+                    &contracts.sources[step.check],
+                    &contracts.checks[step.check].contract,
+                )
+            })
             .collect();
         for &(index, _, source, contract) in &steps {
             let about = About::new(source, is_exit).typed(declared_type(source, output));
@@ -80,26 +96,55 @@ pub fn generate(
                 continue;
             }
             let (name, callable) = match source.parameter() {
-                Some(parameter) => (parameter.ident.clone(), callable::of_parameter(parameter, function)),
-                None => (Ident::new("__result", span), callable::read(output, &function.signature.generics)),
+                Some(parameter) => (
+                    parameter.ident.clone(),
+                    callable::of_parameter(parameter, function),
+                ),
+                None => (
+                    Ident::new("__result", span),
+                    callable::read(output, &function.signature.generics),
+                ),
             };
-            let wrap = generator
-                .wrap(index, &Wrapping { name: &name, callable: &callable, about: &About::new(source, false) });
+            let wrap = generator.wrap(
+                index,
+                &Wrapping {
+                    name: &name,
+                    callable: &callable,
+                    about: &About::new(source, false),
+                },
+            );
             kept.extend(generator.keep_values());
-            if is_exit { after.push((Timing::AtOutput, wrap)) } else { wraps.extend(wrap) }
+            if is_exit {
+                after.push((Timing::AtOutput, wrap))
+            } else {
+                wraps.extend(wrap)
+            }
         }
     }
 
-    let is_guarded = !invariants.is_empty() || contracts.sources.iter().any(|source| source.is_guarded);
-    let guard = is_guarded.then(|| quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter);));
-    let (variables, borrowed) = (generator.declare_variables(false), generator.declare_variables(true));
-    let entry = if borrowed.is_empty() { entry } else { quote_spanned!(span=> { #borrowed #entry }) };
+    let is_guarded =
+        !invariants.is_empty() || contracts.sources.iter().any(|source| source.is_guarded);
+    let guard = is_guarded
+        .then(|| quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter);));
+    let (variables, borrowed) = (
+        generator.declare_variables(false),
+        generator.declare_variables(true),
+    );
+    let entry = if borrowed.is_empty() {
+        entry
+    } else {
+        quote_spanned!(span=> { #borrowed #entry })
+    };
     let mut before = quote!(#guard #variables #entry #kept #wraps);
     // An `async fn` should hold no variables across an `await` unless it needs them.
     if after.is_empty() && wraps.is_empty() {
         before = quote_spanned!(span=> { #before });
     }
-    let run = !invariants.is_empty() || contracts.sources.iter().any(|source| source.mode.runs != Runs::Never);
+    let run = !invariants.is_empty()
+        || contracts
+            .sources
+            .iter()
+            .any(|source| source.mode.runs != Runs::Never);
     Checks { before, after, run }
 }
 
@@ -121,7 +166,10 @@ fn root(source: &Source, contract: &Contract, output: &Type) -> TokenStream {
             let is_reborrowed = is_whole
                 && parameter.is_mutable_reference().is_some()
                 && !contract.contains(&|form| matches!(form, Form::Instance(_)));
-            let (star, ident) = (is_reborrowed.then(|| quote_spanned!(span=> *)), &parameter.ident);
+            let (star, ident) = (
+                is_reborrowed.then(|| quote_spanned!(span=> *)),
+                &parameter.ident,
+            );
             quote!(#star #ident)
         }
         Target::Result if source.is_invariant => quote_spanned!(span=> (*__this)),
@@ -133,21 +181,40 @@ fn root(source: &Source, contract: &Contract, output: &Type) -> TokenStream {
 
 fn timing(source: &Source, function: &Function, layout: &Layout) -> Timing {
     match (&layout.future, &source.target) {
-        (Some(future), Target::Parameter(parameter)) => future.timing(parameter, function, layout.is_in_trait),
+        (Some(future), Target::Parameter(parameter)) => {
+            future.timing(parameter, function, layout.is_in_trait)
+        }
         (_, Target::Result) => Timing::AtOutput,
         _ => Timing::AtReturn,
     }
 }
 
 /// The invariants on `self` or on the result, in a block with variables of its own.
-fn on_exit(OnExit { contracts, in_result }: &OnExit, context: &Context<'_>) -> TokenStream {
+fn on_exit(
+    OnExit {
+        contracts,
+        in_result,
+    }: &OnExit,
+    context: &Context<'_>,
+) -> TokenStream {
     let span = hygienic(Span::call_site());
     let this = in_result.as_ref().map(|_| Ident::new("__this", span));
-    let mut generator = Generator::new(contracts, Context { this, is_after_body: true, ..context.clone() });
+    let mut generator = Generator::new(
+        contracts,
+        Context {
+            this,
+            is_after_body: true,
+            ..context.clone()
+        },
+    );
     let mut statements = TokenStream::new();
     for (index, step) in contracts.plan.steps.iter().enumerate() {
         let source = &contracts.sources[step.check];
-        let root = root(source, &contracts.checks[step.check].contract, &Type::Verbatim(TokenStream::new()));
+        let root = root(
+            source,
+            &contracts.checks[step.check].contract,
+            &Type::Verbatim(TokenStream::new()),
+        );
         statements.extend(generator.statement(index, &root, &About::new(source, true)));
     }
     let declarations = generator.declare_all();

@@ -29,7 +29,9 @@ pub enum Timing {
 
 impl Future {
     pub fn of(function: &Function) -> Option<Future> {
-        let syn::ReturnType::Type(_, declared) = &function.signature.output else { return None };
+        let syn::ReturnType::Type(_, declared) = &function.signature.output else {
+            return None;
+        };
         let boxed = applied(declared, &["Pin"]).and_then(|(_, pointer)| applied(pointer, &["Box"]));
         let bounds = match (bare(declared), &boxed) {
             _ if function.signature.asyncness.is_some() => return None,
@@ -38,23 +40,35 @@ impl Future {
             _ => return None,
         };
         let output = bounds.iter().find_map(output_of)?;
-        let captures = bounds.iter().filter(|bound| !matches!(bound, TypeParamBound::Trait(_)));
+        let captures = bounds
+            .iter()
+            .filter(|bound| !matches!(bound, TypeParamBound::Trait(_)));
         let is_macros = |parameter: &syn::LifetimeParam| {
-            ["async_trait", "async_recursion"].iter().any(|name| parameter.lifetime.ident == name)
+            ["async_trait", "async_recursion"]
+                .iter()
+                .any(|name| parameter.lifetime.ident == name)
         };
         let is_made_by_macro = function.signature.generics.lifetimes().any(is_macros);
-        Some(Future { output, is_boxed: boxed.is_some(), is_made_by_macro, captures: quote!(#(#captures)*) })
+        Some(Future {
+            output,
+            is_boxed: boxed.is_some(),
+            is_made_by_macro,
+            captures: quote!(#(#captures)*),
+        })
     }
 
     /// A check on a parameter waits for the future if that may borrow the parameter and leave it readable.
     pub fn timing(&self, parameter: &Parameter, function: &Function, is_in_trait: bool) -> Timing {
-        let Some(Type::Reference(reference)) = parameter.ty.as_ref().map(bare) else { return Timing::AtReturn };
+        let Some(Type::Reference(reference)) = parameter.ty.as_ref().map(bare) else {
+            return Timing::AtReturn;
+        };
         let is_elided_to_it = parameter.name == "self" || function.signature.receiver().is_none();
         let lifetime = match &reference.lifetime {
             Some(lifetime) if lifetime.ident != "_" => Some(lifetime.ident.to_string()),
             _ => is_elided_to_it.then(|| "_".to_owned()),
         };
-        let is_named = lifetime.is_some_and(|name| name == "static" || mentions(self.captures.clone(), &name));
+        let is_named =
+            lifetime.is_some_and(|name| name == "static" || mentions(self.captures.clone(), &name));
         match (is_named, self.is_boxed || !self.captures.is_empty()) {
             _ if reference.mutability.is_some() => Timing::AtReturn,
             (true, _) => Timing::AtOutput,
@@ -66,9 +80,17 @@ impl Future {
 }
 
 fn output_of(bound: &TypeParamBound) -> Option<Type> {
-    let TypeParamBound::Trait(bound) = bound else { return None };
-    let last = bound.path.segments.last().filter(|last| last.ident == "Future")?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return Some(syn::parse_quote!(impl Sized)) };
+    let TypeParamBound::Trait(bound) = bound else {
+        return None;
+    };
+    let last = bound
+        .path
+        .segments
+        .last()
+        .filter(|last| last.ident == "Future")?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else {
+        return Some(syn::parse_quote!(impl Sized));
+    };
     match arguments.args.first()? {
         GenericArgument::AssocType(output) => Some(output.ty.clone()),
         _ => Some(syn::parse_quote!(impl Sized)),
@@ -78,7 +100,9 @@ fn output_of(bound: &TypeParamBound) -> Option<Type> {
 /// If the body is `Box::pin(async move { … })`: what comes before the brackets, and the block.
 pub fn pinned_block(body: &Group) -> Option<(TokenStream, Group)> {
     let mut pin: Vec<TokenTree> = body.stream().into_iter().collect();
-    let TokenTree::Group(argument) = pin.pop()? else { return None };
+    let TokenTree::Group(argument) = pin.pop()? else {
+        return None;
+    };
     match &argument.stream().into_iter().collect::<Vec<_>>()[..] {
         [TokenTree::Ident(keyword), _, TokenTree::Group(block)] if keyword == "async" => {
             Some((pin.into_iter().collect(), block.clone()))

@@ -46,11 +46,22 @@ pub struct OnExit {
 
 impl Invariants {
     /// Gives `None` if there are none, or if they have errors.
-    pub fn new(attributes: &[Arguments], block: &syn::ItemImpl, errors: &mut Errors) -> Option<Invariants> {
+    pub fn new(
+        attributes: &[Arguments],
+        block: &syn::ItemImpl,
+        errors: &mut Errors,
+    ) -> Option<Invariants> {
         let mut sources = Vec::new();
         for attribute in attributes {
-            let leaves = attribute.keys.iter().filter_map(|key| Some(key.otherwise.as_ref()?.0));
-            let fallible = if let OnFailure::Return(span, _) = attribute.mode.on_failure { Some(span) } else { None };
+            let leaves = attribute
+                .keys
+                .iter()
+                .filter_map(|key| Some(key.otherwise.as_ref()?.0));
+            let fallible = if let OnFailure::Return(span, _) = attribute.mode.on_failure {
+                Some(span)
+            } else {
+                None
+            };
             for span in fallible.into_iter().chain(leaves) {
                 errors.at(span, "a broken invariant is no caller's error, so `fallible` and `else` go on a method");
             }
@@ -58,24 +69,45 @@ impl Invariants {
                 let target = match &key.name {
                     Some(name) if name == "self" && !key.is_after => {
                         let (name, ident) = ("self".to_owned(), name.clone());
-                        Target::Parameter(Box::new(Parameter { ident, name, ty: None, conditions: TokenStream::new() }))
+                        Target::Parameter(Box::new(Parameter {
+                            ident,
+                            name,
+                            ty: None,
+                            conditions: TokenStream::new(),
+                        }))
                     }
                     None if !key.is_after => Target::Nothing,
                     name => {
-                        let message =
-                            "the keys of an `impl` block are about `self`, and hold before and after each method";
+                        let message = "the keys of an `impl` block are about `self`, and hold before and after each method";
                         let span = name.as_ref().map_or(key.contract.span(), Ident::span);
                         errors
                             .at(span, format!("{message}\nhelp: write `self.field = \"…\"`, or move this to a method"));
                         continue;
                     }
                 };
-                let source = Source::new(key.contract.value(), key.contract.span(), target, attribute.mode.clone());
-                sources.push(Source { place: key.place.clone(), is_invariant: true, is_guarded: true, ..source });
+                let source = Source::new(
+                    key.contract.value(),
+                    key.contract.span(),
+                    target,
+                    attribute.mode.clone(),
+                );
+                sources.push(Source {
+                    place: key.place.clone(),
+                    is_invariant: true,
+                    is_guarded: true,
+                    ..source
+                });
             }
         }
-        let const_generics = block.generics.const_params().map(|parameter| parameter.ident.to_string()).collect();
-        let surroundings = Surroundings { const_generics, ..Surroundings::default() };
+        let const_generics = block
+            .generics
+            .const_params()
+            .map(|parameter| parameter.ident.to_string())
+            .collect();
+        let surroundings = Surroundings {
+            const_generics,
+            ..Surroundings::default()
+        };
         let contracts = Contracts::new(sources, &surroundings, Setting::Owning, errors)
             .filter(|contracts| !contracts.sources.is_empty())?;
 
@@ -83,19 +115,29 @@ impl Invariants {
         for (source, check) in contracts.sources.iter().zip(&contracts.checks) {
             let place = &source.place;
             let mut code = vec![quote_spanned!(source.span=> self #place)];
-            fragment::walk(&check.contract, &mut |rust, _| code.push(fragment::tokens(&rust.code, source.span)));
+            fragment::walk(&check.contract, &mut |rust, _| {
+                code.push(fragment::tokens(&rust.code, source.span))
+            });
             let is_about_self = place.is_empty() && source.parameter().is_some();
             if is_about_self {
                 called.extend(members_called(&check.contract));
             }
             may_reenter |= is_about_self && runs_user_code(&check.contract);
-            may_reenter |= code[1..].iter().any(|code| fragment::mentions(code.clone(), "self"))
+            may_reenter |= code[1..]
+                .iter()
+                .any(|code| fragment::mentions(code.clone(), "self"))
                 && runs_user_code(&check.contract);
-            code.into_iter().for_each(|code| calls_on_self(code, &mut called));
+            code.into_iter()
+                .for_each(|code| calls_on_self(code, &mut called));
             may_reenter |= !called.is_empty() || computes_a_value(&check.contract);
         }
         let self_type = block.self_ty.to_token_stream().to_string();
-        Some(Invariants { sources: contracts.sources, self_type, called, may_reenter })
+        Some(Invariants {
+            sources: contracts.sources,
+            self_type,
+            called,
+            may_reenter,
+        })
     }
 
     pub fn section(&self, attributes: &[syn::Attribute]) -> syn::Attribute {
@@ -103,14 +145,22 @@ impl Invariants {
     }
 
     pub fn due_in(&self, function: &Function, parameters: &[Parameter]) -> Due {
-        if function.signature.constness.is_some() || self.called.iter().any(|name| function.signature.ident == name) {
+        if function.signature.constness.is_some()
+            || self
+                .called
+                .iter()
+                .any(|name| function.signature.ident == name)
+        {
             return Due::default();
         }
         let output = match Future::of(function) {
             Some(future) if future.is_made_by_macro => future.output,
             _ => function.output(),
         };
-        let receiver = parameters.iter().find(|parameter| parameter.name == "self").cloned();
+        let receiver = parameters
+            .iter()
+            .find(|parameter| parameter.name == "self")
+            .cloned();
         let is_mutable = receiver.as_ref().and_then(Parameter::is_mutable_reference) == Some(true);
         let is_self = output.to_token_stream().to_string() == self.self_type;
         Due {
@@ -124,24 +174,39 @@ impl Invariants {
 
     fn find_self(&self, ty: &Type) -> Option<TokenStream> {
         let span = hygienic(Span::call_site());
-        let is_self = |ty: &Type| is_named(ty, &["Self"]) || bare(ty).to_token_stream().to_string() == self.self_type;
-        if is_self(ty) || matches!(bare(ty), Type::Reference(to) if to.mutability.is_some() && is_self(&to.elem)) {
+        let is_self = |ty: &Type| {
+            is_named(ty, &["Self"]) || bare(ty).to_token_stream().to_string() == self.self_type
+        };
+        if is_self(ty)
+            || matches!(bare(ty), Type::Reference(to) if to.mutability.is_some() && is_self(&to.elem))
+        {
             return Some(quote_spanned!(span=> __this));
         }
-        [("Option", "Some"), ("Result", "Ok")].into_iter().find_map(|(wrapper, variant)| {
-            let (inner, variant) = (self.find_self(applied(ty, &[wrapper])?.1)?, Ident::new(variant, span));
-            Some(quote_spanned!(span=> __rt::#variant(#inner)))
-        })
+        [("Option", "Some"), ("Result", "Ok")]
+            .into_iter()
+            .find_map(|(wrapper, variant)| {
+                let (inner, variant) = (
+                    self.find_self(applied(ty, &[wrapper])?.1)?,
+                    Ident::new(variant, span),
+                );
+                Some(quote_spanned!(span=> __rt::#variant(#inner)))
+            })
     }
 }
 
 /// The methods in `attr(…)` on the value itself.
 fn members_called(contract: &contracts_grammar::Contract) -> Vec<String> {
     match &contract.form {
-        Form::Attr(members) => {
-            members.iter().filter(|member| member.call.is_some()).map(|member| member.member.code.clone()).collect()
-        }
-        _ if is_logic(contract) => contract.children().into_iter().flat_map(members_called).collect(),
+        Form::Attr(members) => members
+            .iter()
+            .filter(|member| member.call.is_some())
+            .map(|member| member.member.code.clone())
+            .collect(),
+        _ if is_logic(contract) => contract
+            .children()
+            .into_iter()
+            .flat_map(members_called)
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -152,9 +217,13 @@ fn calls_on_self(code: TokenStream, names: &mut Vec<String>) {
     for start in 0..tokens.len() {
         match &tokens[start..] {
             [TokenTree::Group(group), ..] => calls_on_self(group.stream(), names),
-            [TokenTree::Ident(this), _, TokenTree::Ident(name), TokenTree::Group(arguments), ..]
-                if this == "self" && arguments.delimiter() == proc_macro2::Delimiter::Parenthesis =>
-            {
+            [
+                TokenTree::Ident(this),
+                _,
+                TokenTree::Ident(name),
+                TokenTree::Group(arguments),
+                ..,
+            ] if this == "self" && arguments.delimiter() == proc_macro2::Delimiter::Parenthesis => {
                 names.push(name.to_string());
             }
             [TokenTree::Ident(this), _, _, TokenTree::Ident(name), ..] if this == "Self" => {
@@ -173,13 +242,19 @@ impl Due {
     fn about(&self, target: &Target) -> Vec<Source> {
         let about = |source: &Source| match source.target {
             Target::Nothing => source.clone(),
-            _ => Source { target: target.clone(), ..source.clone() },
+            _ => Source {
+                target: target.clone(),
+                ..source.clone()
+            },
         };
         self.sources.iter().map(about).collect()
     }
 
     fn about_self(&self) -> Vec<Source> {
-        self.receiver.iter().flat_map(|receiver| self.about(&Target::Parameter(Box::new(receiver.clone())))).collect()
+        self.receiver
+            .iter()
+            .flat_map(|receiver| self.about(&Target::Parameter(Box::new(receiver.clone()))))
+            .collect()
     }
 
     /// The invariants on entry, and then the method's own contracts. Those that may read the
@@ -188,10 +263,17 @@ impl Due {
         let mut sources = self.about_self();
         let parse = |source: &Source| contracts_grammar::parse(&source.text).ok();
         let invariants: Vec<_> = sources.iter().filter_map(parse).collect();
-        let shared: Vec<&str> = invariants.iter().flat_map(mentions).map(|(name, ..)| name).collect();
-        for source in own.iter_mut().filter(|source| !shared.is_empty() && !source.mode.on_failure.is_result()) {
-            source.is_guarded =
-                parse(source).is_some_and(|contract| !mentions(&contract).is_empty() || has_call(&contract));
+        let shared: Vec<&str> = invariants
+            .iter()
+            .flat_map(mentions)
+            .map(|(name, ..)| name)
+            .collect();
+        for source in own
+            .iter_mut()
+            .filter(|source| !shared.is_empty() && !source.mode.on_failure.is_result())
+        {
+            source.is_guarded = parse(source)
+                .is_some_and(|contract| !mentions(&contract).is_empty() || has_call(&contract));
         }
         sources.append(&mut own);
         sources
@@ -199,13 +281,32 @@ impl Due {
 
     pub fn on_exit(&self, build: Build) -> Vec<OnExit> {
         let on_self = self.is_due_after.then(|| (self.about_self(), None));
-        let on_result = self.in_result.as_ref().map(|pattern| (self.about(&Target::Result), Some(pattern.clone())));
+        let on_result = self
+            .in_result
+            .as_ref()
+            .map(|pattern| (self.about(&Target::Result), Some(pattern.clone())));
         let plan = |(sources, in_result)| {
-            let contracts = Contracts::new(sources, &Surroundings::default(), Setting::Owning, &mut Errors::default())?;
-            Some(OnExit { contracts, in_result })
+            let contracts = Contracts::new(
+                sources,
+                &Surroundings::default(),
+                Setting::Owning,
+                &mut Errors::default(),
+            )?;
+            Some(OnExit {
+                contracts,
+                in_result,
+            })
         };
-        let runs = self.sources.iter().any(|source| source.mode.runs != Runs::Never);
-        on_self.into_iter().chain(on_result).filter(|_| runs && build == Build::Checked).filter_map(plan).collect()
+        let runs = self
+            .sources
+            .iter()
+            .any(|source| source.mode.runs != Runs::Never);
+        on_self
+            .into_iter()
+            .chain(on_result)
+            .filter(|_| runs && build == Build::Checked)
+            .filter_map(plan)
+            .collect()
     }
 
     /// For rustdoc.
@@ -215,7 +316,16 @@ impl Due {
             (self.is_due_after, "after the call"),
             (self.in_result.is_some(), "on the result"),
         ];
-        let times: Vec<&str> = times.iter().filter(|(applies, _)| *applies).map(|(_, time)| *time).collect();
-        (!times.is_empty()).then(|| format!("The invariants of its block are checked {}.", times.join(" and ")))
+        let times: Vec<&str> = times
+            .iter()
+            .filter(|(applies, _)| *applies)
+            .map(|(_, time)| *time)
+            .collect();
+        (!times.is_empty()).then(|| {
+            format!(
+                "The invariants of its block are checked {}.",
+                times.join(" and ")
+            )
+        })
     }
 }

@@ -24,38 +24,72 @@ pub struct Function {
 
 impl Parse for Function {
     fn parse(input: ParseStream<'_>) -> syn::Result<Function> {
-        let (mut attributes, visibility, defaultness) =
-            (input.call(Attribute::parse_outer)?, input.parse()?, input.parse()?);
-        let misplaced = syn::Error::new(input.span(), "`#[contract]` goes on a function, an `impl` block or a trait");
-        let (signature, end): (Signature, TokenTree) = (input.parse().map_err(|_| misplaced)?, input.parse()?);
+        let (mut attributes, visibility, defaultness) = (
+            input.call(Attribute::parse_outer)?,
+            input.parse()?,
+            input.parse()?,
+        );
+        let misplaced = syn::Error::new(
+            input.span(),
+            "`#[contract]` goes on a function, an `impl` block or a trait",
+        );
+        let (signature, end): (Signature, TokenTree) =
+            (input.parse().map_err(|_| misplaced)?, input.parse()?);
         let (empty, body) = (block(TokenStream::new(), end.span()), braces(end));
         let (has_body, body) = (body.is_some(), body.unwrap_or(empty));
         let (mut inner_attributes, body) = split_inner_attributes(body)?;
         // Docs inside the body are the function's too.
         let docs = inner_attributes.extract_if(.., |attribute| attribute.path().is_ident("doc"));
-        attributes.extend(docs.map(|doc| Attribute { style: syn::AttrStyle::Outer, ..doc }));
-        Ok(Function { attributes, visibility, defaultness, signature, inner_attributes, body, has_body })
+        attributes.extend(docs.map(|doc| Attribute {
+            style: syn::AttrStyle::Outer,
+            ..doc
+        }));
+        Ok(Function {
+            attributes,
+            visibility,
+            defaultness,
+            signature,
+            inner_attributes,
+            body,
+            has_body,
+        })
     }
 }
 
 impl ToTokens for Function {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Function { attributes, visibility, defaultness, signature, inner_attributes, body, has_body } = self;
+        let Function {
+            attributes,
+            visibility,
+            defaultness,
+            signature,
+            inner_attributes,
+            body,
+            has_body,
+        } = self;
         tokens.extend(quote!(#(#attributes)* #visibility #defaultness #signature));
         let statements = body.stream();
         match (has_body, inner_attributes.is_empty()) {
             (false, _) => Token![;](body.span()).to_tokens(tokens),
             (true, true) => body.to_tokens(tokens),
-            (true, false) => block(quote!(#(#inner_attributes)* #statements), body.span()).to_tokens(tokens),
+            (true, false) => {
+                block(quote!(#(#inner_attributes)* #statements), body.span()).to_tokens(tokens)
+            }
         }
     }
 }
 
 fn split_inner_attributes(body: Group) -> syn::Result<(Vec<Attribute>, Group)> {
-    if !matches!(body.stream().into_iter().next(), Some(TokenTree::Punct(punct)) if punct.as_char() == '#') {
+    if !matches!(body.stream().into_iter().next(), Some(TokenTree::Punct(punct)) if punct.as_char() == '#')
+    {
         return Ok((Vec::new(), body));
     }
-    let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse::<TokenStream>()?));
+    let split = |input: ParseStream<'_>| {
+        Ok((
+            input.call(Attribute::parse_inner)?,
+            input.parse::<TokenStream>()?,
+        ))
+    };
     let (attributes, statements) = split.parse2(body.stream())?;
     Ok((attributes, block(statements, body.span())))
 }
@@ -70,25 +104,40 @@ pub fn block(statements: TokenStream, span: Span) -> Group {
 fn braces(token: TokenTree) -> Option<Group> {
     match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group),
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => braces(group.stream().into_iter().next()?),
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            braces(group.stream().into_iter().next()?)
+        }
         _ => None,
     }
 }
 
 impl Function {
     pub fn has_attribute(&self, name: &str) -> bool {
-        self.attributes.iter().any(|attribute| match &attribute.meta {
-            syn::Meta::List(list) if list.path.is_ident("unsafe") => {
-                crate::fragment::mentions(list.tokens.clone(), name)
-            }
-            meta => meta.path().segments.last().is_some_and(|last| last.ident == name),
-        })
+        self.attributes
+            .iter()
+            .any(|attribute| match &attribute.meta {
+                syn::Meta::List(list) if list.path.is_ident("unsafe") => {
+                    crate::fragment::mentions(list.tokens.clone(), name)
+                }
+                meta => meta
+                    .path()
+                    .segments
+                    .last()
+                    .is_some_and(|last| last.ident == name),
+            })
     }
 
     /// A copy that can stand inside a test, and that exports nothing.
     pub fn for_a_test(&self) -> Function {
-        let mut copy = Function { visibility: Visibility::Inherited, ..self.clone() };
-        copy.attributes.retain(|attribute| ["allow", "cfg"].iter().any(|name| attribute.path().is_ident(name)));
+        let mut copy = Function {
+            visibility: Visibility::Inherited,
+            ..self.clone()
+        };
+        copy.attributes.retain(|attribute| {
+            ["allow", "cfg"]
+                .iter()
+                .any(|name| attribute.path().is_ident(name))
+        });
         // A panic cannot unwind out of `extern "C"`.
         copy.signature.abi = None;
         copy
@@ -109,18 +158,33 @@ impl Function {
         let mut parameters = Vec::new();
         for input in &self.signature.inputs {
             let (idents, ty, attributes) = match input {
-                FnArg::Receiver(receiver) => {
-                    (vec![Ident::from(receiver.self_token)], Some(type_of(receiver)), &receiver.attrs)
-                }
+                FnArg::Receiver(receiver) => (
+                    vec![Ident::from(receiver.self_token)],
+                    Some(type_of(receiver)),
+                    &receiver.attrs,
+                ),
                 FnArg::Typed(typed) => {
-                    let is_whole = matches!(&*typed.pat, syn::Pat::Ident(name) if name.by_ref.is_none());
-                    let names = Pattern::of(&mut (*typed.pat).clone()).names.into_iter().map(|name| name.ident);
-                    (names.collect(), is_whole.then(|| (*typed.ty).clone()), &typed.attrs)
+                    let is_whole =
+                        matches!(&*typed.pat, syn::Pat::Ident(name) if name.by_ref.is_none());
+                    let names = Pattern::of(&mut (*typed.pat).clone())
+                        .names
+                        .into_iter()
+                        .map(|name| name.ident);
+                    (
+                        names.collect(),
+                        is_whole.then(|| (*typed.ty).clone()),
+                        &typed.attrs,
+                    )
                 }
             };
             for ident in idents {
                 let conditions = conditions(attributes);
-                parameters.push(Parameter { name: ident.unraw().to_string(), ident, ty: ty.clone(), conditions });
+                parameters.push(Parameter {
+                    name: ident.unraw().to_string(),
+                    ident,
+                    ty: ty.clone(),
+                    conditions,
+                });
             }
         }
         parameters
@@ -129,7 +193,9 @@ impl Function {
 
 fn type_of(receiver: &syn::Receiver) -> Type {
     match &receiver.kind {
-        ReceiverKind::Reference(_, lifetime, mutability) => syn::parse_quote!(&#lifetime #mutability Self),
+        ReceiverKind::Reference(_, lifetime, mutability) => {
+            syn::parse_quote!(&#lifetime #mutability Self)
+        }
         ReceiverKind::Typed(_, ty) => (**ty).clone(),
         _ => syn::parse_quote!(Self),
     }
@@ -137,7 +203,11 @@ fn type_of(receiver: &syn::Receiver) -> Type {
 
 /// The `#[cfg]` attributes among these.
 pub fn conditions(attributes: &[Attribute]) -> TokenStream {
-    attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).map(ToTokens::to_token_stream).collect()
+    attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("cfg"))
+        .map(ToTokens::to_token_stream)
+        .collect()
 }
 
 /// What a parameter's pattern binds.
@@ -162,12 +232,22 @@ impl VisitMut for Pattern {
         match pattern {
             syn::Pat::Ident(name) if name.by_ref.is_some() => {
                 self.leaves_some = true;
-                self.names.push(syn::PatIdent { by_ref: None, mutability: None, subpat: None, ..name.clone() });
+                self.names.push(syn::PatIdent {
+                    by_ref: None,
+                    mutability: None,
+                    subpat: None,
+                    ..name.clone()
+                });
             }
             // It may be a unit struct.
-            syn::Pat::Ident(name) if name.mutability.is_none() && is_camel_case(&name.ident) => self.leaves_some = true,
+            syn::Pat::Ident(name) if name.mutability.is_none() && is_camel_case(&name.ident) => {
+                self.leaves_some = true
+            }
             syn::Pat::Ident(name) => {
-                self.names.push(syn::PatIdent { subpat: None, ..name.clone() });
+                self.names.push(syn::PatIdent {
+                    subpat: None,
+                    ..name.clone()
+                });
                 name.mutability = None;
             }
             syn::Pat::Struct(fields) => self.leaves_some |= fields.rest.is_some(),

@@ -44,18 +44,29 @@ pub enum Exits {
 
 impl Layout {
     /// It may rewrite the function's body.
-    pub fn choose(function: &mut Function, contracts: &Contracts, usage: &Usage, is_forwarding: bool) -> Layout {
+    pub fn choose(
+        function: &mut Function,
+        contracts: &Contracts,
+        usage: &Usage,
+        is_forwarding: bool,
+    ) -> Layout {
         let (mut future, mut output) = (Future::of(function), function.output());
-        let pin =
-            future.as_ref().and_then(|future| move_into_future(function, future, contracts, usage, is_forwarding));
+        let pin = future
+            .as_ref()
+            .and_then(|future| move_into_future(function, future, contracts, usage, is_forwarding));
         if let Some(future) = future.take_if(|_| pin.is_some()) {
             output = future.output;
         }
         let is_async = pin.is_some() || function.signature.asyncness.is_some();
         let was_tracking = function.has_attribute("track_caller");
         // The implementation's own checks need the caller too.
-        let reports = if is_forwarding { Some(Runs::Always) } else { reports_arguments(contracts) };
-        let tracks_caller = reports.filter(|_| !is_async && !was_tracking && can_track_caller(function, is_forwarding));
+        let reports = if is_forwarding {
+            Some(Runs::Always)
+        } else {
+            reports_arguments(contracts)
+        };
+        let tracks_caller = reports
+            .filter(|_| !is_async && !was_tracking && can_track_caller(function, is_forwarding));
 
         if usage.has_exit {
             rewrite::keep_mutable_self(function, usage);
@@ -65,7 +76,9 @@ impl Layout {
             () if !usage.has_exit => Exits::Unchecked,
             () if !rewrite::may_exit(function.body.stream()) => Exits::One,
             // A closure would cut the body off from its caller, and a block would store the arguments twice.
-            () if (is_async || was_tracking) && rewrite::break_instead_of_returning(function) => Exits::Labelled,
+            () if (is_async || was_tracking) && rewrite::break_instead_of_returning(function) => {
+                Exits::Labelled
+            }
             () if is_async => Exits::AsyncBlock,
             () => Exits::Closure,
         };
@@ -86,16 +99,26 @@ impl Layout {
 
 /// In which builds a bad argument is reported at a location.
 fn reports_arguments(contracts: &Contracts) -> Option<Runs> {
-    let on_entry = contracts.sources.iter().filter(|source| !source.on_exit).map(|source| &source.mode);
-    let reported = on_entry.filter(|mode| matches!(mode.on_failure, OnFailure::Panic | OnFailure::Warn));
-    reported.map(|mode| mode.runs).filter(|runs| *runs != Runs::Never).max()
+    let on_entry = contracts
+        .sources
+        .iter()
+        .filter(|source| !source.on_exit)
+        .map(|source| &source.mode);
+    let reported =
+        on_entry.filter(|mode| matches!(mode.on_failure, OnFailure::Panic | OnFailure::Warn));
+    reported
+        .map(|mode| mode.runs)
+        .filter(|runs| *runs != Runs::Never)
+        .max()
 }
 
 fn can_track_caller(function: &Function, is_forwarding: bool) -> bool {
     let signature = &function.signature;
     signature.abi.is_none()
         && signature.ident != "main"
-        && !["no_mangle", "export_name", "wasm_bindgen"].iter().any(|name| function.has_attribute(name))
+        && !["no_mangle", "export_name", "wasm_bindgen"]
+            .iter()
+            .any(|name| function.has_attribute(name))
         && (is_forwarding || !callable::is_opaque_closure(&signature.output))
 }
 
@@ -113,15 +136,26 @@ fn move_into_future(
         return Some(pin);
     }
     // An `impl Future` has one type, so it cannot return early with another.
-    let leaves_early = contracts.sources.iter().any(|source| !source.on_exit && source.mode.on_failure.is_result());
-    let is_needed = leaves_early && !future.is_boxed || future.is_made_by_macro && !usage.on_exit.is_empty();
+    let leaves_early = contracts
+        .sources
+        .iter()
+        .any(|source| !source.on_exit && source.mode.on_failure.is_result());
+    let is_needed =
+        leaves_early && !future.is_boxed || future.is_made_by_macro && !usage.on_exit.is_empty();
     if !is_needed {
         return None;
     }
     let (span, body) = (hygienic(Span::call_site()), &function.body);
     let made = quote_spanned!(span=> match () { () => #body });
-    let made = if rewrite::may_exit(body.stream()) { quote_spanned!(span=> __rt::run(move || #made)) } else { made };
-    function.body = block(quote_spanned!(span=> let __future = #made; __future.await), span);
+    let made = if rewrite::may_exit(body.stream()) {
+        quote_spanned!(span=> __rt::run(move || #made))
+    } else {
+        made
+    };
+    function.body = block(
+        quote_spanned!(span=> let __future = #made; __future.await),
+        span,
+    );
     if future.is_made_by_macro && mentions(function.signature.output.to_token_stream(), "Send") {
         // As `#[async_trait]` does for a method with a body.
         let is_shared = function
@@ -129,10 +163,16 @@ fn move_into_future(
             .first()
             .filter(|first| first.name == "self")
             .map(|this| this.is_mutable_reference() == Some(false));
-        let bound = is_shared.map(|is_shared| syn::Ident::new(if is_shared { "Sync" } else { "Send" }, span));
+        let bound = is_shared
+            .map(|is_shared| syn::Ident::new(if is_shared { "Sync" } else { "Send" }, span));
         let predicates = &mut function.signature.generics.make_where_clause().predicates;
-        predicates
-            .extend(bound.map(|bound| -> syn::WherePredicate { syn::parse_quote!(Self: ::core::marker::#bound) }));
+        predicates.extend(bound.map(|bound| -> syn::WherePredicate {
+            syn::parse_quote!(Self: ::core::marker::#bound)
+        }));
     }
-    Some(if future.is_boxed { quote_spanned!(span=> __rt::Box::pin) } else { TokenStream::new() })
+    Some(if future.is_boxed {
+        quote_spanned!(span=> __rt::Box::pin)
+    } else {
+        TokenStream::new()
+    })
 }

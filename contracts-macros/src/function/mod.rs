@@ -47,12 +47,22 @@ pub struct Host<'a> {
 
 impl Host<'_> {
     pub fn new(build: Build) -> Self {
-        Host { build, runtime: None, generics: None, mode: Mode::DEFAULT, invariants: None, is_forwarding: false }
+        Host {
+            build,
+            runtime: None,
+            generics: None,
+            mode: Mode::DEFAULT,
+            invariants: None,
+            is_forwarding: false,
+        }
     }
 }
 
 pub fn runtime_path(path: Option<&syn::Path>) -> TokenStream {
-    path.map_or_else(|| quote_spanned!(hygienic(Span::call_site())=> ::contracts_runtime), ToTokens::to_token_stream)
+    path.map_or_else(
+        || quote_spanned!(hygienic(Span::call_site())=> ::contracts_runtime),
+        ToTokens::to_token_stream,
+    )
 }
 
 /// `first` stands inside the attribute that is being expanded, if that is on the function. The result
@@ -63,12 +73,20 @@ pub fn add_checks(
     host: &Host<'_>,
     errors: &mut Errors,
 ) -> Option<TokenStream> {
-    let lists = first.into_iter().chain(take_contracts(&mut function.attributes));
+    let lists = first
+        .into_iter()
+        .chain(take_contracts(&mut function.attributes));
     let attributes: Vec<Arguments> = lists.map(|list| Arguments::parse(list, errors)).collect();
     let (parameters, original) = (function.parameters(), function.attributes.clone());
-    let generics = host.generics.into_iter().chain([&function.signature.generics]);
+    let generics = host
+        .generics
+        .into_iter()
+        .chain([&function.signature.generics]);
     let surroundings = Surroundings {
-        parameters: parameters.iter().map(|parameter| parameter.name.clone()).collect(),
+        parameters: parameters
+            .iter()
+            .map(|parameter| parameter.name.clone())
+            .collect(),
         const_generics: generics
             .flat_map(syn::Generics::const_params)
             .map(|parameter| parameter.ident.to_string())
@@ -77,7 +95,10 @@ pub fn add_checks(
     };
     let fields = docs::take_fields(&mut function.attributes, &surroundings.parameters, errors);
     let own = sources::gather(&attributes, &fields, &parameters, &host.mode, errors);
-    let due = host.invariants.map(|invariants| invariants.due_in(function, &parameters)).unwrap_or_default();
+    let due = host
+        .invariants
+        .map(|invariants| invariants.due_in(function, &parameters))
+        .unwrap_or_default();
     if own.is_empty() && due.is_empty() && attributes.is_empty() {
         function.attributes = original;
         return None;
@@ -85,20 +106,51 @@ pub fn add_checks(
     refuse_misuse(function, &attributes, own.is_empty(), errors);
     let section = docs::section(function, &own, &fields, &due);
 
-    let runtime = runtime_path(attributes.iter().find_map(|attribute| attribute.runtime.as_ref()).or(host.runtime));
-    let test = attributes.iter().find_map(|attribute| attribute.test).and_then(|option| {
-        if let Some(obstacle) = test::obstacle(function, host.generics.is_some()) {
-            let help = "test it through a plain function, or with `inputs!`";
-            errors.at(option, format!("`test` cannot make the calls for a function that {obstacle}\nhelp: {help}"));
-        }
-        let (mut copy, sources) = (function.for_a_test(), test::strict(&own));
-        let contracts = Contracts::new(sources.clone(), &surroundings, Setting::Owning, &mut Errors::default())
+    let runtime = runtime_path(
+        attributes
+            .iter()
+            .find_map(|attribute| attribute.runtime.as_ref())
+            .or(host.runtime),
+    );
+    let test = attributes
+        .iter()
+        .find_map(|attribute| attribute.test)
+        .and_then(|option| {
+            if let Some(obstacle) = test::obstacle(function, host.generics.is_some()) {
+                let help = "test it through a plain function, or with `inputs!`";
+                errors.at(
+                    option,
+                    format!(
+                        "`test` cannot make the calls for a function that {obstacle}\nhelp: {help}"
+                    ),
+                );
+            }
+            let (mut copy, sources) = (function.for_a_test(), test::strict(&own));
+            let contracts = Contracts::new(
+                sources.clone(),
+                &surroundings,
+                Setting::Owning,
+                &mut Errors::default(),
+            )
             .filter(|_| errors.is_empty())?;
-        enforce(&mut copy, contracts, &Due::default(), &Host::new(Build::Checked), &runtime);
-        test::test(&copy, function, sources, &surroundings, &runtime)
-    });
-    let contracts = Contracts::new(due.sources_with(own), &surroundings, Setting::Owning, errors);
-    let Some(contracts) = contracts.filter(|contracts| stacked::shares_nothing(function, contracts, errors)) else {
+            enforce(
+                &mut copy,
+                contracts,
+                &Due::default(),
+                &Host::new(Build::Checked),
+                &runtime,
+            );
+            test::test(&copy, function, sources, &surroundings, &runtime)
+        });
+    let contracts = Contracts::new(
+        due.sources_with(own),
+        &surroundings,
+        Setting::Owning,
+        errors,
+    );
+    let Some(contracts) =
+        contracts.filter(|contracts| stacked::shares_nothing(function, contracts, errors))
+    else {
         return Some(TokenStream::new());
     };
     function.attributes.push(section);
@@ -106,35 +158,68 @@ pub fn add_checks(
     Some(test.unwrap_or_default())
 }
 
-fn enforce(function: &mut Function, mut contracts: Contracts, due: &Due, host: &Host<'_>, runtime: &TokenStream) {
+fn enforce(
+    function: &mut Function,
+    mut contracts: Contracts,
+    due: &Due,
+    host: &Host<'_>,
+    runtime: &TokenStream,
+) {
     if host.build == Build::ContractsOff {
         contracts.turn_off();
     }
     if let syn::Type::Never(_) = bare(&function.output()) {
-        contracts.sources.iter_mut().filter(|source| source.on_exit).for_each(|source| source.mode.runs = Runs::Never);
+        contracts
+            .sources
+            .iter_mut()
+            .filter(|source| source.on_exit)
+            .for_each(|source| source.mode.runs = Runs::Never);
     }
     let (parameters, on_exit) = (function.parameters(), due.on_exit(host.build));
     let usage = Usage::of(&contracts, &on_exit, &parameters);
     let layout = Layout::choose(function, &contracts, &usage, host.is_forwarding);
-    let checks = checks::generate(function, &parameters, &contracts, &on_exit, &layout, due.may_reenter);
+    let checks = checks::generate(
+        function,
+        &parameters,
+        &contracts,
+        &on_exit,
+        &layout,
+        due.may_reenter,
+    );
     let marker = stacked::marker(function, &contracts);
-    let preamble = quote_spanned!(hygienic(Span::call_site())=> #marker use #runtime::__private as __rt;);
+    let preamble =
+        quote_spanned!(hygienic(Span::call_site())=> #marker use #runtime::__private as __rt;);
     assemble::assemble(function, &checks, &usage, &layout, &preamble);
 }
 
-fn refuse_misuse(function: &Function, attributes: &[Arguments], has_no_contract: bool, errors: &mut Errors) {
+fn refuse_misuse(
+    function: &Function,
+    attributes: &[Arguments],
+    has_no_contract: bool,
+    errors: &mut Errors,
+) {
     if let Some(inherit) = attributes.iter().find_map(|attribute| attribute.inherit) {
-        errors.at(inherit, "`inherit` goes on the `impl` of a trait that has contracts, not on a function");
+        errors.at(
+            inherit,
+            "`inherit` goes on the `impl` of a trait that has contracts, not on a function",
+        );
     } else if let Some(constness) = function.signature.constness {
-        errors.at(constness.span(), "a `const fn` cannot have a contract, as checks cannot run at compile time");
+        errors.at(
+            constness.span(),
+            "a `const fn` cannot have a contract, as checks cannot run at compile time",
+        );
     } else if !function.has_body {
-        let help = "put `#[contract]` on the trait too, and `#[contract(inherit)]` on each implementation";
+        let help =
+            "put `#[contract]` on the trait too, and `#[contract(inherit)]` on each implementation";
         errors.at(
             function.signature.ident.span(),
             format!("a function without a body has nowhere to check a contract\nhelp: {help}"),
         );
     } else if has_no_contract && !attributes.is_empty() && errors.is_empty() {
         let help = "write `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment";
-        errors.at(function.signature.ident.span(), format!("this function has no contract\nhelp: {help}"));
+        errors.at(
+            function.signature.ident.span(),
+            format!("this function has no contract\nhelp: {help}"),
+        );
     }
 }

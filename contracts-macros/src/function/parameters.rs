@@ -41,8 +41,16 @@ pub enum Moved {
 
 impl Usage {
     pub fn of(contracts: &Contracts, invariants: &[OnExit], parameters: &[Parameter]) -> Usage {
-        let mut usage = Usage { has_exit: !invariants.is_empty(), ..Usage::default() };
-        usage.on_exit.extend(invariants.iter().any(|group| group.in_result.is_none()).then(|| "self".to_owned()));
+        let mut usage = Usage {
+            has_exit: !invariants.is_empty(),
+            ..Usage::default()
+        };
+        usage.on_exit.extend(
+            invariants
+                .iter()
+                .any(|group| group.in_result.is_none())
+                .then(|| "self".to_owned()),
+        );
         for (source, check) in contracts.sources.iter().zip(&contracts.checks) {
             let (mut at_check, mut on_entry) = (source.place.clone(), TokenStream::new());
             at_check.extend(source.mode.on_failure.code());
@@ -54,15 +62,19 @@ impl Usage {
                 Syntax::Path | Syntax::Type | Syntax::Member => {}
             });
             let used_in = |code: &TokenStream| -> Vec<String> {
-                let used = parameters
-                    .iter()
-                    .filter(|parameter| !code.is_empty() && fragment::mentions(code.clone(), &parameter.name));
+                let used = parameters.iter().filter(|parameter| {
+                    !code.is_empty() && fragment::mentions(code.clone(), &parameter.name)
+                });
                 used.map(|parameter| parameter.name.clone()).collect()
             };
             let own = source.parameter().map(|parameter| parameter.name.clone());
-            let (used, runs) =
-                ([used_in(&at_check), own.iter().cloned().collect()].concat(), source.mode.runs != Runs::Never);
-            usage.checked.extend(used.iter().cloned().chain(used_in(&on_entry)));
+            let (used, runs) = (
+                [used_in(&at_check), own.iter().cloned().collect()].concat(),
+                source.mode.runs != Runs::Never,
+            );
+            usage
+                .checked
+                .extend(used.iter().cloned().chain(used_in(&on_entry)));
             if source.on_exit {
                 usage.has_exit |= runs;
                 usage.on_exit.extend(used);
@@ -84,11 +96,18 @@ impl Usage {
         let span = hygienic(Span::call_site());
         let is_in = |list: &[String], typed: &PatType| {
             let names = Pattern::of(&mut (*typed.pat).clone()).names;
-            !list.is_empty() && names.iter().any(|name| list.contains(&name.ident.unraw().to_string()))
+            !list.is_empty()
+                && names
+                    .iter()
+                    .any(|name| list.contains(&name.ident.unraw().to_string()))
         };
         // What stays outside is dropped after the closure, and so must all that is declared before it.
         let stays = |input: &FnArg| matches!(input, FnArg::Typed(typed) if may_need_drop(&typed.ty) && is_in(&self.on_exit, typed));
-        let last_to_stay = signature.inputs.iter().rposition(stays).filter(|_| moved == Moved::UnlessUsedOnExit);
+        let last_to_stay = signature
+            .inputs
+            .iter()
+            .rposition(stays)
+            .filter(|_| moved == Moved::UnlessUsedOnExit);
         let (mut moves, mut copies) = (TokenStream::new(), TokenStream::new());
         for (index, input) in signature.inputs.iter_mut().enumerate() {
             let may_move = moved != Moved::None && last_to_stay.is_none_or(|last| index > last);
@@ -96,27 +115,34 @@ impl Usage {
                 FnArg::Typed(typed) => typed,
                 FnArg::Receiver(receiver) => {
                     // This captures all of `self`, and not just the fields that the body uses.
-                    if moved != Moved::None && !matches!(receiver.kind, ReceiverKind::Reference(..)) {
+                    if moved != Moved::None && !matches!(receiver.kind, ReceiverKind::Reference(..))
+                    {
                         let (this, conditions) = (receiver.self_token, conditions(&receiver.attrs));
                         moves.extend(quote_spanned!(span=> #conditions let _ = &#this;));
                     }
                     continue;
                 }
             };
-            let (is_used_on_exit, is_checked) = (is_in(&self.on_exit, typed), is_in(&self.checked, typed));
+            let (is_used_on_exit, is_checked) =
+                (is_in(&self.on_exit, typed), is_in(&self.checked, typed));
             if let (true, Type::Reference(reference), Pat::Ident(name)) =
                 (is_used_on_exit, bare(&typed.ty), &mut *typed.pat)
             {
-                let (ident, conditions, mutability) = (&name.ident, conditions(&typed.attrs), reference.mutability);
+                let (ident, conditions, mutability) =
+                    (&name.ident, conditions(&typed.attrs), reference.mutability);
                 if name.by_ref.is_none() && (mutability.is_some() || name.mutability.is_some()) {
                     let binding = name.mutability.take();
                     copies.extend(quote_spanned!(span=> #conditions let #binding #ident = &#mutability *#ident; #conditions let _ = &#ident;));
                 }
                 continue;
             }
-            let is_mutable = Pattern::of(&mut (*typed.pat).clone()).names.iter().any(|name| name.mutability.is_some());
-            let must_move =
-                may_move && (moved == Moved::All || !is_used_on_exit) && (is_mutable || may_need_drop(&typed.ty));
+            let is_mutable = Pattern::of(&mut (*typed.pat).clone())
+                .names
+                .iter()
+                .any(|name| name.mutability.is_some());
+            let must_move = may_move
+                && (moved == Moved::All || !is_used_on_exit)
+                && (is_mutable || may_need_drop(&typed.ty));
             if must_move || is_in(&self.wrapped, typed) {
                 moves.extend(rebind(typed, index, is_checked));
             }
@@ -129,21 +155,38 @@ fn rebind(typed: &mut PatType, index: usize, is_checked: bool) -> TokenStream {
     let span = hygienic(Span::call_site());
     // Another macro's attribute means nothing on a `let`, and an `expect` can be met only once.
     let is_for_the_compiler = |attribute: &&Attribute| {
-        ["allow", "cfg", "deny", "expect", "forbid", "warn"].iter().any(|name| attribute.path().is_ident(name))
+        ["allow", "cfg", "deny", "expect", "forbid", "warn"]
+            .iter()
+            .any(|name| attribute.path().is_ident(name))
     };
-    let (conditions, attributes): (_, Vec<Attribute>) =
-        (conditions(&typed.attrs), typed.attrs.iter().filter(is_for_the_compiler).cloned().collect());
-    typed.attrs.retain(|attribute| !attribute.path().is_ident("expect"));
+    let (conditions, attributes): (_, Vec<Attribute>) = (
+        conditions(&typed.attrs),
+        typed
+            .attrs
+            .iter()
+            .filter(is_for_the_compiler)
+            .cloned()
+            .collect(),
+    );
+    typed
+        .attrs
+        .retain(|attribute| !attribute.path().is_ident("expect"));
     let mut immutable = (*typed.pat).clone();
     let Pattern { names, leaves_some } = Pattern::of(&mut immutable);
-    let is_hidden = names.iter().any(|name| name.ident.to_string().starts_with('_'));
+    let is_hidden = names
+        .iter()
+        .any(|name| name.ident.to_string().starts_with('_'));
     if (leaves_some || is_hidden) && !is_checked {
         let whole = match &*typed.pat {
             Pat::Ident(name) if !leaves_some => Ident::new(&name.ident.to_string(), span),
             _ => Ident::new(&format!("_argument{index}"), span),
         };
         // To Clippy, `let _name = name;` is a statement without effect.
-        let source = if leaves_some { quote!(#whole) } else { quote_spanned!(span=> __rt::identity(#whole)) };
+        let source = if leaves_some {
+            quote!(#whole)
+        } else {
+            quote_spanned!(span=> __rt::identity(#whole))
+        };
         let pattern = std::mem::replace(&mut *typed.pat, Pat::Verbatim(quote!(#whole)));
         return quote_spanned!(span=> #conditions let mut #whole = #whole; #(#attributes)* let #pattern = #source;);
     }

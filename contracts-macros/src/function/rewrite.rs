@@ -54,7 +54,11 @@ struct Own<F> {
 
 impl<F: FnMut(&mut Expr)> Own<F> {
     fn new(edit: F) -> Self {
-        Own { edit, on_initialiser: |_| {}, may_hide_an_exit: false }
+        Own {
+            edit,
+            on_initialiser: |_| {},
+            may_hide_an_exit: false,
+        }
     }
 }
 
@@ -64,7 +68,10 @@ fn parse(function: &Function) -> Option<Block> {
 }
 
 fn replace(function: &mut Function, body: &Block) {
-    function.body = block(body.stmts.iter().map(ToTokens::to_token_stream).collect(), function.body.span());
+    function.body = block(
+        body.stmts.iter().map(ToTokens::to_token_stream).collect(),
+        function.body.span(),
+    );
 }
 
 impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
@@ -77,13 +84,20 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
 
     fn visit_local_mut(&mut self, local: &mut syn::Local) {
         visit_mut::visit_local_mut(self, local);
-        local.init.iter_mut().for_each(|init| (self.on_initialiser)(&mut init.expr));
+        local
+            .init
+            .iter_mut()
+            .for_each(|init| (self.on_initialiser)(&mut init.expr));
     }
 
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-        let is_plain = call.path.segments.last().is_some_and(|last| PLAIN_MACROS.iter().any(|name| last.ident == name));
+        let is_plain = call
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| PLAIN_MACROS.iter().any(|name| last.ident == name));
         self.may_hide_an_exit |= !is_plain || may_exit(call.tokens.clone());
     }
 }
@@ -95,8 +109,8 @@ pub fn may_exit(tokens: TokenStream) -> bool {
         let (previous, called) = (std::mem::take(&mut word), std::mem::take(&mut name));
         match token {
             TokenTree::Group(group) => {
-                let is_known =
-                    ["", "if", "while", "match"].contains(&called.as_str()) || PLAIN_MACROS.contains(&called.as_str());
+                let is_known = ["", "if", "while", "match"].contains(&called.as_str())
+                    || PLAIN_MACROS.contains(&called.as_str());
                 !is_known || may_exit(group.stream())
             }
             TokenTree::Ident(ident) => {
@@ -117,11 +131,17 @@ pub fn may_exit(tokens: TokenStream) -> bool {
 pub fn break_instead_of_returning(function: &mut Function) -> bool {
     let span = hygienic(Span::call_site());
     let mut visitor = Own::new(|expr: &mut Expr| match expr {
-        Expr::Return(syn::ExprReturn { attrs, expr: value, .. }) => {
+        Expr::Return(syn::ExprReturn {
+            attrs, expr: value, ..
+        }) => {
             let value = value.as_ref().map(|value| quote_spanned!(span=> (#value)));
             *expr = Expr::Verbatim(quote_spanned!(span=> #(#attrs)* break '__body #value));
         }
-        Expr::Try(syn::ExprTry { attrs, expr: value, question_token }) => {
+        Expr::Try(syn::ExprTry {
+            attrs,
+            expr: value,
+            question_token,
+        }) => {
             *expr = Expr::Verbatim(
                 quote_spanned!(hygienic(question_token.span)=> #(#attrs)* (match __rt::Question::ask(#value) {
                     __rt::Ok(__value) => __value,
@@ -131,7 +151,9 @@ pub fn break_instead_of_returning(function: &mut Function) -> bool {
         }
         _ => {}
     });
-    let Some(mut body) = parse(function) else { return false };
+    let Some(mut body) = parse(function) else {
+        return false;
+    };
     visitor.visit_block_mut(&mut body);
     if !visitor.may_hide_an_exit {
         replace(function, &body);
@@ -143,20 +165,34 @@ pub fn break_instead_of_returning(function: &mut Function) -> bool {
 /// outside, and the body with that in place of each `Location::caller()`.
 pub fn with_known_caller(function: &Function) -> (Option<TokenStream>, TokenStream) {
     let span = hygienic(Span::call_site());
-    let Some(mut body) = function.has_attribute("track_caller").then(|| parse(function)).flatten() else {
+    let Some(mut body) = function
+        .has_attribute("track_caller")
+        .then(|| parse(function))
+        .flatten()
+    else {
         return (None, function.body.to_token_stream());
     };
     let edit = |expr: &mut Expr| {
         let Expr::Call(call) = expr else { return };
-        let Expr::Path(function) = &*call.func else { return };
-        let names: Vec<String> = function.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+        let Expr::Path(function) = &*call.func else {
+            return;
+        };
+        let names: Vec<String> = function
+            .path
+            .segments
+            .iter()
+            .map(|segment| segment.ident.to_string())
+            .collect();
         if matches!(&names[..], [.., owner, name] if owner == "Location" && name == "caller") {
             // The path stays in use, or its import would be reported as unused.
             *expr = Expr::Verbatim(quote_spanned!(span=> ({ let _ = #function; __caller })));
         }
     };
     Own::new(edit).visit_block_mut(&mut body);
-    (Some(quote_spanned!(span=> let __caller = __rt::Location::caller();)), body.into_token_stream())
+    (
+        Some(quote_spanned!(span=> let __caller = __rt::Location::caller();)),
+        body.into_token_stream(),
+    )
 }
 
 /// Reborrows a `&mut self` wherever the body would move it. Any other parameter is shadowed instead.
@@ -181,18 +217,26 @@ pub fn keep_mutable_self(function: &mut Function, usage: &Usage) {
     }
 
     let is_needed = usage.on_exit.iter().any(|name| name == "self")
-        && function.parameters().first().is_some_and(|this| this.is_mutable_reference() == Some(true))
+        && function
+            .parameters()
+            .first()
+            .is_some_and(|this| this.is_mutable_reference() == Some(true))
         && stands_alone(function.body.stream());
-    let Some(mut body) = is_needed.then(|| parse(function)).flatten() else { return };
+    let Some(mut body) = is_needed.then(|| parse(function)).flatten() else {
+        return;
+    };
     let edit = |expr: &mut Expr| match expr {
         Expr::ForLoop(each) => reborrow(&mut each.expr),
-        Expr::Call(syn::ExprCall { args, .. }) | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => {
-            args.iter_mut().for_each(reborrow)
-        }
+        Expr::Call(syn::ExprCall { args, .. })
+        | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => args.iter_mut().for_each(reborrow),
         Expr::Tuple(tuple) => tuple.elems.iter_mut().for_each(reborrow),
         _ => {}
     };
-    Own { on_initialiser: reborrow, ..Own::new(edit) }.visit_block_mut(&mut body);
+    Own {
+        on_initialiser: reborrow,
+        ..Own::new(edit)
+    }
+    .visit_block_mut(&mut body);
     replace(function, &body);
 }
 
@@ -202,9 +246,14 @@ pub fn tell_closures_their_signature(function: &mut Function) {
         return;
     }
     let signature = callable::read(&function.output(), &function.signature.generics).signature;
-    let Some((signature, mut body)) = signature.zip(parse(function)) else { return };
+    let Some((signature, mut body)) = signature.zip(parse(function)) else {
+        return;
+    };
     let edit = |expr: &mut Expr| {
-        if let Expr::Return(syn::ExprReturn { expr: Some(value), .. }) = expr {
+        if let Expr::Return(syn::ExprReturn {
+            expr: Some(value), ..
+        }) = expr
+        {
             tell(value, &signature);
         }
     };
@@ -221,23 +270,39 @@ fn tell_last(block: &mut Block, signature: &TokenStream) {
 
 fn tell(result: &mut Expr, signature: &TokenStream) {
     match result {
-        Expr::Closure(closure) => *result = Expr::Verbatim(with_signature(&closure.to_token_stream(), signature)),
+        Expr::Closure(closure) => {
+            *result = Expr::Verbatim(with_signature(&closure.to_token_stream(), signature))
+        }
         Expr::Block(block) => tell_last(&mut block.block, signature),
         Expr::Paren(paren) => tell(&mut paren.expr, signature),
         Expr::If(branch) => {
             tell_last(&mut branch.then_branch, signature);
-            branch.else_branch.iter_mut().for_each(|(_, otherwise)| tell(otherwise, signature));
+            branch
+                .else_branch
+                .iter_mut()
+                .for_each(|(_, otherwise)| tell(otherwise, signature));
         }
-        Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| tell(&mut arm.body, signature)),
-        Expr::Call(call) if is_wrapper(&call.func) => {
-            call.args.iter_mut().for_each(|argument| tell(argument, signature))
-        }
+        Expr::Match(choice) => choice
+            .arms
+            .iter_mut()
+            .for_each(|arm| tell(&mut arm.body, signature)),
+        Expr::Call(call) if is_wrapper(&call.func) => call
+            .args
+            .iter_mut()
+            .for_each(|argument| tell(argument, signature)),
         _ => {}
     }
 }
 
 fn is_wrapper(function: &Expr) -> bool {
-    let Expr::Path(name) = function else { return false };
-    let words: Vec<String> = name.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    let Expr::Path(name) = function else {
+        return false;
+    };
+    let words: Vec<String> = name
+        .path
+        .segments
+        .iter()
+        .map(|segment| segment.ident.to_string())
+        .collect();
     ["Ok", "Some", "Box::new", "Rc::new", "Arc::new"].contains(&words.join("::").as_str())
 }

@@ -22,19 +22,39 @@ pub fn gather(
     for attribute in attributes {
         for key in &attribute.keys {
             for target in errors.keep(targets(key, parameters)).into_iter().flatten() {
-                let source = Source::new(key.contract.value(), key.contract.span(), target, attribute.mode_of(key));
-                sources.push(Source { place: key.place.clone(), on_exit: source.on_exit || key.is_after, ..source });
+                let source = Source::new(
+                    key.contract.value(),
+                    key.contract.span(),
+                    target,
+                    attribute.mode_of(key),
+                );
+                sources.push(Source {
+                    place: key.place.clone(),
+                    on_exit: source.on_exit || key.is_after,
+                    ..source
+                });
             }
         }
     }
     // An attribute without keys can only be there for the doc comment.
-    let reader = attributes.iter().find(|attribute| attribute.keys.is_empty()).or(attributes.first());
+    let reader = attributes
+        .iter()
+        .find(|attribute| attribute.keys.is_empty())
+        .or(attributes.first());
     for (field, span) in fields {
-        let read = from_field(field, *span, parameters, reader.map_or(mode, |reader| &reader.mode));
+        let read = from_field(
+            field,
+            *span,
+            parameters,
+            reader.map_or(mode, |reader| &reader.mode),
+        );
         sources.extend(errors.keep(read).into_iter().flatten());
     }
     // With `else`, the order picks the error, and so is left as it was written.
-    if sources.iter().any(|source| source.mode.on_failure.is_else()) {
+    if sources
+        .iter()
+        .any(|source| source.mode.on_failure.is_else())
+    {
         sources
     } else {
         by_parameter(sources, parameters)
@@ -46,38 +66,68 @@ fn by_parameter(sources: Vec<Source>, parameters: &[Parameter]) -> Vec<Source> {
     let mut latest = 0;
     let mut rank = |source: &Source| match &source.target {
         Target::Parameter(own) => {
-            let position = parameters.iter().position(|parameter| parameter.name == own.name).unwrap_or_default();
+            let position = parameters
+                .iter()
+                .position(|parameter| parameter.name == own.name)
+                .unwrap_or_default();
             latest = latest.max(position);
             position
         }
         Target::Nothing => latest,
         _ => usize::MAX,
     };
-    let mut ranked: Vec<(usize, Source)> = sources.into_iter().map(|source| (rank(&source), source)).collect();
+    let mut ranked: Vec<(usize, Source)> = sources
+        .into_iter()
+        .map(|source| (rank(&source), source))
+        .collect();
     ranked.sort_by_key(|(rank, _)| *rank);
     ranked.into_iter().map(|(_, source)| source).collect()
 }
 
-fn from_field(field: &Field, span: Span, parameters: &[Parameter], mode: &Mode) -> syn::Result<Vec<Source>> {
+fn from_field(
+    field: &Field,
+    span: Span,
+    parameters: &[Parameter],
+    mode: &Mode,
+) -> syn::Result<Vec<Source>> {
     let key = field.parameter.as_deref().unwrap_or_default();
     let (name, place) = key.split_at(key.find('.').unwrap_or(key.len()));
-    let is_result = key.is_empty() || name == "returns" && !place.is_empty() && find(name, span, parameters).is_err();
-    let targets = if is_result { vec![Target::Result] } else { find(name, span, parameters)? };
+    let is_result = key.is_empty()
+        || name == "returns" && !place.is_empty() && find(name, span, parameters).is_err();
+    let targets = if is_result {
+        vec![Target::Result]
+    } else {
+        find(name, span, parameters)?
+    };
     let tokens = fragment::tokens(place, span);
     if !place.is_empty() {
-        let valid = if tokens.is_empty() { Err("this is not valid Rust") } else { validate_place(&tokens) };
+        let valid = if tokens.is_empty() {
+            Err("this is not valid Rust")
+        } else {
+            validate_place(&tokens)
+        };
         valid.map_err(|message| syn::Error::new(span, message))?;
     }
     let source = |target, text: &String| Source {
         place: tokens.clone(),
         ..Source::new(text.clone(), span, target, mode.clone())
     };
-    Ok(targets.into_iter().filter_map(|target| Some(source(target, field.contract.as_ref()?))).collect())
+    Ok(targets
+        .into_iter()
+        .filter_map(|target| Some(source(target, field.contract.as_ref()?)))
+        .collect())
 }
 
 fn targets(key: &Key, parameters: &[Parameter]) -> syn::Result<Vec<Target>> {
-    let Some(name) = &key.name else { return Ok(vec![Target::Nothing]) };
-    if name == "returns" && !key.is_after && parameters.iter().any(|parameter| parameter.name == "returns") {
+    let Some(name) = &key.name else {
+        return Ok(vec![Target::Nothing]);
+    };
+    if name == "returns"
+        && !key.is_after
+        && parameters
+            .iter()
+            .any(|parameter| parameter.name == "returns")
+    {
         return Err(syn::Error::new(
             name.span(),
             "`returns` could mean the parameter or the result\n\
@@ -105,16 +155,29 @@ fn locate(parameter: &mut Ident, key: &Ident) {
 fn find(name: &str, span: Span, parameters: &[Parameter]) -> syn::Result<Vec<Target>> {
     let name = name.trim_start_matches("r#");
     let named = parameters.iter().filter(|parameter| parameter.name == name);
-    let targets: Vec<Target> = named.map(|parameter| Target::Parameter(Box::new(parameter.clone()))).collect();
+    let targets: Vec<Target> = named
+        .map(|parameter| Target::Parameter(Box::new(parameter.clone())))
+        .collect();
     if !targets.is_empty() {
         return Ok(targets);
     }
-    let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
+    let names: Vec<&str> = parameters
+        .iter()
+        .map(|parameter| parameter.name.as_str())
+        .collect();
     let help = match closest(name, names.iter().copied().chain(["returns"])) {
         Some(similar) if similar != name => format!("did you mean `{similar}`?"),
-        _ if ["result", "ret", "rtype", "ensures"].contains(&name) => "the result's key is `returns`".to_owned(),
+        _ if ["result", "ret", "rtype", "ensures"].contains(&name) => {
+            "the result's key is `returns`".to_owned()
+        }
         _ if names.is_empty() => "it has no parameters; the result's key is `returns`".to_owned(),
         _ => format!("its parameters are `{}`", names.join("`, `")),
     };
-    Err(syn::Error::new(span, format!("this function has no parameter `{}`\nhelp: {help}", name.escape_debug())))
+    Err(syn::Error::new(
+        span,
+        format!(
+            "this function has no parameter `{}`\nhelp: {help}",
+            name.escape_debug()
+        ),
+    ))
 }

@@ -9,11 +9,27 @@ use crate::contracts::Contracts;
 use crate::errors::Errors;
 use crate::fragment::hygienic;
 
-const BUILT_IN: [&str; 9] = ["allow", "cfg", "cfg_attr", "doc", "expect", "inline", "must_use", "test", "track_caller"];
+const BUILT_IN: [&str; 9] = [
+    "allow",
+    "cfg",
+    "cfg_attr",
+    "doc",
+    "expect",
+    "inline",
+    "must_use",
+    "test",
+    "track_caller",
+];
 
 pub fn marker(function: &Function, contracts: &Contracts) -> Option<TokenStream> {
-    let is_built_in = |attribute: &syn::Attribute| BUILT_IN.iter().any(|name| attribute.path().is_ident(name));
-    let names: Vec<&str> = contracts.plan.variables.iter().map(|(name, _)| name).collect();
+    let is_built_in =
+        |attribute: &syn::Attribute| BUILT_IN.iter().any(|name| attribute.path().is_ident(name));
+    let names: Vec<&str> = contracts
+        .plan
+        .variables
+        .iter()
+        .map(|(name, _)| name)
+        .collect();
     let list = format!(" {} ", names.join(" "));
     (!names.is_empty() && !function.attributes.iter().all(is_built_in))
         .then(|| quote_spanned!(hygienic(Span::call_site())=> let __variables = #list;))
@@ -22,14 +38,25 @@ pub fn marker(function: &Function, contracts: &Contracts) -> Option<TokenStream>
 pub fn shares_nothing(function: &Function, contracts: &Contracts, errors: &mut Errors) -> bool {
     let start: Vec<TokenTree> = function.body.stream().into_iter().take(4).collect();
     let list = match &start[..] {
-        [_, TokenTree::Ident(name), _, TokenTree::Literal(list)] if name == "__variables" => list.to_string(),
+        [_, TokenTree::Ident(name), _, TokenTree::Literal(list)] if name == "__variables" => {
+            list.to_string()
+        }
         _ => return true,
     };
-    let Some((name, _)) = contracts.plan.variables.iter().find(|(name, _)| list.contains(&format!(" {name} "))) else {
+    let Some((name, _)) = contracts
+        .plan
+        .variables
+        .iter()
+        .find(|(name, _)| list.contains(&format!(" {name} ")))
+    else {
         return true;
     };
-    let message =
-        format!("`{name}` is also a variable of an attribute with another name, and cannot be shared with it");
-    errors.at(Span::call_site(), format!("{message}\nhelp: write both attributes with one name"));
+    let message = format!(
+        "`{name}` is also a variable of an attribute with another name, and cannot be shared with it"
+    );
+    errors.at(
+        Span::call_site(),
+        format!("{message}\nhelp: write both attributes with one name"),
+    );
     false
 }

@@ -26,8 +26,17 @@ pub(super) struct Deferred {
 }
 
 impl Generator<'_> {
-    pub(super) fn call(&mut self, whole: &Contract, subject: &Subject, deferred: Option<&mut Deferred>) -> TokenStream {
-        let (site, scope, call) = (self.site(whole.span), self.scope(), self.make_call(whole, subject));
+    pub(super) fn call(
+        &mut self,
+        whole: &Contract,
+        subject: &Subject,
+        deferred: Option<&mut Deferred>,
+    ) -> TokenStream {
+        let (site, scope, call) = (
+            self.site(whole.span),
+            self.scope(),
+            self.make_call(whole, subject),
+        );
         let trace = if subject.is_traced {
             emit!(self, __t)
         } else {
@@ -35,10 +44,14 @@ impl Generator<'_> {
             emit!(self, &mut __rt::Trace::muted(#is_negated))
         };
         let (call, method) = match deferred {
-            Some(Deferred { declarations, explanations }) => {
+            Some(Deferred {
+                declarations,
+                explanations,
+            }) => {
                 let slot = self.local("call");
                 declarations.extend(emit!(self, let mut #slot = __rt::None;));
-                explanations.extend(emit!(self, __rt::Call::explain(&mut #slot, __t, #site, #scope);));
+                explanations
+                    .extend(emit!(self, __rt::Call::explain(&mut #slot, __t, #site, #scope);));
                 (emit!(self, #slot.insert(#call)), emit!(self, attempt))
             }
             None => (emit!(self, &mut #call), emit!(self, holds)),
@@ -46,9 +59,16 @@ impl Generator<'_> {
         let mut clauses = vec![emit!(self, __rt::Call::#method(__call, #trace, #site, #scope))];
         if let Form::Call { path, arguments } = &whole.form {
             for (index, argument) in arguments.iter().enumerate() {
-                if let Some(name) = argument.as_ref().and_then(|argument| self.open_variable(argument)) {
-                    let (variable, origin) = (self.set(name), format!("`{}` on {}", path.code, subject.origin));
-                    let adopts = emit!(self, #variable.adopt(__rt::Call::size(__call, #index), #origin));
+                if let Some(name) = argument
+                    .as_ref()
+                    .and_then(|argument| self.open_variable(argument))
+                {
+                    let (variable, origin) = (
+                        self.set(name),
+                        format!("`{}` on {}", path.code, subject.origin),
+                    );
+                    let adopts =
+                        emit!(self, #variable.adopt(__rt::Call::size(__call, #index), #origin));
                     clauses.push(self.or_fault(subject, adopts, whole.span, "Mismatch"));
                 }
             }
@@ -60,7 +80,8 @@ impl Generator<'_> {
     /// The variable that a named contract may bind through this argument.
     fn open_variable<'e>(&self, argument: &'e Expr) -> Option<&'e str> {
         let is_open = |name: &&str| {
-            self.variable(name).storage == Storage::Integer && self.uses().at(argument.span) != Bound::Yes
+            self.variable(name).storage == Storage::Integer
+                && self.uses().at(argument.span) != Bound::Yes
         };
         argument.variable().filter(is_open)
     }
@@ -77,16 +98,27 @@ impl Generator<'_> {
         if may_be_name && subject.is_strict {
             self.ask_for_count(subject);
         }
-        let steps = if self.spelling(subject).is_primitive() { 1 } else { SURVEY_STEPS };
-        let steps = vec![self.ident("step"); if may_be_name { steps } else { 0 }];
-        let is_open = |argument: &Option<Expr>| match argument.as_ref().map(|expr| (expr, expr.variable())) {
-            Some((expr, Some(name))) => self.uses().at(expr.span) == Bound::No || self.is_used_once(name),
-            Some(_) => false,
-            None => true,
+        let steps = if self.spelling(subject).is_primitive() {
+            1
+        } else {
+            SURVEY_STEPS
         };
-        let is_open = arguments.iter().any(is_open) && !matches!(self.step().turn, Turn::IfAllAreNames(_));
-        let (open, strict, ask) =
-            (self.answer(is_open), self.answer(subject.is_strict), self.ask(whole, subject, &self.handed(subject)));
+        let steps = vec![self.ident("step"); if may_be_name { steps } else { 0 }];
+        let is_open =
+            |argument: &Option<Expr>| match argument.as_ref().map(|expr| (expr, expr.variable())) {
+                Some((expr, Some(name))) => {
+                    self.uses().at(expr.span) == Bound::No || self.is_used_once(name)
+                }
+                Some(_) => false,
+                None => true,
+            };
+        let is_open =
+            arguments.iter().any(is_open) && !matches!(self.step().turn, Turn::IfAllAreNames(_));
+        let (open, strict, ask) = (
+            self.answer(is_open),
+            self.answer(subject.is_strict),
+            self.ask(whole, subject, &self.handed(subject)),
+        );
         emit!(self, {
             #ask
             __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #(.#steps())*)
@@ -109,7 +141,9 @@ impl Generator<'_> {
             }
         }
         let verdict = match &whole.form {
-            Form::Call { path, .. } => self.call_function(&self.function(path, subject), &arguments),
+            Form::Call { path, .. } => {
+                self.call_function(&self.function(path, subject), &arguments)
+            }
             Form::Matching(pattern) => {
                 let pattern = self.rust(pattern);
                 emit!(self, match __handed { #pattern => true, _ => false })
@@ -127,7 +161,11 @@ impl Generator<'_> {
     }
 
     /// Calls a function with `__handed`, or with a copy if that is what it takes.
-    pub(super) fn call_function(&self, function: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
+    pub(super) fn call_function(
+        &self,
+        function: &TokenStream,
+        arguments: &[TokenStream],
+    ) -> TokenStream {
         if arguments.len() >= MOST_PARAMETERS {
             return emit!(self, (#function)(__handed #(, #arguments)*));
         }
@@ -146,10 +184,18 @@ impl Generator<'_> {
         if word.starts_with(char::is_uppercase) {
             return emit!(self, { use __rt::fallback::*; use #name as __predicate; __predicate });
         }
-        let is_axis = subject.level == Level::Size && self.context.function.is_some() && word.is_ascii();
+        let is_axis =
+            subject.level == Level::Size && self.context.function.is_some() && word.is_ascii();
         let capitalised = is_axis.then(|| word[..1].to_uppercase() + &word[1..]);
-        let is_parameter = self.context.parameters.iter().any(|parameter| parameter.name == word);
-        match capitalised.or(similar_keyword(word).map(str::to_owned)).filter(|meant| !is_parameter && meant != word) {
+        let is_parameter = self
+            .context
+            .parameters
+            .iter()
+            .any(|parameter| parameter.name == word);
+        match capitalised
+            .or(similar_keyword(word).map(str::to_owned))
+            .filter(|meant| !is_parameter && meant != word)
+        {
             // rustc suggests what is in scope, but only for a name of the user's hygiene.
             Some(meant) => {
                 let (is_word, name) = (meant.starts_with(char::is_uppercase), self.rust(path));
@@ -162,7 +208,9 @@ impl Generator<'_> {
     }
 
     fn argument(&mut self, argument: Option<&Expr>, subject: &Subject) -> Passed {
-        let Some(expr) = argument else { return Passed::Optionally(emit!(self, __rt::None)) };
+        let Some(expr) = argument else {
+            return Passed::Optionally(emit!(self, __rt::None));
+        };
         match &expr.kind {
             ExprKind::Bool(value) => Passed::Directly(emit!(self, #value)),
             ExprKind::Text(text) => Passed::Directly(match letter(text) {
@@ -181,7 +229,9 @@ impl Generator<'_> {
     pub(super) fn sizes(&mut self, arguments: &[Option<Expr>], subject: &Subject) -> TokenStream {
         let is_generic = self.generic_tree(subject).is_some();
         let mut size = |argument: &Option<Expr>| {
-            let Some(expr) = argument else { return emit!(self, __rt::None) };
+            let Some(expr) = argument else {
+                return emit!(self, __rt::None);
+            };
             let number = match (&expr.kind, self.open_variable(expr)) {
                 (_, Some(name)) => {
                     let variable = self.variable_ident(name);
@@ -208,7 +258,14 @@ impl Generator<'_> {
         before: &mut TokenStream,
     ) -> NameFacts {
         let (arguments, items) = (arguments_of(call), &element.sight);
-        let (sizes, scope) = (self.sizes(arguments, element), if can_scan { self.scope() } else { emit!(self, ()) });
+        let (sizes, scope) = (
+            self.sizes(arguments, element),
+            if can_scan {
+                self.scope()
+            } else {
+                emit!(self, ())
+            },
+        );
         if let (Some(tree), Form::Call { path, .. }) = (self.generic_tree(element), &call.form) {
             let alias = self.nested_name(path, arguments.len(), &tree, element);
             return NameFacts {
@@ -216,8 +273,12 @@ impl Generator<'_> {
                 test: emit!(self, __rt::NameTest(__rt::PhantomData::<#alias>, #scope, #sizes)),
             };
         }
-        let (facts, frame, item, handed) =
-            (self.local("name"), self.local("scope"), &element.value, self.handed(element));
+        let (facts, frame, item, handed) = (
+            self.local("name"),
+            self.local("scope"),
+            &element.value,
+            self.handed(element),
+        );
         let ask = self.ask(
             call,
             element,
@@ -227,7 +288,10 @@ impl Generator<'_> {
             let #frame = #scope;
             let #facts = { #ask __rt::callee(&__verdict, __handed, #items).test(#frame, #sizes) };
         ));
-        NameFacts { classes: emit!(self, #facts.0), test: emit!(self, #facts.1) }
+        NameFacts {
+            classes: emit!(self, #facts.0),
+            test: emit!(self, #facts.1),
+        }
     }
 
     /// Whether all of these are named contracts, as a constant.
@@ -246,5 +310,9 @@ impl Generator<'_> {
 }
 
 fn arguments_of(call: &Contract) -> &[Option<Expr>] {
-    if let Form::Call { arguments, .. } = &call.form { arguments } else { &[] }
+    if let Form::Call { arguments, .. } = &call.form {
+        arguments
+    } else {
+        &[]
+    }
 }

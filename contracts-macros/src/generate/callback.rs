@@ -68,13 +68,18 @@ impl Generator<'_> {
     fn wrap_all(
         &mut self,
         contract: &Contract,
-        Wrapping { name, callable, about }: &Wrapping<'_>,
+        Wrapping {
+            name,
+            callable,
+            about,
+        }: &Wrapping<'_>,
         conditions: Option<&TokenStream>,
     ) -> TokenStream {
-        let is_optional = matches!(&contract.form, Form::Maybe(_)) || contract.children().into_iter().any(is_none);
+        let is_optional = matches!(&contract.form, Form::Maybe(_))
+            || contract.children().into_iter().any(is_none);
         let is_unspelled = callable.signature.is_none() && callable.inputs.is_empty();
-        let is_wrapped =
-            callable.is_wrapped || is_optional && is_unspelled && !matches!(contract.form, Form::Function { .. });
+        let is_wrapped = callable.is_wrapped
+            || is_optional && is_unspelled && !matches!(contract.form, Form::Function { .. });
         let mut statements = Vec::new();
         for function in functions(contract) {
             let (closure, opening) = (self.closure(function, callable, about), &callable.opening);
@@ -88,7 +93,10 @@ impl Generator<'_> {
                 match layer {
                     Layer::Pointer(pointer, ty) => {
                         let cast = cast(ty);
-                        statements.push(map(emit!(self, #name), emit!(self, #pointer::new(__function) #cast)));
+                        statements.push(map(
+                            emit!(self, #name),
+                            emit!(self, #pointer::new(__function) #cast),
+                        ));
                     }
                     Layer::Reference(reference, ty) => {
                         let cast = cast(ty);
@@ -97,7 +105,10 @@ impl Generator<'_> {
                         } else {
                             emit!(self, #reference __lent #cast)
                         };
-                        statements.extend([emit!(self, let mut __lent = #name;), emit!(self, let #name = #lent;)]);
+                        statements.extend([
+                            emit!(self, let mut __lent = #name;),
+                            emit!(self, let #name = #lent;),
+                        ]);
                     }
                     Layer::Outside => statements.push(emit!(self, let #name = &#name;)),
                 }
@@ -108,8 +119,12 @@ impl Generator<'_> {
 
     /// The closure that calls `__function`.
     fn closure(&mut self, function: &Contract, callable: &Callable, about: &About) -> TokenStream {
-        let Form::Function { parameters, result } = &function.form else { return TokenStream::new() };
-        let names: Vec<Ident> = (0..parameters.len()).map(|index| self.ident(&format!("__input{index}"))).collect();
+        let Form::Function { parameters, result } = &function.form else {
+            return TokenStream::new();
+        };
+        let names: Vec<Ident> = (0..parameters.len())
+            .map(|index| self.ident(&format!("__input{index}")))
+            .collect();
         let inferred = Callable::default();
 
         let (mut on_call, mut wraps) = (TokenStream::new(), TokenStream::new());
@@ -117,7 +132,15 @@ impl Generator<'_> {
             let about = about.argument(index + 1);
             let statement = self.enforce(contract, &emit!(self, &#name), &about, false);
             on_call.extend(self.if_call_is_checked(statement));
-            wraps.extend(self.wrap_all(contract, &Wrapping { name, callable: &inferred, about: &about }, None));
+            wraps.extend(self.wrap_all(
+                contract,
+                &Wrapping {
+                    name,
+                    callable: &inferred,
+                    about: &about,
+                },
+                None,
+            ));
         }
         let on_return = result.as_deref().map(|contract| {
             let (about, name) = (about.result(), self.ident("__result"));
@@ -137,7 +160,13 @@ impl Generator<'_> {
                 copies.extend(emit!(self, let mut #ident = __rt::Clone::clone(&#ident);));
             }
         }
-        let types = (0..names.len()).map(|index| callable.inputs.get(index)?.as_ref().map(|ty| emit!(self, : #ty)));
+        let types = (0..names.len()).map(|index| {
+            callable
+                .inputs
+                .get(index)?
+                .as_ref()
+                .map(|ty| emit!(self, : #ty))
+        });
         let types: Vec<_> = types.collect();
         // The checks probe the arguments' types, so these must be known before them.
         let inference = (callable.signature.is_none() && types.iter().any(Option::is_none))

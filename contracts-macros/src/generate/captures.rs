@@ -40,7 +40,11 @@ impl Captures {
 
     /// As static data.
     pub fn names(&self) -> String {
-        if self.is_empty() { "__rt::NO_NAMES".to_owned() } else { format!("&[{}]", self.names.join(", ")) }
+        if self.is_empty() {
+            "__rt::NO_NAMES".to_owned()
+        } else {
+            format!("&[{}]", self.names.join(", "))
+        }
     }
 }
 
@@ -48,13 +52,27 @@ impl Generator<'_> {
     /// The variables and `$values` of a contract. If it `is_whole`, also the other sizes that are known.
     pub(super) fn captures(&self, contract: &Contract, moment: Moment, is_whole: bool) -> Captures {
         let (uses, mentions, mut captures) = (self.uses(), mentions(contract), Captures::default());
-        let newly_bound = if moment == Moment::BeforeCheck { uses.newly_bound(contract) } else { Vec::new() };
-        let is_mentioned = |variable: &Variable| mentions.iter().any(|(name, ..)| *name == variable.name);
-        let mut room =
-            MOST_SHOWN.saturating_sub(self.variables.iter().filter(|variable| is_mentioned(variable)).count());
-        for variable in self.variables.iter().filter(|variable| self.may_have_value(variable)) {
-            let starts_unbound =
-                mentions.iter().any(|(name, span, _)| *name == variable.name && uses.at(*span) == Bound::No);
+        let newly_bound = if moment == Moment::BeforeCheck {
+            uses.newly_bound(contract)
+        } else {
+            Vec::new()
+        };
+        let is_mentioned =
+            |variable: &Variable| mentions.iter().any(|(name, ..)| *name == variable.name);
+        let mut room = MOST_SHOWN.saturating_sub(
+            self.variables
+                .iter()
+                .filter(|variable| is_mentioned(variable))
+                .count(),
+        );
+        for variable in self
+            .variables
+            .iter()
+            .filter(|variable| self.may_have_value(variable))
+        {
+            let starts_unbound = mentions
+                .iter()
+                .any(|(name, span, _)| *name == variable.name && uses.at(*span) == Bound::No);
             if !is_mentioned(variable) {
                 if !is_whole || !variable.is_upper_case() || room == 0 {
                     continue;
@@ -65,9 +83,13 @@ impl Generator<'_> {
             if moment == Moment::BeforeCheck && starts_unbound {
                 continue;
             } else if newly_bound.contains(&variable.name.as_str()) {
-                let (ident, copy) =
-                    (self.variable_ident(&variable.name), self.ident(&format!("__{}_before", variable.name)));
-                captures.before.extend(emit!(self, let #copy = __rt::Clone::clone(&#ident);));
+                let (ident, copy) = (
+                    self.variable_ident(&variable.name),
+                    self.ident(&format!("__{}_before", variable.name)),
+                );
+                captures
+                    .before
+                    .extend(emit!(self, let #copy = __rt::Clone::clone(&#ident);));
                 value = emit!(self, &#copy);
             }
             captures.push(&variable.label(), &variable.origin, value);
@@ -86,7 +108,9 @@ impl Generator<'_> {
 
     /// A plain variable cannot say whether it has a value, so it counts only where it is sure to.
     pub(super) fn may_have_value(&self, variable: &Variable) -> bool {
-        let Storage::Plain(step) = variable.storage else { return variable.is_set };
+        let Storage::Plain(step) = variable.storage else {
+            return variable.is_set;
+        };
         let binder = &self.contracts.sources[self.contracts.plan.steps[step].check];
         variable.is_set && binder.mode.runs >= self.source().mode.runs
     }
@@ -119,8 +143,10 @@ impl Generator<'_> {
     /// The upper-case variables, as a named contract sees them.
     pub(super) fn scope(&self) -> TokenStream {
         let mut captures = Captures::default();
-        for variable in
-            self.variables.iter().filter(|variable| variable.is_upper_case() && self.may_have_value(variable))
+        for variable in self
+            .variables
+            .iter()
+            .filter(|variable| variable.is_upper_case() && self.may_have_value(variable))
         {
             captures.push(&variable.label(), &variable.origin, self.captured(variable));
         }

@@ -12,8 +12,14 @@ use crate::forms::{Level, comparisons, has_any_type, links};
 
 impl Generator<'_> {
     pub(super) fn bare(&mut self, whole: &Contract, expr: &Expr, subject: &Subject) -> TokenStream {
-        match (expr.variable(), expr.type_name(), self.uses().solved_in(whole)) {
-            (Some(name), ..) if self.uses().at(expr.span) != Bound::Yes => self.bind(whole, expr, name, subject),
+        match (
+            expr.variable(),
+            expr.type_name(),
+            self.uses().solved_in(whole),
+        ) {
+            (Some(name), ..) if self.uses().at(expr.span) != Bound::Yes => {
+                self.bind(whole, expr, name, subject)
+            }
             (_, Some(name), _) => self.instance(whole, name, subject),
             (.., Some(name)) => self.solve(expr, name, subject),
             _ => self.compare(whole, subject),
@@ -50,7 +56,12 @@ impl Generator<'_> {
         } else {
             self.look(subject);
             operand = self.operand(expr, subject, None);
-            holds = self.pair(&emit!(self, &__rt::View(#sight, #value)), comparator, &operand, subject);
+            holds = self.pair(
+                &emit!(self, &__rt::View(#sight, #value)),
+                comparator,
+                &operand,
+                subject,
+            );
         }
         let (site, name) = (self.site(whole.span), self.text_of(expr));
         self.or_note(
@@ -72,8 +83,9 @@ impl Generator<'_> {
             let names = [left, right].map(|side| self.text_of(side));
             let have_types = has_any_type(left) && has_any_type(right);
             let sizes = self.plain_size(left).zip(self.plain_size(right));
-            let [left, right] = [(left, right), (right, left)]
-                .map(|(side, other)| self.operand(side, subject, (!have_types).then(|| need_beside(other))));
+            let [left, right] = [(left, right), (right, left)].map(|(side, other)| {
+                self.operand(side, subject, (!have_types).then(|| need_beside(other)))
+            });
             let (symbol, site) = (self.comparator(comparator), self.site(whole.span));
             let holds = match sizes {
                 Some((left, right)) => self.compare_sizes(&left, comparator, &right),
@@ -90,15 +102,28 @@ impl Generator<'_> {
     }
 
     /// Compares two values of any types, by their own operators if they have them.
-    fn pair(&self, left: &TokenStream, comparator: Comparator, right: &TokenStream, subject: &Subject) -> TokenStream {
+    fn pair(
+        &self,
+        left: &TokenStream,
+        comparator: Comparator,
+        right: &TokenStream,
+        subject: &Subject,
+    ) -> TokenStream {
         let is_equality = matches!(comparator, Comparator::Eq | Comparator::Ne);
-        let (method, symbol) =
-            (self.ident(if is_equality { "equality" } else { "ordering" }), self.comparator(comparator));
+        let (method, symbol) = (
+            self.ident(if is_equality { "equality" } else { "ordering" }),
+            self.comparator(comparator),
+        );
         let strict = self.answer(subject.is_strict);
         emit!(self, __rt::pair(#left, #right, #strict).#method(#left, __rt::Comparator::#symbol, #right))
     }
 
-    fn compare_sizes(&self, left: &TokenStream, comparator: Comparator, right: &TokenStream) -> TokenStream {
+    fn compare_sizes(
+        &self,
+        left: &TokenStream,
+        comparator: Comparator,
+        right: &TokenStream,
+    ) -> TokenStream {
         match comparator {
             Comparator::Eq => emit!(self, (#left == #right)),
             Comparator::Ne => emit!(self, (#left != #right)),
@@ -116,6 +141,10 @@ impl Generator<'_> {
 
     /// A `bool` as a type.
     pub(super) fn answer(&self, is_yes: bool) -> TokenStream {
-        if is_yes { emit!(self, __rt::Yes) } else { emit!(self, __rt::No) }
+        if is_yes {
+            emit!(self, __rt::Yes)
+        } else {
+            emit!(self, __rt::No)
+        }
     }
 }

@@ -23,7 +23,9 @@ pub(super) fn direct_calls(contract: &Contract) -> Vec<(&Contract, bool)> {
         Form::Call { .. } => vec![(contract, false)],
         _ if is_logic(contract) => {
             let calls = contract.children().into_iter().flat_map(direct_calls);
-            calls.map(|(call, is_beside_none)| (call, is_beside_none || is_optional)).collect()
+            calls
+                .map(|(call, is_beside_none)| (call, is_beside_none || is_optional))
+                .collect()
         }
         _ => Vec::new(),
     }
@@ -31,37 +33,72 @@ pub(super) fn direct_calls(contract: &Contract) -> Vec<(&Contract, bool)> {
 
 /// What to point at if an array's elements are of the wrong type.
 pub(super) fn type_clause(contract: &Contract) -> &Contract {
-    let Form::All(clauses) = &contract.form else { return contract };
-    let mut typed = clauses.iter().filter(|clause| clause.contains(&|form| matches!(form, Form::Type(_))));
-    typed.next().filter(|_| typed.next().is_none()).unwrap_or(contract)
+    let Form::All(clauses) = &contract.form else {
+        return contract;
+    };
+    let mut typed = clauses
+        .iter()
+        .filter(|clause| clause.contains(&|form| matches!(form, Form::Type(_))));
+    typed
+        .next()
+        .filter(|_| typed.next().is_none())
+        .unwrap_or(contract)
 }
 
 impl Generator<'_> {
     /// `class` is that of the container. An array's dtype is checked even if it has no elements.
-    pub(super) fn elements(&mut self, contract: &Contract, class: Class, container: &Subject) -> TokenStream {
+    pub(super) fn elements(
+        &mut self,
+        contract: &Contract,
+        class: Class,
+        container: &Subject,
+    ) -> TokenStream {
         if matches!(class, Class::Seq | Class::Collection) {
             self.need(container, Need::Flat);
         }
         let element = self.part(container, Part::Item, "an element");
         let (Subject { value, sight, .. }, items) = (container, &element.sight);
-        let (mut before, mut names, can_scan) = (TokenStream::new(), Vec::new(), self.can_scan(contract));
-        for (call, is_beside_none) in direct_calls(contract).into_iter().filter(|_| can_scan || class == Class::Array) {
-            let element = Subject { is_beside_none, is_strict: false, ..element.clone() };
-            names.push((call.span.start, self.name_facts(call, &element, can_scan, &mut before)));
+        let (mut before, mut names, can_scan) =
+            (TokenStream::new(), Vec::new(), self.can_scan(contract));
+        for (call, is_beside_none) in direct_calls(contract)
+            .into_iter()
+            .filter(|_| can_scan || class == Class::Array)
+        {
+            let element = Subject {
+                is_beside_none,
+                is_strict: false,
+                ..element.clone()
+            };
+            names.push((
+                call.span.start,
+                self.name_facts(call, &element, can_scan, &mut before),
+            ));
         }
-        let facts = |call: &Contract| names.iter().find(|(start, _)| *start == call.span.start).map(|(_, facts)| facts);
+        let facts = |call: &Contract| {
+            names
+                .iter()
+                .find(|(start, _)| *start == call.span.start)
+                .map(|(_, facts)| facts)
+        };
 
         let mut holds = self.each(contract, container, &element, &|call| {
             facts(call).map(|facts| Test::new(facts.test.clone(), String::new()))
         });
-        if let Some(classes) = self.classes(contract, &mut |call| facts(call).map(|facts| facts.classes.clone())) {
+        if let Some(classes) = self.classes(contract, &mut |call| {
+            facts(call).map(|facts| facts.classes.clone())
+        }) {
             let (is_exact, classes) = (classes.is_exact, classes.value);
             if is_exact {
                 holds = emit!(self, (#sight.holds_only(#value, #items, #classes) || #holds));
             }
             if class == Class::Array {
                 let may_hold = emit!(self, #sight.may_hold(#value, #items, #classes));
-                let may_hold = self.or_fault(container, may_hold, type_clause(contract).span, "WrongElements");
+                let may_hold = self.or_fault(
+                    container,
+                    may_hold,
+                    type_clause(contract).span,
+                    "WrongElements",
+                );
                 holds = emit!(self, (#may_hold && #holds));
             }
         }
@@ -75,7 +112,14 @@ impl Generator<'_> {
         element: &Subject,
         name: &dyn Fn(&Contract) -> Option<Test>,
     ) -> TokenStream {
-        let (Subject { value, sight, .. }, Subject { value: item, sight: items, .. }) = (container, element);
+        let (
+            Subject { value, sight, .. },
+            Subject {
+                value: item,
+                sight: items,
+                ..
+            },
+        ) = (container, element);
         let if_unreadable = self.is_negated(container);
         if !container.is_traced && self.can_decide(contract) {
             let test = self.test(contract, Some(element)).value;
@@ -83,7 +127,9 @@ impl Generator<'_> {
         }
         let holds = self.check(contract, element);
         let mut name = |call: &Contract| name(call).expect("each name has been asked");
-        let test = self.can_scan(contract).then(|| self.test_with_names(contract, None, &mut name).value);
+        let test = self
+            .can_scan(contract)
+            .then(|| self.test_with_names(contract, None, &mut name).value);
         if container.is_traced {
             let (site, may_count) = (self.site(contract.span), self.may_count(contract));
             let test = test.unwrap_or_else(|| emit!(self, __rt::Unscanned));

@@ -10,15 +10,24 @@ use crate::fragment;
 use crate::types::applied;
 
 impl Generator<'_> {
-    pub(super) fn instance(&mut self, whole: &Contract, wanted: &Rust, subject: &Subject) -> TokenStream {
+    pub(super) fn instance(
+        &mut self,
+        whole: &Contract,
+        wanted: &Rust,
+        subject: &Subject,
+    ) -> TokenStream {
         let (Subject { value, sight, .. }, tokens) = (subject, self.rust(wanted));
         self.need_identity(subject);
         let holds = match syn::parse2(tokens.clone()) {
             Ok(open) if fragment::is_open(wanted) => self.open_instance(open, subject),
             _ => {
                 let is_refusable = subject.is_strict && self.generic_tree(subject).is_none();
-                let refusal = is_refusable.then(|| emit!(self, #sight.instance_of::<#tokens>().require();));
-                self.after(refusal.unwrap_or_default(), emit!(self, #sight.is_instance::<#tokens>(#value)))
+                let refusal =
+                    is_refusable.then(|| emit!(self, #sight.instance_of::<#tokens>().require();));
+                self.after(
+                    refusal.unwrap_or_default(),
+                    emit!(self, #sight.is_instance::<#tokens>(#value)),
+                )
             }
         };
         self.or_fault(subject, holds, whole.span, "WrongType")
@@ -34,13 +43,24 @@ impl Generator<'_> {
 
     /// Only an `impl` can match a type against a pattern. An inherent one wins over the trait's.
     fn open_instance(&mut self, mut wanted: syn::Type, subject: &Subject) -> TokenStream {
-        let mut blanks = Blanks { span: self.span, parameters: Vec::new(), may_be_unsized: false };
+        let mut blanks = Blanks {
+            span: self.span,
+            parameters: Vec::new(),
+            may_be_unsized: false,
+        };
         blanks.visit_type_mut(&mut wanted);
         let (parameters, Subject { value, sight, .. }) = (blanks.parameters, subject);
-        let declared = self.handed(&Subject { is_beside_none: false, ..subject.clone() });
+        let declared = self.handed(&Subject {
+            is_beside_none: false,
+            ..subject.clone()
+        });
         let inside = emit!(self, __rt::strip(__rt::Everything, #value).reach(#value));
         let answers = emit!(self, (__Is(__rt::type_of(#declared)).answer(), __Is(__rt::type_of(#inside)).answer()));
-        let require = self.ident(if subject.is_strict { "require_open_instance" } else { "require_sure_answer" });
+        let require = self.ident(if subject.is_strict {
+            "require_open_instance"
+        } else {
+            "require_sure_answer"
+        });
         emit!(self, ({
             struct __Is<T: ?__rt::Sized>(__rt::PhantomData<T>);
             impl<#(#parameters),*> __Is<#wanted> {
@@ -65,8 +85,19 @@ impl Generator<'_> {
 }
 
 /// The types of the standard library whose first argument may be unsized.
-const POINTERS: [&str; 11] =
-    ["Arc", "Box", "Cell", "Mutex", "MutexGuard", "NonNull", "PhantomData", "Rc", "RefCell", "RwLock", "Weak"];
+const POINTERS: [&str; 11] = [
+    "Arc",
+    "Box",
+    "Cell",
+    "Mutex",
+    "MutexGuard",
+    "NonNull",
+    "PhantomData",
+    "Rc",
+    "RefCell",
+    "RwLock",
+    "Weak",
+];
 
 /// Replaces each `_` in a type by a new generic parameter.
 struct Blanks {
@@ -83,13 +114,18 @@ impl Blanks {
 
 impl VisitMut for Blanks {
     fn visit_type_mut(&mut self, ty: &mut syn::Type) {
-        let is_pointer = matches!(ty, syn::Type::Reference(_) | syn::Type::Ptr(_)) || applied(ty, &POINTERS).is_some();
+        let is_pointer = matches!(ty, syn::Type::Reference(_) | syn::Type::Ptr(_))
+            || applied(ty, &POINTERS).is_some();
         let may_be_unsized = std::mem::replace(&mut self.may_be_unsized, is_pointer);
         if !matches!(ty, syn::Type::Infer(_)) {
             return visit_mut::visit_type_mut(self, ty);
         }
         let name = self.next();
-        self.parameters.push(if may_be_unsized { emit!(self, #name: ?__rt::Sized) } else { emit!(self, #name) });
+        self.parameters.push(if may_be_unsized {
+            emit!(self, #name: ?__rt::Sized)
+        } else {
+            emit!(self, #name)
+        });
         *ty = syn::Type::Verbatim(emit!(self, #name));
     }
 

@@ -162,19 +162,34 @@ impl<'a> Generator<'a> {
 
     fn rust(&self, rust: &Rust) -> TokenStream {
         let source = self.source();
-        self.resolve(fragment::tokens(&rust.code, if source.is_invariant { self.span } else { source.span }))
+        self.resolve(fragment::tokens(
+            &rust.code,
+            if source.is_invariant {
+                self.span
+            } else {
+                source.span
+            },
+        ))
     }
 
     /// Lets the user's code see the parameters. An invariant sees only `self`.
     fn resolve(&self, code: TokenStream) -> TokenStream {
-        let is_seen = |parameter: &&Parameter| !self.source().is_invariant || parameter.name == "self";
-        let seen: Vec<&Ident> =
-            self.context.parameters.iter().filter(is_seen).map(|parameter| &parameter.ident).collect();
+        let is_seen =
+            |parameter: &&Parameter| !self.source().is_invariant || parameter.name == "self";
+        let seen: Vec<&Ident> = self
+            .context
+            .parameters
+            .iter()
+            .filter(is_seen)
+            .map(|parameter| &parameter.ident)
+            .collect();
         fragment::resolve(code, &seen, self.context.this.as_ref())
     }
 
     fn check(&mut self, contract: &Contract, subject: &Subject) -> TokenStream {
-        if subject.level == Level::Size && (is_container(contract) || level_of(contract) == Level::Axes) {
+        if subject.level == Level::Size
+            && (is_container(contract) || level_of(contract) == Level::Axes)
+        {
             // It never holds, but a size has no parts to say so with.
             let size = self.derived(subject, "the value");
             return self.on_value(contract, &size, &subject.value);
@@ -183,13 +198,23 @@ impl<'a> Generator<'a> {
             let axes = self.as_axes(subject);
             return self.check(contract, &axes);
         }
-        if subject.is_traced && contract.form != Form::Anything && is_describable(contract, subject.level) {
-            let holds = self.check(contract, &Subject { is_traced: false, ..subject.clone() });
+        if subject.is_traced
+            && contract.form != Form::Anything
+            && is_describable(contract, subject.level)
+        {
+            let holds = self.check(
+                contract,
+                &Subject {
+                    is_traced: false,
+                    ..subject.clone()
+                },
+            );
             let (before, explanation) = self.explanation(contract, subject);
             return self.after(before, emit!(self, (#holds || #explanation)));
         }
         if subject.level != Level::Size && self.can_decide(contract) {
-            let (Subject { value, sight, .. }, test) = (subject, self.test(contract, Some(subject)).value);
+            let (Subject { value, sight, .. }, test) =
+                (subject, self.test(contract, Some(subject)).value);
             return emit!(self, #sight.is(#value, #test));
         }
         if let Some(others) = beside_none(contract) {
@@ -203,7 +228,10 @@ impl<'a> Generator<'a> {
             Form::Finite => emit!(self, true),
             Form::Not(inner) => self.not(contract, inner, subject),
             Form::All(clauses) => {
-                let clauses = clauses.iter().map(|clause| self.check(clause, subject)).collect();
+                let clauses = clauses
+                    .iter()
+                    .map(|clause| self.check(clause, subject))
+                    .collect();
                 self.all(clauses)
             }
             Form::Any(_) | Form::Maybe(_) => self.any(contract, subject),
@@ -215,24 +243,40 @@ impl<'a> Generator<'a> {
             Form::Bare(expr) => self.bare(contract, expr, subject),
             Form::Compare(..) | Form::Range { .. } => self.compare(contract, subject),
             Form::Relation(first, rest) => self.relation(contract, first, rest, subject),
-            Form::Sequence { kind: ast::Sequence::Shape, length, elements } => {
-                self.shape(contract, length, elements, subject)
-            }
-            Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. } | Form::Axes(_) => {
-                self.container(contract, subject)
-            }
+            Form::Sequence {
+                kind: ast::Sequence::Shape,
+                length,
+                elements,
+            } => self.shape(contract, length, elements, subject),
+            Form::Sequence { .. }
+            | Form::Tuple { .. }
+            | Form::Map { .. }
+            | Form::Array { .. }
+            | Form::Axes(_) => self.container(contract, subject),
             Form::Attr(attributes) => {
-                let attributes = attributes.iter().map(|attribute| self.attribute(attribute, subject)).collect();
+                let attributes = attributes
+                    .iter()
+                    .map(|attribute| self.attribute(attribute, subject))
+                    .collect();
                 self.all(attributes)
             }
             Form::TypeOf(inner) => self.type_of(inner, subject),
             Form::Instance(rust) => self.instance(contract, rust, subject),
-            Form::Call { .. } | Form::Matching(_) | Form::Satisfying(_) => self.call(contract, subject, None),
-            Form::Converting(function, inner) => self.converting(contract, function, inner, subject),
+            Form::Call { .. } | Form::Matching(_) | Form::Satisfying(_) => {
+                self.call(contract, subject, None)
+            }
+            Form::Converting(function, inner) => {
+                self.converting(contract, function, inner, subject)
+            }
             // Its calls are checked by the closure that takes its place.
             Form::Function { .. } => {
                 let Subject { value, sight, .. } = subject;
-                self.or_fault(subject, emit!(self, #sight.target(#value).is_some()), contract.span, "Mismatch")
+                self.or_fault(
+                    subject,
+                    emit!(self, #sight.target(#value).is_some()),
+                    contract.span,
+                    "Mismatch",
+                )
             }
         }
     }
@@ -240,23 +284,42 @@ impl<'a> Generator<'a> {
     fn is(&mut self, subject: &Subject, class: Class, contract: &Contract) -> TokenStream {
         self.need(subject, Need::Class(class));
         let (Subject { value, sight, .. }, class) = (subject, self.class(class));
-        self.or_fault(subject, emit!(self, #sight.is(#value, #class)), contract.span, "Mismatch")
+        self.or_fault(
+            subject,
+            emit!(self, #sight.is(#value, #class)),
+            contract.span,
+            "Mismatch",
+        )
     }
 
     /// Adds what notes a failure, if there is a trace.
-    fn or_note(&self, subject: &Subject, holds: TokenStream, note: impl FnOnce() -> TokenStream) -> TokenStream {
-        let Some(note) = subject.is_traced.then(note) else { return holds };
+    fn or_note(
+        &self,
+        subject: &Subject,
+        holds: TokenStream,
+        note: impl FnOnce() -> TokenStream,
+    ) -> TokenStream {
+        let Some(note) = subject.is_traced.then(note) else {
+            return holds;
+        };
         emit!(self, (#holds || #note))
     }
 
     /// `problem` is a variant of the runtime's `Problem`.
-    fn or_fault(&self, subject: &Subject, holds: TokenStream, span: ast::Span, problem: &str) -> TokenStream {
+    fn or_fault(
+        &self,
+        subject: &Subject,
+        holds: TokenStream,
+        span: ast::Span,
+        problem: &str,
+    ) -> TokenStream {
         self.or_note(subject, holds, || self.fault(subject, span, problem))
     }
 
     /// The verdict `false`.
     fn fault(&self, subject: &Subject, span: ast::Span, problem: &str) -> TokenStream {
-        let (Subject { value, sight, .. }, site, problem) = (subject, self.site(span), self.ident(problem));
+        let (Subject { value, sight, .. }, site, problem) =
+            (subject, self.site(span), self.ident(problem));
         if subject.is_traced {
             emit!(self, #sight.fault(#value, __t, #site, __rt::Problem::#problem))
         } else {
@@ -267,7 +330,11 @@ impl<'a> Generator<'a> {
     /// `holds` is the verdict on a part of `whole`, to which the runtime's `step` leads.
     fn or_within(&self, whole: &Subject, holds: TokenStream, step: TokenStream) -> TokenStream {
         let Subject { value, sight, .. } = whole;
-        self.or_note(whole, holds, || emit!(self, #sight.within(#value, __t, __rt::Step::#step)))
+        self.or_note(
+            whole,
+            holds,
+            || emit!(self, #sight.within(#value, __t, __rt::Step::#step)),
+        )
     }
 
     fn site(&self, span: ast::Span) -> TokenStream {
@@ -286,11 +353,16 @@ impl<'a> Generator<'a> {
 
     /// An expression that runs some statements first.
     fn after(&self, statements: TokenStream, expression: TokenStream) -> TokenStream {
-        if statements.is_empty() { expression } else { emit!(self, ({ #statements #expression })) }
+        if statements.is_empty() {
+            expression
+        } else {
+            emit!(self, ({ #statements #expression }))
+        }
     }
 
     fn all(&self, operands: Vec<TokenStream>) -> TokenStream {
-        balanced(operands, &|left, right| emit!(self, (#left && #right))).unwrap_or_else(|| emit!(self, true))
+        balanced(operands, &|left, right| emit!(self, (#left && #right)))
+            .unwrap_or_else(|| emit!(self, true))
     }
 }
 

@@ -28,16 +28,24 @@ pub(super) struct Bounds {
 impl Generator<'_> {
     pub(super) fn bound(&mut self, tree: &TokenStream, need: Need, subject: &Subject) {
         let count = self.count(subject);
-        let [always, strictly] =
-            [need.in_a_branch(), subject.is_strict.then_some(need)].map(|need| need.map(|need| self.need_type(need)));
+        let [always, strictly] = [need.in_a_branch(), subject.is_strict.then_some(need)]
+            .map(|need| need.map(|need| self.need_type(need)));
         let facts = emit!(self, __rt::Target<#tree>, __rt::Kind<#tree>, __rt::Optional<#tree>);
-        self.bounds.to_check.extend(always.map(|need| emit!(self, #need: __rt::needs::Need<#facts, ()>)));
-        self.bounds.to_hold.extend(strictly.map(|need| emit!(self, #need: __rt::needs::Need<#facts, #count>)));
+        self.bounds
+            .to_check
+            .extend(always.map(|need| emit!(self, #need: __rt::needs::Need<#facts, ()>)));
+        self.bounds
+            .to_hold
+            .extend(strictly.map(|need| emit!(self, #need: __rt::needs::Need<#facts, #count>)));
     }
 
     /// Only the count of the value itself is probed where the name is used.
     fn count(&self, subject: &Subject) -> TokenStream {
-        if subject.position == Some(0) { emit!(self, __Count) } else { emit!(self, ()) }
+        if subject.position == Some(0) {
+            emit!(self, __Count)
+        } else {
+            emit!(self, ())
+        }
     }
 
     /// Notes the use of another name, and gives the type that stands for it.
@@ -49,14 +57,21 @@ impl Generator<'_> {
         subject: &Subject,
     ) -> Ident {
         let (name, names) = ((path.code.clone(), arguments), &mut self.bounds.names);
-        let index = names.iter().position(|known| *known == name).unwrap_or_else(|| {
-            names.push(name);
-            names.len() - 1
-        });
+        let index = names
+            .iter()
+            .position(|known| *known == name)
+            .unwrap_or_else(|| {
+                names.push(name);
+                names.len() - 1
+            });
         let (alias, count) = (self.alias(index), self.count(subject));
-        self.bounds.to_check.push(emit!(self, #alias: __rt::Holds<#tree, __Reach>));
+        self.bounds
+            .to_check
+            .push(emit!(self, #alias: __rt::Holds<#tree, __Reach>));
         if subject.is_strict {
-            self.bounds.to_hold.push(emit!(self, #alias: __rt::Fits<__rt::Target<#tree>, #tree, __Reach, #count>));
+            self.bounds
+                .to_hold
+                .push(emit!(self, #alias: __rt::Fits<__rt::Target<#tree>, #tree, __Reach, #count>));
         }
         alias
     }
@@ -74,15 +89,36 @@ impl Generator<'_> {
         runtime: &TokenStream,
     ) -> TokenStream {
         let contract = self.select(0);
-        let root = self.root("the value".to_owned(), ty.is_none().then(|| emit!(self, __R)));
-        let root = Subject { is_traced: true, is_reached: ty.is_some(), ..root };
-        let (body, scan) = (self.body(contract, &root, sizes, ty), self.scan(contract, &root, sizes, ty));
-        let (word, text, count) =
-            (name.to_string().trim_start_matches("r#").to_owned(), &self.source().text, sizes.len());
+        let root = self.root(
+            "the value".to_owned(),
+            ty.is_none().then(|| emit!(self, __R)),
+        );
+        let root = Subject {
+            is_traced: true,
+            is_reached: ty.is_some(),
+            ..root
+        };
+        let (body, scan) = (
+            self.body(contract, &root, sizes, ty),
+            self.scan(contract, &root, sizes, ty),
+        );
+        let (word, text, count) = (
+            name.to_string().trim_start_matches("r#").to_owned(),
+            &self.source().text,
+            sizes.len(),
+        );
         let usizes = sizes.iter().map(|_| emit!(self, __rt::usize));
-        let aliases: Vec<Ident> = (0..self.bounds.names.len()).map(|index| self.alias(index)).collect();
-        let is_repeatable = !computes_a_value(contract) && !self.runs_own_code(contract, ty.is_some());
-        let (imports, Bounds { to_check, to_hold, .. }) = (self.imports(&aliases, runtime), &self.bounds);
+        let aliases: Vec<Ident> = (0..self.bounds.names.len())
+            .map(|index| self.alias(index))
+            .collect();
+        let is_repeatable =
+            !computes_a_value(contract) && !self.runs_own_code(contract, ty.is_some());
+        let (
+            imports,
+            Bounds {
+                to_check, to_hold, ..
+            },
+        ) = (self.imports(&aliases, runtime), &self.bounds);
         let (reach, for_type) = match ty {
             Some(ty) => (
                 emit!(self, __Reach: __rt::Reaches<__R, #ty>,),
@@ -124,15 +160,27 @@ impl Generator<'_> {
     fn runs_own_code(&self, contract: &Contract, has_type: bool) -> bool {
         let mut found = has_type && runs_user_code(contract);
         contract.walk(&mut |form| {
-            let is_probed = matches!(form.form, Form::TypeOf(_) | Form::Sequence { kind: Sequence::Shape, .. });
-            found |= form.sizes().into_iter().any(runs_user_code) || is_probed && runs_user_code(form);
+            let is_probed = matches!(
+                form.form,
+                Form::TypeOf(_)
+                    | Form::Sequence {
+                        kind: Sequence::Shape,
+                        ..
+                    }
+            );
+            found |=
+                form.sizes().into_iter().any(runs_user_code) || is_probed && runs_user_code(form);
         });
         found
     }
 
     /// A predicate is no type, so for it the glob's stand-in takes the name, and `expect_name` refuses that.
     fn imports(&self, aliases: &[Ident], runtime: &TokenStream) -> Option<TokenStream> {
-        let paths = self.bounds.names.iter().map(|(path, _)| fragment::tokens(path, self.span));
+        let paths = self
+            .bounds
+            .names
+            .iter()
+            .map(|(path, _)| fragment::tokens(path, self.span));
         let counts = self.bounds.names.iter().map(|(_, count)| count);
         (!aliases.is_empty()).then(|| {
             emit!(self,
@@ -144,7 +192,13 @@ impl Generator<'_> {
         })
     }
 
-    fn body(&mut self, contract: &Contract, root: &Subject, sizes: &[String], ty: Option<&syn::Type>) -> TokenStream {
+    fn body(
+        &mut self,
+        contract: &Contract,
+        root: &Subject,
+        sizes: &[String],
+        ty: Option<&syn::Type>,
+    ) -> TokenStream {
         let value = match ty {
             Some(ty) => emit!(self, &<__Reach as __rt::Reaches<__R, #ty>>::reach(__value)),
             None => emit!(self, __value),
@@ -152,11 +206,21 @@ impl Generator<'_> {
         let holds = self.on_value(contract, root, &value);
         let captures = self.captures(contract, Moment::AfterCheck, false);
         let (names, with) = (parse(&captures.names()), self.captured_values(&captures));
-        let note = if captures.is_empty() { emit!(self, false) } else { emit!(self, __t.note(#names, #with)) };
-        let (indices, results) = (0..sizes.len(), sizes.iter().map(|size| self.variable_ident(size)));
+        let note = if captures.is_empty() {
+            emit!(self, false)
+        } else {
+            emit!(self, __t.note(#names, #with))
+        };
+        let (indices, results) = (
+            0..sizes.len(),
+            sizes.iter().map(|size| self.variable_ident(size)),
+        );
         let give_back = emit!(self, #(__sizes[#indices] = #results.or_open();)*);
-        let (values, variables, borrowed) =
-            (self.lend_values(), self.inherit(sizes, true), self.declare_variables(true));
+        let (values, variables, borrowed) = (
+            self.lend_values(),
+            self.inherit(sizes, true),
+            self.declare_variables(true),
+        );
         emit!(self,
             let __is_negated = __t.is_negated();
             #values #variables #borrowed
@@ -169,9 +233,14 @@ impl Generator<'_> {
         let mut statements = TokenStream::new();
         for variable in self.variables.iter().filter(|variable| variable.is_set) {
             let (ident, label) = (self.variable_ident(&variable.name), variable.label());
-            let value = match (variable.storage, sizes.iter().position(|size| *size == variable.name)) {
+            let value = match (
+                variable.storage,
+                sizes.iter().position(|size| *size == variable.name),
+            ) {
                 (_, Some(index)) => emit!(self, __rt::Variable::argument(__sizes[#index])),
-                (Storage::Run, _) => emit!(self, __rt::Variable::<__rt::Axes>::inherit(__scope, #label)),
+                (Storage::Run, _) => {
+                    emit!(self, __rt::Variable::<__rt::Axes>::inherit(__scope, #label))
+                }
                 (Storage::Copied, _) if with_lower_case => emit!(self, __rt::Variable::UNBOUND),
                 (Storage::Copied | Storage::Borrowed, _) => continue,
                 _ => emit!(self, __rt::Variable::<__rt::Number>::inherit(__scope, #label)),
@@ -182,7 +251,13 @@ impl Generator<'_> {
     }
 
     /// The items of `Definition` that serve the name on each element.
-    fn scan(&mut self, contract: &Contract, root: &Subject, sizes: &[String], ty: Option<&syn::Type>) -> TokenStream {
+    fn scan(
+        &mut self,
+        contract: &Contract,
+        root: &Subject,
+        sizes: &[String],
+        ty: Option<&syn::Type>,
+    ) -> TokenStream {
         let calls = direct_calls(contract);
         let is_plain_type = ty.is_none_or(|ty| crate::types::is_primitive(ty) && calls.is_empty());
         let can_scan = is_plain_type && self.can_scan(contract) && !computes_a_value(contract);
@@ -190,12 +265,28 @@ impl Generator<'_> {
         for (call, _) in calls.into_iter().filter(|_| ty.is_none()) {
             names.push((
                 call.span.start,
-                self.name_facts(call, &Subject { is_strict: false, ..root.clone() }, can_scan, &mut TokenStream::new()),
+                self.name_facts(
+                    call,
+                    &Subject {
+                        is_strict: false,
+                        ..root.clone()
+                    },
+                    can_scan,
+                    &mut TokenStream::new(),
+                ),
             ));
         }
-        let facts = |call: &Contract| names.iter().find(|(start, _)| *start == call.span.start).map(|(_, facts)| facts);
-        let classes = self.classes(contract, &mut |call| facts(call).map(|facts| facts.classes.clone()));
-        let classes = classes.map_or_else(|| emit!(self, __rt::Class::Any), |classes| classes.value);
+        let facts = |call: &Contract| {
+            names
+                .iter()
+                .find(|(start, _)| *start == call.span.start)
+                .map(|(_, facts)| facts)
+        };
+        let classes = self.classes(contract, &mut |call| {
+            facts(call).map(|facts| facts.classes.clone())
+        });
+        let classes =
+            classes.map_or_else(|| emit!(self, __rt::Class::Any), |classes| classes.value);
         if !can_scan {
             return emit!(self,
                 const CLASSES: __rt::Class = #classes;
@@ -207,11 +298,19 @@ impl Generator<'_> {
         let span = self.span;
         let test = self.test_with_names(contract, None, &mut |call| {
             let test = &facts(call).expect("each name has been asked").test;
-            Test::new(quote_spanned!(span=> __rt::AsRange(#test)), INTERVAL.to_owned())
+            Test::new(
+                quote_spanned!(span=> __rt::AsRange(#test)),
+                INTERVAL.to_owned(),
+            )
         });
-        let (lanes, test, values, variables) =
-            (parse(&test.lanes), test.value, self.lend_values(), self.inherit(sizes, false));
-        let only_its_type = ty.map(|ty| emit!(self, if !__rt::is_same_type::<__P, #ty>() { return __rt::None; }));
+        let (lanes, test, values, variables) = (
+            parse(&test.lanes),
+            test.value,
+            self.lend_values(),
+            self.inherit(sizes, false),
+        );
+        let only_its_type =
+            ty.map(|ty| emit!(self, if !__rt::is_same_type::<__P, #ty>() { return __rt::None; }));
         emit!(self,
             const CLASSES: __rt::Class = #classes;
             const MAY_SCAN: __rt::bool = true;

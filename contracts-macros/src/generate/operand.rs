@@ -22,12 +22,16 @@ pub(super) enum Constant {
 pub(super) fn constant(expr: &Expr) -> Option<Constant> {
     let decimal = |double: f64, single: f32| Constant::Decimal(double.to_bits(), single.to_bits());
     Some(match &expr.kind {
-        ExprKind::Integer(value) => i128::try_from(*value).map_or(Constant::Big(*value), Constant::Int),
+        ExprKind::Integer(value) => {
+            i128::try_from(*value).map_or(Constant::Big(*value), Constant::Int)
+        }
         ExprKind::Decimal(text) => decimal(text.parse().ok()?, text.parse().ok()?),
         ExprKind::Pi => decimal(PI, PI as f32),
         ExprKind::Negate(inner) => match constant(inner)? {
             Constant::Int(value) => Constant::Int(-value),
-            Constant::Decimal(double, single) => decimal(-f64::from_bits(double), -f32::from_bits(single)),
+            Constant::Decimal(double, single) => {
+                decimal(-f64::from_bits(double), -f32::from_bits(single))
+            }
             Constant::Big(_) => return None,
         },
         _ => return None,
@@ -37,11 +41,13 @@ pub(super) fn constant(expr: &Expr) -> Option<Constant> {
 /// A literal as an `Operand` of the runtime.
 pub fn literal(expr: &Expr, span: Span) -> Option<TokenStream> {
     Some(match (constant(expr), &expr.kind) {
-        (Some(Constant::Int(value)), _) => {
-            i32::try_from(value).map_or(Literal::i128_suffixed(value), Literal::i32_suffixed).into_token_stream()
-        }
+        (Some(Constant::Int(value)), _) => i32::try_from(value)
+            .map_or(Literal::i128_suffixed(value), Literal::i32_suffixed)
+            .into_token_stream(),
         (Some(Constant::Big(value)), _) => quote_spanned!(span=> __rt::int(#value)),
-        (Some(Constant::Decimal(double, single)), _) => quote_spanned!(span=> __rt::Decimal(#double, #single)),
+        (Some(Constant::Decimal(double, single)), _) => {
+            quote_spanned!(span=> __rt::Decimal(#double, #single))
+        }
         (_, ExprKind::Bool(value)) => quote_spanned!(span=> #value),
         (_, ExprKind::Text(text)) => match letter(text) {
             Some(letter) => quote_spanned!(span=> __rt::Quoted(#text, __rt::Some(#letter))),
@@ -68,19 +74,30 @@ pub(super) fn need_beside(expr: &Expr) -> Need {
 
 impl Generator<'_> {
     /// The expression as an `Operand` of the runtime. A `$value` must meet `need`.
-    pub(super) fn operand(&mut self, expr: &Expr, subject: &Subject, need: Option<Need>) -> TokenStream {
+    pub(super) fn operand(
+        &mut self,
+        expr: &Expr,
+        subject: &Subject,
+        need: Option<Need>,
+    ) -> TokenStream {
         match (literal(expr, self.span), &expr.kind) {
             (Some(literal), _) => literal,
             (_, ExprKind::Variable(name)) => {
                 let ident = self.variable_ident(name);
                 match self.variable(name).storage {
                     Storage::Plain(_) => emit!(self, #ident),
-                    Storage::Borrowed | Storage::Copied if need.is_some() => emit!(self, #ident.known()),
+                    Storage::Borrowed | Storage::Copied if need.is_some() => {
+                        emit!(self, #ident.known())
+                    }
                     _ => emit!(self, &#ident),
                 }
             }
             (_, ExprKind::Scoped { rust, .. }) => {
-                let need = if subject.is_strict { need } else { need.and_then(Need::in_a_branch) };
+                let need = if subject.is_strict {
+                    need
+                } else {
+                    need.and_then(Need::in_a_branch)
+                };
                 let ident = self.compared_value(expr, rust, need);
                 emit!(self, &#ident)
             }
@@ -89,7 +106,12 @@ impl Generator<'_> {
     }
 
     /// The expression as a `Number`. The variable `unknown` is read from `__unknown`.
-    pub(super) fn arithmetic(&mut self, expr: &Expr, subject: &Subject, unknown: Option<&str>) -> TokenStream {
+    pub(super) fn arithmetic(
+        &mut self,
+        expr: &Expr,
+        subject: &Subject,
+        unknown: Option<&str>,
+    ) -> TokenStream {
         match &expr.kind {
             ExprKind::Variable(name) if unknown == Some(name) => emit!(self, __unknown),
             ExprKind::Negate(inner) if constant(expr).is_none() => {
@@ -97,7 +119,10 @@ impl Generator<'_> {
                 emit!(self, #inner.negated())
             }
             ExprKind::Power(base, exponent) => {
-                let (base, exponent) = (self.arithmetic(base, subject, None), self.arithmetic(exponent, subject, None));
+                let (base, exponent) = (
+                    self.arithmetic(base, subject, None),
+                    self.arithmetic(exponent, subject, None),
+                );
                 emit!(self, #base.power(#exponent))
             }
             ExprKind::Chain(first, rest) => self.chain(first, rest, subject, unknown),
@@ -116,7 +141,8 @@ impl Generator<'_> {
         subject: &Subject,
         unknown: Option<&str>,
     ) -> TokenStream {
-        let (mut statements, mut result) = (TokenStream::new(), self.arithmetic(first, subject, unknown));
+        let (mut statements, mut result) =
+            (TokenStream::new(), self.arithmetic(first, subject, unknown));
         for (index, (operator, operand)) in rest.iter().enumerate() {
             let method = self.ident(match operator {
                 Operator::Add => "plus",
@@ -143,7 +169,9 @@ impl Generator<'_> {
                 let value = usize::from(u16::try_from(*value).ok()?);
                 Some(emit!(self, #value))
             }
-            ExprKind::Variable(name) if matches!(self.variable(name).storage, Storage::Plain(_)) => {
+            ExprKind::Variable(name)
+                if matches!(self.variable(name).storage, Storage::Plain(_)) =>
+            {
                 Some(self.size_of(name))
             }
             _ => None,

@@ -53,7 +53,14 @@ pub(super) struct Position {
 
 impl Position {
     fn new(sight: Ident, tree: Option<TokenStream>) -> Position {
-        Position { sight, tree, needs: None, is_counted: false, spelling: Spelling::default(), parts: Vec::new() }
+        Position {
+            sight,
+            tree,
+            needs: None,
+            is_counted: false,
+            spelling: Spelling::default(),
+            parts: Vec::new(),
+        }
     }
 }
 
@@ -63,9 +70,12 @@ impl Need {
         match self {
             Need::Rank(_) | Need::LeastRank(_) | Need::Length(_) => None,
             Need::Class(Class::None) => Some(Need::KnownOrOptional),
-            Need::Class(_) | Need::Whole | Need::Finite | Need::FiniteItem | Need::Letter | Need::Axes => {
-                Some(Need::Known)
-            }
+            Need::Class(_)
+            | Need::Whole
+            | Need::Finite
+            | Need::FiniteItem
+            | Need::Letter
+            | Need::Axes => Some(Need::Known),
             _ => Some(self),
         }
     }
@@ -90,15 +100,28 @@ impl Generator<'_> {
 
     /// The same, for a value that is derived from `whole`.
     pub(super) fn derived(&mut self, whole: &Subject, what: &str) -> Subject {
-        let Subject { value, sight, position, .. } = self.root(String::new(), None);
-        Subject { value, sight, position, ..whole.inside(what) }
+        let Subject {
+            value,
+            sight,
+            position,
+            ..
+        } = self.root(String::new(), None);
+        Subject {
+            value,
+            sight,
+            position,
+            ..whole.inside(what)
+        }
     }
 
     /// `what` is how reports speak of it.
     pub(super) fn part(&mut self, whole: &Subject, part: Part, what: &str) -> Subject {
         let owner = self.position_of(whole);
         let index = self.part_of(owner, part).unwrap_or_else(|| {
-            let tree = self.positions[owner].tree.as_ref().and_then(|tree| self.tree_of_part(tree, part));
+            let tree = self.positions[owner]
+                .tree
+                .as_ref()
+                .and_then(|tree| self.tree_of_part(tree, part));
             let mut position = Position::new(self.local("l"), tree);
             if part == Part::Item {
                 position.spelling = self.positions[owner].spelling.of_items();
@@ -109,7 +132,8 @@ impl Generator<'_> {
             index
         });
         let (value, sight) = (self.local("x"), &self.positions[index].sight);
-        let is_repeated = whole.is_repeated || matches!(part, Part::Item | Part::Key | Part::Mapped);
+        let is_repeated =
+            whole.is_repeated || matches!(part, Part::Item | Part::Key | Part::Mapped);
         Subject {
             value: value.into(),
             sight: sight.clone().into(),
@@ -120,11 +144,17 @@ impl Generator<'_> {
     }
 
     pub(super) fn position_of(&self, subject: &Subject) -> usize {
-        subject.position.expect("a size that a form looks into has been given a position")
+        subject
+            .position
+            .expect("a size that a form looks into has been given a position")
     }
 
     pub(super) fn part_of(&self, whole: usize, part: Part) -> Option<usize> {
-        self.positions[whole].parts.iter().find(|(known, _)| *known == part).map(|(_, index)| *index)
+        self.positions[whole]
+            .parts
+            .iter()
+            .find(|(known, _)| *known == part)
+            .map(|(_, index)| *index)
     }
 
     fn tree_of_part(&self, tree: &TokenStream, part: Part) -> Option<TokenStream> {
@@ -133,8 +163,10 @@ impl Generator<'_> {
             Part::Key => emit!(self, __rt::KeyTree<#tree>),
             Part::Mapped => emit!(self, __rt::MappedTree<#tree>),
             Part::Field(index) => {
-                let fields =
-                    (0..index).fold(emit!(self, __rt::Fields<#tree>), |fields, _| emit!(self, __rt::Rest<#fields>));
+                let fields = (0..index).fold(
+                    emit!(self, __rt::Fields<#tree>),
+                    |fields, _| emit!(self, __rt::Rest<#fields>),
+                );
                 emit!(self, __rt::First<#fields>)
             }
             Part::AsAxes => return None,
@@ -142,7 +174,10 @@ impl Generator<'_> {
     }
 
     pub(super) fn spelling(&self, subject: &Subject) -> Spelling {
-        subject.position.map(|index| self.positions[index].spelling).unwrap_or_default()
+        subject
+            .position
+            .map(|index| self.positions[index].spelling)
+            .unwrap_or_default()
     }
 
     pub(super) fn generic_tree(&self, subject: &Subject) -> Option<TokenStream> {
@@ -151,18 +186,29 @@ impl Generator<'_> {
 
     /// Notes that the contract looks at the subject, and so needs its lens.
     pub(super) fn look(&mut self, subject: &Subject) -> Option<&mut Vec<Need>> {
-        Some(self.positions[subject.position?].needs.get_or_insert_default())
+        Some(
+            self.positions[subject.position?]
+                .needs
+                .get_or_insert_default(),
+        )
     }
 
     pub(super) fn ask_for_count(&mut self, subject: &Subject) {
-        subject.position.into_iter().for_each(|index| self.positions[index].is_counted = true);
+        subject
+            .position
+            .into_iter()
+            .for_each(|index| self.positions[index].is_counted = true);
     }
 
     pub(super) fn need(&mut self, subject: &Subject, need: Need) {
         if let Some(tree) = self.generic_tree(subject) {
             return self.bound(&tree, need, subject);
         }
-        let need = if subject.is_strict { Some(need) } else { need.in_a_branch() };
+        let need = if subject.is_strict {
+            Some(need)
+        } else {
+            need.in_a_branch()
+        };
         if let Some(Need::Rank(_) | Need::LeastRank(_) | Need::Length(_)) = need {
             self.ask_for_count(subject);
         }
@@ -173,7 +219,12 @@ impl Generator<'_> {
 }
 
 impl Subject {
-    pub(super) fn new(value: TokenTree, sight: TokenTree, position: Option<usize>, origin: String) -> Subject {
+    pub(super) fn new(
+        value: TokenTree,
+        sight: TokenTree,
+        position: Option<usize>,
+        origin: String,
+    ) -> Subject {
         Subject {
             value,
             sight,

@@ -23,19 +23,30 @@ impl Generator<'_> {
     }
 
     fn need_types(&self, needs: &[Need]) -> TokenStream {
-        self.pairs(needs.iter().filter(|need| **need != Need::Flat).map(|need| self.need_type(*need)).collect())
+        self.pairs(
+            needs
+                .iter()
+                .filter(|need| **need != Need::Flat)
+                .map(|need| self.need_type(*need))
+                .collect(),
+        )
     }
 
     /// Ends a probe.
     pub(super) fn lens(&self, needs: Option<&[Need]>) -> TokenStream {
-        let Some(needs) = needs else { return emit!(self, .peel().any_lens()) };
+        let Some(needs) = needs else {
+            return emit!(self, .peel().any_lens());
+        };
         let types = self.need_types(needs);
-        let flatten = needs.contains(&Need::Flat).then(|| emit!(self, .flatten().get().lens::<__rt::needs::Flat>()));
+        let flatten = needs
+            .contains(&Need::Flat)
+            .then(|| emit!(self, .flatten().get().lens::<__rt::needs::Flat>()));
         emit!(self, .peel().lens::<#types>() #flatten)
     }
 
     pub(super) fn pairs(&self, leaves: Vec<TokenStream>) -> TokenStream {
-        balanced(leaves, &|left, right| emit!(self, (#left, #right))).unwrap_or_else(|| emit!(self, ()))
+        balanced(leaves, &|left, right| emit!(self, (#left, #right)))
+            .unwrap_or_else(|| emit!(self, ()))
     }
 
     /// Declares a root, which is behind the reference `value`, and the sights of all its parts. The
@@ -44,7 +55,9 @@ impl Generator<'_> {
         let (name, index) = (&root.value, self.position_of(root));
         let probe = match self.needs_of_a_value(index) {
             Some(needs) => emit!(self, __rt::sight::<#needs, _>(#name)),
-            None if self.positions[index].is_counted => self.finish_probe(index, emit!(self, __rt::counting(#name))),
+            None if self.positions[index].is_counted => {
+                self.finish_probe(index, emit!(self, __rt::counting(#name)))
+            }
             None => self.finish_probe(index, emit!(self, __rt::probe(#name))),
         };
         let (sight, parts) = (&self.positions[index].sight, self.declare_parts(index));
@@ -53,7 +66,9 @@ impl Generator<'_> {
 
     /// The needs of a position that one call can probe.
     pub(super) fn needs_of_a_value(&self, index: usize) -> Option<TokenStream> {
-        let Position { needs, spelling, .. } = &self.positions[index];
+        let Position {
+            needs, spelling, ..
+        } = &self.positions[index];
         let needs = needs.as_deref().unwrap_or_default();
         (spelling.is_value() && !needs.contains(&Need::Flat)).then(|| self.need_types(needs))
     }
@@ -69,7 +84,10 @@ impl Generator<'_> {
 
     fn declare_parts(&self, index: usize) -> TokenStream {
         let declare = |&(part, inner): &(Part, usize)| {
-            let (sight, probe) = (&self.positions[inner].sight, self.probe_part(index, part, inner));
+            let (sight, probe) = (
+                &self.positions[inner].sight,
+                self.probe_part(index, part, inner),
+            );
             let parts = (part != Part::AsAxes).then(|| self.declare_parts(inner));
             emit!(self, let #sight = #probe; #parts)
         };
@@ -81,7 +99,9 @@ impl Generator<'_> {
         if let Some(needs) = self.needs_of_a_value(index) {
             return emit!(self, #sight.item_sight::<#needs>());
         }
-        let counted = self.positions[index].is_counted.then(|| emit!(self, .counted()));
+        let counted = self.positions[index]
+            .is_counted
+            .then(|| emit!(self, .counted()));
         let probe = match part {
             Part::Item => emit!(self, #sight.items() #counted),
             Part::Key => emit!(self, #sight.keys() #counted),
@@ -91,7 +111,9 @@ impl Generator<'_> {
                 emit!(self, #field.probe() #counted)
             }
             Part::AsAxes => {
-                let items = self.part_of(whole, Part::Item).map(|items| &self.positions[items].sight);
+                let items = self
+                    .part_of(whole, Part::Item)
+                    .map(|items| &self.positions[items].sight);
                 return emit!(self, #sight.as_axes(#items));
             }
         };
@@ -99,12 +121,18 @@ impl Generator<'_> {
     }
 
     pub(super) fn field(&self, sight: &impl ToTokens, index: usize) -> TokenStream {
-        (0..index).fold(emit!(self, #sight.fields()), |field, _| emit!(self, #field.next()))
+        (0..index).fold(
+            emit!(self, #sight.fields()),
+            |field, _| emit!(self, #field.next()),
+        )
     }
 
     /// The sights of the subject and of its elements at every depth, through which a report looks.
     pub(super) fn tree(&self, subject: &Subject) -> TokenStream {
-        subject.position.map_or_else(|| subject.sight.to_token_stream(), |index| self.tree_at(index))
+        subject.position.map_or_else(
+            || subject.sight.to_token_stream(),
+            |index| self.tree_at(index),
+        )
     }
 
     fn tree_at(&self, index: usize) -> TokenStream {

@@ -20,16 +20,29 @@ pub(super) struct Shape<'a> {
 
 impl<'a> Shape<'a> {
     pub fn new(axes: &'a [Axis]) -> Self {
-        let run = axes.iter().position(|axis| matches!(axis, Axis::Run { .. }));
+        let run = axes
+            .iter()
+            .position(|axis| matches!(axis, Axis::Run { .. }));
         let rank = axes.len() - usize::from(run.is_some());
-        let ends_in_one = matches!(axes.last(), Some(Axis::One(size)) if fixed_size(size) == Some(1));
-        Shape { axes, run, rank, as_matrix: rank == 2 || run.is_some() && ends_in_one }
+        let ends_in_one =
+            matches!(axes.last(), Some(Axis::One(size)) if fixed_size(size) == Some(1));
+        Shape {
+            axes,
+            run,
+            rank,
+            as_matrix: rank == 2 || run.is_some() && ends_in_one,
+        }
     }
 
     /// Which axis of the array one of these is. After `...` it is negative, and counts from the end.
     pub fn place(&self, index: usize) -> isize {
         let is_after_run = self.run.is_some_and(|run| index > run);
-        index as isize - if is_after_run { self.axes.len() as isize } else { 0 }
+        index as isize
+            - if is_after_run {
+                self.axes.len() as isize
+            } else {
+                0
+            }
     }
 
     pub fn words(&self, index: usize) -> String {
@@ -47,34 +60,77 @@ impl Generator<'_> {
         self.need(list, Need::Axes);
         self.need(list, Need::Flat);
         self.need(&length, Need::Class(Class::Int));
-        let Subject { sight, position, .. } = self.part(list, Part::AsAxes, "");
-        Subject { sight, position, level: Level::Axes, ..list.clone() }
+        let Subject {
+            sight, position, ..
+        } = self.part(list, Part::AsAxes, "");
+        Subject {
+            sight,
+            position,
+            level: Level::Axes,
+            ..list.clone()
+        }
     }
 
-    pub(super) fn axes(&mut self, whole: &Contract, axes: &[Axis], subject: &Subject) -> TokenStream {
-        let (Subject { value, sight, origin, .. }, shape) = (subject, Shape::new(axes));
-        let Shape { run, rank, as_matrix, .. } = shape;
+    pub(super) fn axes(
+        &mut self,
+        whole: &Contract,
+        axes: &[Axis],
+        subject: &Subject,
+    ) -> TokenStream {
+        let (
+            Subject {
+                value,
+                sight,
+                origin,
+                ..
+            },
+            shape,
+        ) = (subject, Shape::new(axes));
+        let Shape {
+            run,
+            rank,
+            as_matrix,
+            ..
+        } = shape;
         self.need(subject, Need::Class(Class::Array));
-        self.need(subject, if run.is_some() { Need::LeastRank(rank) } else { Need::Rank(rank) });
+        self.need(
+            subject,
+            if run.is_some() {
+                Need::LeastRank(rank)
+            } else {
+                Need::Rank(rank)
+            },
+        );
         let names: Vec<_> = axes.iter().map(|_| self.local("n")).collect();
         let (mut assignments, mut clauses) = (TokenStream::new(), Vec::new());
         for (index, (axis, name)) in axes.iter().zip(&names).enumerate() {
             match axis {
-                Axis::One(Contract { form: Form::Anything, .. }) | Axis::Run { name: None, .. } => {}
+                Axis::One(Contract {
+                    form: Form::Anything,
+                    ..
+                })
+                | Axis::Run { name: None, .. } => {}
                 Axis::One(size) => {
-                    if let Some(plain) = self.plain_binder(size, &subject.inside(&shape.words(index)).origin) {
+                    if let Some(plain) =
+                        self.plain_binder(size, &subject.inside(&shape.words(index)).origin)
+                    {
                         assignments.extend(emit!(self, #plain = #name;));
                         continue;
                     }
-                    let (holds, from_end) =
-                        (self.on_size(size, subject, &shape.words(index), name), axes.len() - index);
+                    let (holds, from_end) = (
+                        self.on_size(size, subject, &shape.words(index), name),
+                        axes.len() - index,
+                    );
                     let step = match shape.place(index) {
                         0.. => emit!(self, Axis(#index)),
                         _ => emit!(self, Axis(#sight.rank(#value, #as_matrix) - #from_end)),
                     };
                     clauses.push(self.or_within(subject, holds, step));
                 }
-                Axis::Run { span, name: Some(variable) } => {
+                Axis::Run {
+                    span,
+                    name: Some(variable),
+                } => {
                     let variable = self.set(variable);
                     let holds = emit!(self, #sight.bind_run(#value, (#name, #as_matrix), &mut #variable, #origin));
                     clauses.push(self.or_fault(subject, holds, *span, "WrongRun"));
@@ -85,7 +141,10 @@ impl Generator<'_> {
             None => (emit!(self, #sight.axes(#value)), emit!(self, [#(#names),*])),
             Some(run) => {
                 let (first, middle, last) = (&names[..run], &names[run], &names[run + 1..]);
-                (emit!(self, #sight.ends(#value, #as_matrix)), emit!(self, ([#(#first),*], #middle, [#(#last),*])))
+                (
+                    emit!(self, #sight.ends(#value, #as_matrix)),
+                    emit!(self, ([#(#first),*], #middle, [#(#last),*])),
+                )
             }
         };
         let (holds, wrong_rank) = (self.all(clauses), self.wrong_rank(whole, &shape, subject));
@@ -111,11 +170,19 @@ impl Generator<'_> {
         lengths: &Option<Box<Contract>>,
         subject: &Subject,
     ) -> TokenStream {
-        let (Subject { value, sight, .. }, mut clauses) = (subject, vec![self.is(subject, Class::Array, whole)]);
+        let (Subject { value, sight, .. }, mut clauses) =
+            (subject, vec![self.is(subject, Class::Array, whole)]);
         if let Some(rank) = given(rank) {
-            fixed_size(rank).into_iter().for_each(|rank| self.need(subject, Need::Rank(rank)));
+            fixed_size(rank)
+                .into_iter()
+                .for_each(|rank| self.need(subject, Need::Rank(rank)));
             let as_matrix = fixed_size(rank) == Some(2);
-            let holds = self.size(rank, subject, "the rank", &emit!(self, #sight.rank(#value, #as_matrix)));
+            let holds = self.size(
+                rank,
+                subject,
+                "the rank",
+                &emit!(self, #sight.rank(#value, #as_matrix)),
+            );
             clauses.push(self.or_within(subject, holds, emit!(self, Rank)));
         }
         if let Some(lengths) = given(lengths) {

@@ -28,26 +28,47 @@ impl About {
         let place = source.place_text();
         let (subject, words) = match &source.target {
             Target::Parameter(parameter) => {
-                let (variant, key) = (if is_after { "After" } else { "Parameter" }, parameter.name.clone() + &place);
-                (format!("{variant}({:?}, {key:?})", parameter.name), format!("`{key}`"))
+                let (variant, key) = (
+                    if is_after { "After" } else { "Parameter" },
+                    parameter.name.clone() + &place,
+                );
+                (
+                    format!("{variant}({:?}, {key:?})", parameter.name),
+                    format!("`{key}`"),
+                )
             }
-            Target::Result if place.is_empty() => ("Result(\"\")".to_owned(), "the result".to_owned()),
+            Target::Result if place.is_empty() => {
+                ("Result(\"\")".to_owned(), "the result".to_owned())
+            }
             Target::Result => (format!("Result({place:?})"), format!("`result{place}`")),
-            Target::Value(Some(name)) => (format!("Value(__rt::Some({name:?}))"), format!("`{name}`")),
+            Target::Value(Some(name)) => {
+                (format!("Value(__rt::Some({name:?}))"), format!("`{name}`"))
+            }
             Target::Value(None) => ("Value(__rt::None)".to_owned(), "the value".to_owned()),
             Target::Nothing => (format!("Nothing {{ is_after: {is_after} }}"), String::new()),
         };
-        About { subject: format!("__rt::Subject::{subject}"), words, spelling: Spelling::default() }
+        About {
+            subject: format!("__rt::Subject::{subject}"),
+            words,
+            spelling: Spelling::default(),
+        }
     }
 
     /// `ty` is the type of the value, if the macro can see it.
     pub fn typed(self, ty: Option<&syn::Type>) -> About {
-        About { spelling: ty.map(Spelling::of).unwrap_or_default(), ..self }
+        About {
+            spelling: ty.map(Spelling::of).unwrap_or_default(),
+            ..self
+        }
     }
 
     pub(super) fn argument(&self, number: usize) -> About {
         let subject = format!("__rt::Subject::Argument({number}, &{})", self.subject);
-        About { subject, words: format!("argument {number} of {}", self.words), spelling: Spelling::default() }
+        About {
+            subject,
+            words: format!("argument {number} of {}", self.words),
+            spelling: Spelling::default(),
+        }
     }
 
     pub(super) fn result(&self) -> About {
@@ -133,11 +154,14 @@ impl Generator<'_> {
         reads_values: bool,
     ) -> TokenStream {
         let source = self.source();
-        if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore(_) = source.mode.on_failure {
+        if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore(_) =
+            source.mode.on_failure
+        {
             return self.without_report(contract, value, about, reads_values);
         }
         let is_exit = source.on_exit || self.context.is_after_body;
-        let hides_caller = is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result();
+        let hides_caller =
+            is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result();
         let is_plain_panic = matches!(source.mode.on_failure, OnFailure::Panic) && !hides_caller;
         if is_plain_panic
             && about.spelling.is_primitive()
@@ -146,7 +170,12 @@ impl Generator<'_> {
         {
             return self.require(contract, value, about, reads_values);
         }
-        let Verdict { before, holds, receiver, arguments } = self.verdict(contract, value, about);
+        let Verdict {
+            before,
+            holds,
+            receiver,
+            arguments,
+        } = self.verdict(contract, value, about);
         let values = reads_values.then(|| self.lend_values());
         let violation = || emit!(self, #receiver violation(#arguments));
         let mut action = match &source.mode.on_failure {
@@ -171,11 +200,19 @@ impl Generator<'_> {
     }
 
     /// The commonest check, a test on a primitive, as one call.
-    fn require(&mut self, contract: &Contract, value: &TokenStream, about: &About, reads_values: bool) -> TokenStream {
+    fn require(
+        &mut self,
+        contract: &Contract,
+        value: &TokenStream,
+        about: &About,
+        reads_values: bool,
+    ) -> TokenStream {
         let root = self.key_root(about);
         let test = self.test(contract, Some(&root)).value;
-        let (needs, (before, check, with)) =
-            (self.needs_of_a_value(self.position_of(&root)), self.report_data(contract, about, false));
+        let (needs, (before, check, with)) = (
+            self.needs_of_a_value(self.position_of(&root)),
+            self.report_data(contract, about, false),
+        );
         let values = reads_values.then(|| self.lend_values());
         emit!(self, #values #before __rt::require::<#needs, _>(#value, #test, #check, #with);)
     }
@@ -210,10 +247,20 @@ impl Generator<'_> {
     }
 
     /// The verdict alone, as one expression.
-    fn holds(&mut self, contract: &Contract, value: &TokenStream, about: &About, reads_values: bool) -> TokenStream {
+    fn holds(
+        &mut self,
+        contract: &Contract,
+        value: &TokenStream,
+        about: &About,
+        reads_values: bool,
+    ) -> TokenStream {
         let root = self.key_root(about);
         let holds = self.on_value(contract, &root, value);
-        let values = if reads_values { self.lend_values() } else { TokenStream::new() };
+        let values = if reads_values {
+            self.lend_values()
+        } else {
+            TokenStream::new()
+        };
         self.after(values, holds)
     }
 
@@ -234,16 +281,34 @@ impl Generator<'_> {
     fn verdict(&mut self, contract: &Contract, value: &TokenStream, about: &About) -> Verdict {
         let (root, level) = (self.key_root(about), level_of(contract));
         let is_traced = !is_describable(contract, level);
-        let subject = Subject { is_traced, ..if level == Level::Axes { self.as_axes(&root) } else { root.clone() } };
+        let subject = Subject {
+            is_traced,
+            ..if level == Level::Axes {
+                self.as_axes(&root)
+            } else {
+                root.clone()
+            }
+        };
         let holds = self.check(contract, &subject);
         let (copies, check, with) = self.report_data(contract, about, is_traced);
-        let (mut before, tree, name) = (self.declare(&root, value), self.tree(&subject), &root.value);
+        let (mut before, tree, name) =
+            (self.declare(&root, value), self.tree(&subject), &root.value);
         if is_traced {
             before.extend(emit!(self, let __t = &mut { __rt::Trace::NEW };));
-            return Verdict { before, holds, receiver: emit!(self, __t.), arguments: emit!(self, #check, #with) };
+            return Verdict {
+                before,
+                holds,
+                receiver: emit!(self, __t.),
+                arguments: emit!(self, #check, #with),
+            };
         }
         before.extend(copies);
-        Verdict { before, holds, receiver: emit!(self, __rt::), arguments: emit!(self, #check, #tree, #name, #with) }
+        Verdict {
+            before,
+            holds,
+            receiver: emit!(self, __rt::),
+            arguments: emit!(self, #check, #tree, #name, #with),
+        }
     }
 
     /// Statements for before the check, its static data, and the variables that go with that.
@@ -253,20 +318,43 @@ impl Generator<'_> {
         about: &About,
         is_traced: bool,
     ) -> (TokenStream, TokenStream, TokenStream) {
-        let mut captures =
-            self.captures(contract, if is_traced { Moment::AfterCheck } else { Moment::BeforeCheck }, true);
+        let mut captures = self.captures(
+            contract,
+            if is_traced {
+                Moment::AfterCheck
+            } else {
+                Moment::BeforeCheck
+            },
+            true,
+        );
         if self.context.is_in_trait && self.source().on_exit {
             captures.push("", "", emit!(self, __rt::Implementor::<Self>::NEW));
         }
-        let nodes = if is_traced { String::new() } else { self.describe(contract, &about.words) };
-        let (check, with) = (self.check_data(&about.subject, &captures, &nodes), self.captured_values(&captures));
+        let nodes = if is_traced {
+            String::new()
+        } else {
+            self.describe(contract, &about.words)
+        };
+        let (check, with) = (
+            self.check_data(&about.subject, &captures, &nodes),
+            self.captured_values(&captures),
+        );
         (captures.before, check, with)
     }
 
     /// The only contract's verdict on `__value`, as a `Result` whose `Ok` is `success`.
-    pub fn result(&mut self, about: &About, success: impl FnOnce(&Self) -> TokenStream) -> TokenStream {
+    pub fn result(
+        &mut self,
+        about: &About,
+        success: impl FnOnce(&Self) -> TokenStream,
+    ) -> TokenStream {
         let contract = self.select(0);
-        let Verdict { before, holds, receiver, arguments } = self.verdict(contract, &emit!(self, __value), about);
+        let Verdict {
+            before,
+            holds,
+            receiver,
+            arguments,
+        } = self.verdict(contract, &emit!(self, __value), about);
         let (values, success) = (self.lend_values(), success(self));
         emit!(self, #values #before if #holds { __rt::Ok(#success) } else { __rt::Err(#receiver violation(#arguments)) })
     }
@@ -274,7 +362,10 @@ impl Generator<'_> {
     /// The only contract's verdict on `__value`, for any type.
     pub fn boolean(&mut self) -> TokenStream {
         let contract = self.select(0);
-        let root = Subject { is_strict: false, ..self.root(String::new(), None) };
+        let root = Subject {
+            is_strict: false,
+            ..self.root(String::new(), None)
+        };
         let holds = self.on_value(contract, &root, &emit!(self, __value));
         let values = self.lend_values();
         emit!(self, #values #holds)

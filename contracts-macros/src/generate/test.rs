@@ -34,23 +34,30 @@ pub(super) const INTERVAL: &str = "__rt::Interval<__P>";
 
 impl Test {
     pub fn new(value: TokenStream, lanes: String) -> Test {
-        Test { value, is_interval: lanes == INTERVAL, lanes }
+        Test {
+            value,
+            is_interval: lanes == INTERVAL,
+            lanes,
+        }
     }
 }
 
 impl Generator<'_> {
     /// Whether a test gives the verdict on any value.
     pub(super) fn can_decide(&self, contract: &Contract) -> bool {
-        self.leaves(contract, false).is_some_and(|leaves| leaves <= MOST_LEAVES)
+        self.leaves(contract, false)
+            .is_some_and(|leaves| leaves <= MOST_LEAVES)
     }
 
     /// Whether a test can show that primitives pass.
     pub(super) fn can_scan(&self, contract: &Contract) -> bool {
-        self.leaves(contract, true).is_some_and(|leaves| leaves <= MOST_LEAVES)
+        self.leaves(contract, true)
+            .is_some_and(|leaves| leaves <= MOST_LEAVES)
     }
 
     fn leaves(&self, contract: &Contract, is_scan: bool) -> Option<usize> {
-        let only_reads = |expr: &Expr| expr.variable().is_none() || self.uses().at(expr.span) == Bound::Yes;
+        let only_reads =
+            |expr: &Expr| expr.variable().is_none() || self.uses().at(expr.span) == Bound::Yes;
         let is_leaf = match &contract.form {
             Form::Type(_) | Form::Finite => true,
             Form::Bare(expr) if expr.type_name().is_some() || !only_reads(expr) => false,
@@ -59,7 +66,11 @@ impl Generator<'_> {
             }
             Form::Call { arguments, .. } => is_scan && arguments.iter().flatten().all(only_reads),
             _ if is_logic(contract) => {
-                return contract.children().into_iter().map(|child| self.leaves(child, is_scan)).sum();
+                return contract
+                    .children()
+                    .into_iter()
+                    .map(|child| self.leaves(child, is_scan))
+                    .sum();
             }
             _ => false,
         };
@@ -68,7 +79,9 @@ impl Generator<'_> {
 
     /// With a `subject`, its needs are noted and the test can decide. Without, it is only for lanes.
     pub(super) fn test(&mut self, contract: &Contract, subject: Option<&Subject>) -> Test {
-        self.test_with_names(contract, subject, &mut |_| unreachable!("a name cannot decide"))
+        self.test_with_names(contract, subject, &mut |_| {
+            unreachable!("a name cannot decide")
+        })
     }
 
     pub(super) fn test_with_names(
@@ -77,18 +90,31 @@ impl Generator<'_> {
         subject: Option<&Subject>,
         name: &mut OfName<'_, Test>,
     ) -> Test {
-        let branch = subject.map(|subject| Subject { is_strict: false, ..subject.clone() });
+        let branch = subject.map(|subject| Subject {
+            is_strict: false,
+            ..subject.clone()
+        });
         match &contract.form {
             Form::Not(inner) => {
-                let negated = branch.map(|branch| Subject { is_negated: !branch.is_negated, ..branch });
+                let negated = branch.map(|branch| Subject {
+                    is_negated: !branch.is_negated,
+                    ..branch
+                });
                 let Test { value, lanes, .. } = self.test_with_names(inner, negated.as_ref(), name);
-                Test::new(emit!(self, __rt::Not(#value)), format!("__rt::Not<{lanes}>"))
+                Test::new(
+                    emit!(self, __rt::Not(#value)),
+                    format!("__rt::Not<{lanes}>"),
+                )
             }
             Form::Any(_) | Form::Maybe(_) => {
                 let others = beside_none(contract);
-                let mut tests: Vec<Test> =
-                    others.map(|_| self.class_test(Class::None, branch.as_ref())).into_iter().collect();
-                for other in others.map_or_else(|| contract.children(), |others| others.iter().collect()) {
+                let mut tests: Vec<Test> = others
+                    .map(|_| self.class_test(Class::None, branch.as_ref()))
+                    .into_iter()
+                    .collect();
+                for other in
+                    others.map_or_else(|| contract.children(), |others| others.iter().collect())
+                {
                     tests.push(self.test_with_names(other, branch.as_ref(), name));
                 }
                 self.join("Either", tests)
@@ -98,7 +124,12 @@ impl Generator<'_> {
     }
 
     /// Comparisons that must all hold become one interval.
-    fn conjunction(&mut self, contract: &Contract, subject: Option<&Subject>, name: &mut OfName<'_, Test>) -> Test {
+    fn conjunction(
+        &mut self,
+        contract: &Contract,
+        subject: Option<&Subject>,
+        name: &mut OfName<'_, Test>,
+    ) -> Test {
         let (mut classes, mut tests, mut clauses) = (Vec::new(), Vec::new(), vec![contract]);
         while let Some(clause) = clauses.pop() {
             match &clause.form {
@@ -108,31 +139,58 @@ impl Generator<'_> {
                 Form::Type(word) => classes.push(self.class_test(word.class, subject)),
                 Form::Finite => tests.push(self.finite(subject)),
                 Form::Call { .. } => tests.push(name(clause)),
-                Form::Not(_) | Form::Any(_) | Form::Maybe(_) => tests.push(self.test_with_names(clause, subject, name)),
+                Form::Not(_) | Form::Any(_) | Form::Maybe(_) => {
+                    tests.push(self.test_with_names(clause, subject, name))
+                }
                 _ => tests.extend(self.comparison_tests(clause, subject)),
             }
         }
-        let (intervals, mut others): (Vec<_>, Vec<_>) = tests.into_iter().partition(|test| test.is_interval);
+        let (intervals, mut others): (Vec<_>, Vec<_>) =
+            tests.into_iter().partition(|test| test.is_interval);
         let within = |Test { value: left, .. }, Test { value: right, .. }| {
-            Test::new(emit!(self, __rt::Within(#left, #right)), INTERVAL.to_owned())
+            Test::new(
+                emit!(self, __rt::Within(#left, #right)),
+                INTERVAL.to_owned(),
+            )
         };
         others.extend(balanced(intervals, &within));
-        let class = if others.is_empty() { None } else { classes.pop() };
+        let class = if others.is_empty() {
+            None
+        } else {
+            classes.pop()
+        };
         others.extend(classes);
         let test = self.join("Both", others);
-        let Some(Test { value: class, .. }) = class else { return test };
+        let Some(Test { value: class, .. }) = class else {
+            return test;
+        };
         let value = &test.value;
-        Test { value: emit!(self, __rt::Typed(#class, #value)), is_interval: false, ..test }
+        Test {
+            value: emit!(self, __rt::Typed(#class, #value)),
+            is_interval: false,
+            ..test
+        }
     }
 
     fn comparison_tests(&mut self, clause: &Contract, subject: Option<&Subject>) -> Vec<Test> {
-        let lenient = Subject { is_strict: false, ..self.size_subject(&self.ident("_")) };
+        let lenient = Subject {
+            is_strict: false,
+            ..self.size_subject(&self.ident("_"))
+        };
         let mut tests = Vec::new();
         for (comparator, expr) in comparisons(clause) {
-            subject.into_iter().for_each(|subject| self.need(subject, need_beside(expr)));
-            let (operand, test) = (self.operand(expr, subject.unwrap_or(&lenient), None), self.comparator(comparator));
-            let lanes =
-                if comparator == Comparator::Ne { format!("__rt::Not<{INTERVAL}>") } else { INTERVAL.to_owned() };
+            subject
+                .into_iter()
+                .for_each(|subject| self.need(subject, need_beside(expr)));
+            let (operand, test) = (
+                self.operand(expr, subject.unwrap_or(&lenient), None),
+                self.comparator(comparator),
+            );
+            let lanes = if comparator == Comparator::Ne {
+                format!("__rt::Not<{INTERVAL}>")
+            } else {
+                INTERVAL.to_owned()
+            };
             tests.push(Test::new(emit!(self, __rt::#test(#operand)), lanes));
         }
         tests
@@ -152,19 +210,27 @@ impl Generator<'_> {
         let element = self.part(subject, Part::Item, "an element");
         self.need(&element, Need::FiniteItem);
         let (items, if_unreadable) = (element.sight, self.is_negated(subject));
-        Test::new(emit!(self, __rt::Finite(#items, #if_unreadable)), INTERVAL.to_owned())
+        Test::new(
+            emit!(self, __rt::Finite(#items, #if_unreadable)),
+            INTERVAL.to_owned(),
+        )
     }
 
     fn class_test(&mut self, class: Class, subject: Option<&Subject>) -> Test {
-        subject.into_iter().for_each(|subject| self.need(subject, Need::Class(class)));
+        subject
+            .into_iter()
+            .for_each(|subject| self.need(subject, Need::Class(class)));
         Test::new(self.class(class), "__rt::bool".to_owned())
     }
 
     fn join(&self, pair: &str, tests: Vec<Test>) -> Test {
         let ident = self.ident(pair);
         let join = |left: Test, right: Test| {
-            let (lanes, left, right) =
-                (format!("__rt::{pair}<{}, {}>", left.lanes, right.lanes), left.value, right.value);
+            let (lanes, left, right) = (
+                format!("__rt::{pair}<{}, {}>", left.lanes, right.lanes),
+                left.value,
+                right.value,
+            );
             Test::new(emit!(self, __rt::#ident(#left, #right)), lanes)
         };
         balanced(tests, &join).expect("a form has a part")
@@ -175,22 +241,47 @@ impl Generator<'_> {
         emit!(self, __rt::Class::#class)
     }
 
-    pub(super) fn classes(&self, contract: &Contract, name: &mut OfName<'_, Option<TokenStream>>) -> Option<Classes> {
+    pub(super) fn classes(
+        &self,
+        contract: &Contract,
+        name: &mut OfName<'_, Option<TokenStream>>,
+    ) -> Option<Classes> {
         let is_all = match &contract.form {
-            Form::Type(word) => return Some(Classes { value: self.class(word.class), is_exact: true }),
-            Form::Call { .. } => return Some(Classes { value: name(contract)?, is_exact: false }),
+            Form::Type(word) => {
+                return Some(Classes {
+                    value: self.class(word.class),
+                    is_exact: true,
+                });
+            }
+            Form::Call { .. } => {
+                return Some(Classes {
+                    value: name(contract)?,
+                    is_exact: false,
+                });
+            }
             Form::All(_) | Form::Described(..) | Form::Isolated(_) => true,
             Form::Any(_) => false,
             _ => return None,
         };
-        let parts: Vec<_> = contract.children().into_iter().map(|child| self.classes(child, name)).collect();
-        let is_exact = parts.iter().all(|part| part.as_ref().is_some_and(|part| part.is_exact));
+        let parts: Vec<_> = contract
+            .children()
+            .into_iter()
+            .map(|child| self.classes(child, name))
+            .collect();
+        let is_exact = parts
+            .iter()
+            .all(|part| part.as_ref().is_some_and(|part| part.is_exact));
         if !is_all && parts.iter().any(Option::is_none) {
             return None;
         }
-        let (method, parts) = (self.ident(if is_all { "and" } else { "or" }), parts.into_iter().flatten());
-        let value =
-            balanced(parts.map(|part| part.value).collect(), &|left, right| emit!(self, #left.#method(#right)))?;
+        let (method, parts) = (
+            self.ident(if is_all { "and" } else { "or" }),
+            parts.into_iter().flatten(),
+        );
+        let value = balanced(
+            parts.map(|part| part.value).collect(),
+            &|left, right| emit!(self, #left.#method(#right)),
+        )?;
         Some(Classes { value, is_exact })
     }
 }

@@ -11,9 +11,16 @@ use crate::fragment;
 impl Generator<'_> {
     /// An `Option` of the value, as the user's code gets it.
     pub(super) fn handed(&self, subject: &Subject) -> TokenStream {
-        let (value, wrappers) =
-            (&subject.value, self.ident(if subject.is_beside_none { "Optionals" } else { "References" }));
-        let strip = |value: &dyn ToTokens| emit!(self, __rt::strip(__rt::#wrappers, #value).reach(#value));
+        let (value, wrappers) = (
+            &subject.value,
+            self.ident(if subject.is_beside_none {
+                "Optionals"
+            } else {
+                "References"
+            }),
+        );
+        let strip =
+            |value: &dyn ToTokens| emit!(self, __rt::strip(__rt::#wrappers, #value).reach(#value));
         if !subject.is_reached {
             return strip(value);
         }
@@ -25,11 +32,15 @@ impl Generator<'_> {
     pub(super) fn apply(&self, function: &Rust) -> TokenStream {
         let tokens = self.rust(function);
         match syn::parse2(tokens.clone()) {
-            Ok(syn::Expr::Closure(closure)) if !matches!(closure.inputs.first(), Some(syn::Pat::Type(_))) => {
+            Ok(syn::Expr::Closure(closure))
+                if !matches!(closure.inputs.first(), Some(syn::Pat::Type(_))) =>
+            {
                 emit!(self, __rt::apply(__handed, #tokens))
             }
             // One word may be a local closure, which must stay where it is.
-            Ok(syn::Expr::Path(function)) if function.path.segments.len() > 1 => self.call_function(&tokens, &[]),
+            Ok(syn::Expr::Path(function)) if function.path.segments.len() > 1 => {
+                self.call_function(&tokens, &[])
+            }
             // A plain call lets the argument coerce.
             _ => emit!(self, (#tokens)(__handed)),
         }
@@ -42,21 +53,32 @@ impl Generator<'_> {
         inner: &Contract,
         subject: &Subject,
     ) -> TokenStream {
-        let (handed, converted) = (self.handed(subject), self.derived(subject, "the conversion"));
+        let (handed, converted) = (
+            self.handed(subject),
+            self.derived(subject, "the conversion"),
+        );
         let holds = self.on_temporary(inner, converted, &self.apply(function));
-        let (holds, absent) =
-            (self.or_within(subject, holds, emit!(self, Converted)), self.fault(subject, whole.span, "Mismatch"));
+        let (holds, absent) = (
+            self.or_within(subject, holds, emit!(self, Converted)),
+            self.fault(subject, whole.span, "Mismatch"),
+        );
         emit!(self, (match #handed { __rt::Some(__handed) => #holds, __rt::None => #absent }))
     }
 
     pub(super) fn attribute(
         &mut self,
-        Attribute { member, call, contract }: &Attribute,
+        Attribute {
+            member,
+            call,
+            contract,
+        }: &Attribute,
         subject: &Subject,
     ) -> TokenStream {
         let (Subject { value, sight, .. }, key) = (subject, member.code.trim_start_matches("r#"));
-        let (name, field) =
-            (key.to_owned() + call.as_ref().map_or("", |call| &call.code), fragment::member(key, self.span));
+        let (name, field) = (
+            key.to_owned() + call.as_ref().map_or("", |call| &call.code),
+            fragment::member(key, self.span),
+        );
         let part = self.derived(subject, &format!("`{name}`"));
         let holds = match call {
             Some(call) => {
@@ -72,18 +94,32 @@ impl Generator<'_> {
             })),
             _ => emit!(self, #sight.target(#value)),
         };
-        let (holds, missing) =
-            (self.or_within(subject, holds, emit!(self, Member(#name))), self.fault(subject, member.span, "Missing"));
+        let (holds, missing) = (
+            self.or_within(subject, holds, emit!(self, Member(#name))),
+            self.fault(subject, member.span, "Missing"),
+        );
         emit!(self, (match #owner { __rt::Some(__owner) => #holds, __rt::None => #missing }))
     }
 
     /// A variable can keep a temporary that cannot be cloned, if nothing else looks at it.
-    fn on_temporary(&mut self, contract: &Contract, subject: Subject, temporary: &TokenStream) -> TokenStream {
+    fn on_temporary(
+        &mut self,
+        contract: &Contract,
+        subject: Subject,
+        temporary: &TokenStream,
+    ) -> TokenStream {
         if !matches!(&contract.form, Form::Bare(expr) if is_lower_case(expr)) {
             return self.on_value(contract, &subject, &emit!(self, &#temporary));
         }
         let owner = self.local("owner");
-        let holds = self.on_value(contract, &Subject { owner: Some(owner.clone()), ..subject }, &emit!(self, &#owner));
+        let holds = self.on_value(
+            contract,
+            &Subject {
+                owner: Some(owner.clone()),
+                ..subject
+            },
+            &emit!(self, &#owner),
+        );
         emit!(self, (match #temporary { #owner => #holds }))
     }
 }

@@ -36,16 +36,22 @@ impl Generator<'_> {
 
     fn find_value(&mut self, expr: &Expr, rust: &Rust, is_passed: bool) -> &mut RustValue {
         let name = self.text_of(expr);
-        let known = self
-            .values
-            .iter()
-            .position(|known| known.name == name && matches!(known.role, Role::Passed(_)) == is_passed);
+        let known = self.values.iter().position(|known| {
+            known.name == name && matches!(known.role, Role::Passed(_)) == is_passed
+        });
         let index = known.unwrap_or_else(|| {
             let role = match is_passed {
-                true => Role::Passed((self.keeps_values || is_computed(expr)).then(|| self.local("argument"))),
+                true => Role::Passed(
+                    (self.keeps_values || is_computed(expr)).then(|| self.local("argument")),
+                ),
                 false => Role::Compared(Vec::new()),
             };
-            let value = RustValue { name, ident: self.local("value"), expression: self.rust(rust), role };
+            let value = RustValue {
+                name,
+                ident: self.local("value"),
+                expression: self.rust(rust),
+                role,
+            };
             self.values.push(value);
             self.values.len() - 1
         });
@@ -63,12 +69,21 @@ impl Generator<'_> {
 
     /// The argument for a predicate, and an `Operand` for a named contract.
     pub(super) fn passed_value(&mut self, expr: &Expr, rust: &Rust) -> (Passed, Ident) {
-        let RustValue { ident, expression, role, name } = self.find_value(expr, rust, true);
+        let RustValue {
+            ident,
+            expression,
+            role,
+            name,
+        } = self.find_value(expr, rust, true);
         let (ident, expression, name) = (ident.clone(), expression.clone(), name.clone());
-        let Role::Passed(Some(local)) = role else { return (Passed::Directly(expression), ident) };
+        let Role::Passed(Some(local)) = role else {
+            return (Passed::Directly(expression), ident);
+        };
         let local = local.clone();
         let passed = match self.keeps_values {
-            true if self.is_mutable_parameter(&name) => Passed::Optionally(emit!(self, #local.as_ref())),
+            true if self.is_mutable_parameter(&name) => {
+                Passed::Optionally(emit!(self, #local.as_ref()))
+            }
             true => Passed::Optionally(emit!(self, #local)),
             false => Passed::Directly(emit!(self, #local)),
         };
@@ -77,14 +92,22 @@ impl Generator<'_> {
 
     /// The body needs such a parameter, so a later check gets a copy of what it points at.
     fn is_mutable_parameter(&self, value: &str) -> bool {
-        let mut mutable =
-            self.context.parameters.iter().filter(|parameter| parameter.is_mutable_reference() == Some(true));
+        let mut mutable = self
+            .context
+            .parameters
+            .iter()
+            .filter(|parameter| parameter.is_mutable_reference() == Some(true));
         mutable.any(|parameter| parameter.name == value[1..])
     }
 
     /// Reads the `$values` for a check that follows at once.
     pub(super) fn lend_values(&mut self) -> TokenStream {
-        let declare = |RustValue { ident, expression, role, .. }: &RustValue| match role {
+        let declare = |RustValue {
+                           ident,
+                           expression,
+                           role,
+                           ..
+                       }: &RustValue| match role {
             Role::Compared(needs) => {
                 let lens = self.lens(Some(needs));
                 emit!(self, let #ident = &(#expression); let #ident = __rt::View(__rt::probe(#ident) #lens, #ident);)
@@ -106,8 +129,16 @@ impl Generator<'_> {
 
     /// Reads the `$values` of the step in hand, whose check runs after the body has started.
     pub fn keep_values(&mut self) -> TokenStream {
-        let (runs, conditions) = (self.condition().unwrap_or_else(|| emit!(self, true)), self.source().conditions());
-        let declare = |RustValue { name, ident, expression, role }: &RustValue| match role {
+        let (runs, conditions) = (
+            self.condition().unwrap_or_else(|| emit!(self, true)),
+            self.source().conditions(),
+        );
+        let declare = |RustValue {
+                           name,
+                           ident,
+                           expression,
+                           role,
+                       }: &RustValue| match role {
             Role::Compared(needs) => {
                 let lens = self.lens(Some(needs));
                 emit!(self, #conditions let #ident = if #runs {
@@ -118,9 +149,13 @@ impl Generator<'_> {
                 };)
             }
             Role::Passed(local) => {
-                let copy = self.is_mutable_parameter(name).then(|| emit!(self, __rt::ToOwned::to_owned(&*#expression)));
-                let (expression, summary) =
-                    (copy.as_ref().unwrap_or(expression), self.summary(ident, &emit!(self, __value)));
+                let copy = self
+                    .is_mutable_parameter(name)
+                    .then(|| emit!(self, __rt::ToOwned::to_owned(&*#expression)));
+                let (expression, summary) = (
+                    copy.as_ref().unwrap_or(expression),
+                    self.summary(ident, &emit!(self, __value)),
+                );
                 emit!(self,
                     #conditions let #local = if #runs { __rt::Some(#expression) } else { __rt::None };
                     #conditions let #ident = #local.as_ref().map(|__value| { #summary #ident });

@@ -57,41 +57,78 @@ struct Place {
 pub(super) fn choose_storage(contracts: &Contracts, is_named: bool) -> Vec<Variable> {
     let mut all = Vec::new();
     for (index, step) in contracts.plan.steps.iter().enumerate() {
-        let (check, source) = (&contracts.checks[step.check], &contracts.sources[step.check]);
+        let (check, source) = (
+            &contracts.checks[step.check],
+            &contracts.sources[step.check],
+        );
         let contract = &check.contract;
-        let is_sure =
-            !check.is_optional && matches!(step.turn, Turn::Only) && is_describable(contract, level_of(contract));
-        let is_lasting = !check.on_exit && (!source.calls_a_method() || matches!(contract.form, Form::Bare(_)));
-        let whole = Place { is_size: false, is_sure, is_lasting, is_in_callback: false };
+        let is_sure = !check.is_optional
+            && matches!(step.turn, Turn::Only)
+            && is_describable(contract, level_of(contract));
+        let is_lasting =
+            !check.on_exit && (!source.calls_a_method() || matches!(contract.form, Form::Bare(_)));
+        let whole = Place {
+            is_size: false,
+            is_sure,
+            is_lasting,
+            is_in_callback: false,
+        };
         walk(contract, whole, &mut |form, place| {
             let solved = step.uses.solved_in(form);
             let is_alone = matches!(&form.form, Form::Bare(expr) if expr.variable().is_some());
-            let place = Place { is_size: place.is_size && is_alone, ..place };
+            let place = Place {
+                is_size: place.is_size && is_alone,
+                ..place
+            };
             for expr in form.expressions() {
                 expr.walk_operands(&mut |operand| {
-                    let Some(name) = operand.variable() else { return };
-                    let may_bind = is_alone || solved == Some(name) || matches!(form.form, Form::Call { .. });
+                    let Some(name) = operand.variable() else {
+                        return;
+                    };
+                    let may_bind =
+                        is_alone || solved == Some(name) || matches!(form.form, Form::Call { .. });
                     let (start, bound) = (operand.span.start, step.uses.at(operand.span));
-                    all.push(Use { name, step: index, start, bound, may_bind, place });
+                    all.push(Use {
+                        name,
+                        step: index,
+                        start,
+                        bound,
+                        may_bind,
+                        place,
+                    });
                 });
             }
         });
     }
     let variable = |(name, sort): (&str, Sort)| {
         let uses: Vec<&Use<'_>> = all.iter().filter(|used| used.name == name).collect();
-        let unsure: Vec<&Use<'_>> = uses.iter().copied().filter(|used| used.bound != Bound::Yes).collect();
+        let unsure: Vec<&Use<'_>> = uses
+            .iter()
+            .copied()
+            .filter(|used| used.bound != Bound::Yes)
+            .collect();
         let storage = match (sort, &unsure[..]) {
             (Sort::Run, _) => Storage::Run,
             (Sort::Value, _) if uses.iter().all(|used| used.place.is_lasting) => Storage::Borrowed,
             (Sort::Value, _) => Storage::Copied,
-            _ if is_named || unsure.iter().any(|used| used.may_bind && !used.place.is_size) => Storage::Integer,
+            _ if is_named
+                || unsure
+                    .iter()
+                    .any(|used| used.may_bind && !used.place.is_size) =>
+            {
+                Storage::Integer
+            }
             (_, [only]) if only.bound == Bound::No && only.place.is_size && only.place.is_sure => {
                 Storage::Plain(only.step)
             }
             _ => Storage::Size,
         };
         let is_in_callback = uses.iter().any(|used| used.place.is_in_callback) && uses.len() > 1;
-        let last_use = uses.iter().map(|used| (used.step, used.start)).max().filter(|_| !is_in_callback);
+        let last_use = uses
+            .iter()
+            .map(|used| (used.step, used.start))
+            .max()
+            .filter(|_| !is_in_callback);
         Variable {
             name: name.to_owned(),
             storage,
@@ -110,7 +147,8 @@ fn walk<'a>(contract: &'a Contract, place: Place, visit: &mut dyn FnMut(&'a Cont
         let is_size = index < sizes;
         let inner = Place {
             is_size: is_size || place.is_size && is_logic(contract),
-            is_sure: place.is_sure && (is_size || matches!(contract.form, Form::All(_) | Form::Described(..))),
+            is_sure: place.is_sure
+                && (is_size || matches!(contract.form, Form::All(_) | Form::Described(..))),
             is_lasting: place.is_lasting
                 && !is_size
                 && (is_logic(contract) || matches!(contract.form, Form::Tuple { .. })),
@@ -127,20 +165,34 @@ impl Variable {
 
     /// How reports and named contracts know it.
     pub fn label(&self) -> String {
-        self.name.clone() + if self.storage == Storage::Run { "..." } else { "" }
+        self.name.clone()
+            + if self.storage == Storage::Run {
+                "..."
+            } else {
+                ""
+            }
     }
 }
 
 impl Generator<'_> {
     /// Declares all that the checks so far use.
     pub fn declare_all(&self) -> TokenStream {
-        [self.declare_variables(false), self.declare_variables(true)].into_iter().collect()
+        [self.declare_variables(false), self.declare_variables(true)]
+            .into_iter()
+            .collect()
     }
 
     /// Declares the variables that borrow, or else the others. The checks must have been generated.
     pub fn declare_variables(&self, that_borrow: bool) -> TokenStream {
-        let mut statements = if that_borrow { self.owners.clone() } else { TokenStream::new() };
-        for variable in self.variables.iter().filter(|variable| (variable.storage == Storage::Borrowed) == that_borrow)
+        let mut statements = if that_borrow {
+            self.owners.clone()
+        } else {
+            TokenStream::new()
+        };
+        for variable in self
+            .variables
+            .iter()
+            .filter(|variable| (variable.storage == Storage::Borrowed) == that_borrow)
         {
             let ident = self.variable_ident(&variable.name);
             let unbound = match variable.storage {
@@ -157,24 +209,31 @@ impl Generator<'_> {
     }
 
     pub(super) fn variable(&self, name: &str) -> &Variable {
-        self.variables.iter().find(|variable| variable.name == name).expect("the plan has every variable")
+        self.variables
+            .iter()
+            .find(|variable| variable.name == name)
+            .expect("the plan has every variable")
     }
 
     /// In a loop, code that comes before a binder may run after it.
     pub(super) fn start_using_variables(&mut self, contract: &Contract) {
         let used = mentions(contract);
-        for variable in self
-            .variables
-            .iter_mut()
-            .filter(|variable| matches!(variable.storage, Storage::Size | Storage::Integer | Storage::Run))
-        {
+        for variable in self.variables.iter_mut().filter(|variable| {
+            matches!(
+                variable.storage,
+                Storage::Size | Storage::Integer | Storage::Run
+            )
+        }) {
             variable.is_set |= used.iter().any(|(name, ..)| *name == variable.name);
         }
     }
 
     /// Notes that the code in hand may bind a variable, and gives its name.
     pub(super) fn set(&mut self, name: &str) -> Ident {
-        self.variables.iter_mut().filter(|variable| variable.name == name).for_each(|variable| variable.is_set = true);
+        self.variables
+            .iter_mut()
+            .filter(|variable| variable.name == name)
+            .for_each(|variable| variable.is_set = true);
         self.variable_ident(name)
     }
 
@@ -194,17 +253,37 @@ impl Generator<'_> {
 
     /// The plain variable that `size` binds, for which an assignment will do.
     pub(super) fn plain_binder(&mut self, size: &Contract, origin: &str) -> Option<Ident> {
-        let Form::Bare(expr) = &size.form else { return None };
-        let name = expr.variable().filter(|_| self.uses().at(expr.span) == Bound::No)?;
-        let variable = self.variables.iter_mut().find(|variable| variable.name == name)?;
-        let Storage::Plain(_) = variable.storage else { return None };
+        let Form::Bare(expr) = &size.form else {
+            return None;
+        };
+        let name = expr
+            .variable()
+            .filter(|_| self.uses().at(expr.span) == Bound::No)?;
+        let variable = self
+            .variables
+            .iter_mut()
+            .find(|variable| variable.name == name)?;
+        let Storage::Plain(_) = variable.storage else {
+            return None;
+        };
         origin.clone_into(&mut variable.origin);
         Some(self.set(name))
     }
 
     /// A variable on its own, which may have no value yet.
-    pub(super) fn bind(&mut self, whole: &Contract, expr: &Expr, name: &str, subject: &Subject) -> TokenStream {
-        let Subject { value, sight, origin, .. } = subject;
+    pub(super) fn bind(
+        &mut self,
+        whole: &Contract,
+        expr: &Expr,
+        name: &str,
+        subject: &Subject,
+    ) -> TokenStream {
+        let Subject {
+            value,
+            sight,
+            origin,
+            ..
+        } = subject;
         if let Some(plain) = self.plain_binder(whole, origin) {
             return emit!(self, ({ #plain = *#value; true }));
         }
@@ -219,9 +298,28 @@ impl Generator<'_> {
         }
     }
 
-    fn bind_any(&mut self, whole: &Contract, expr: &Expr, name: &str, subject: &Subject) -> TokenStream {
-        let (Subject { value, sight, origin, .. }, variable) = (subject, self.variable_ident(name));
-        let &Variable { storage, is_set, last_use, .. } = self.variable(name);
+    fn bind_any(
+        &mut self,
+        whole: &Contract,
+        expr: &Expr,
+        name: &str,
+        subject: &Subject,
+    ) -> TokenStream {
+        let (
+            Subject {
+                value,
+                sight,
+                origin,
+                ..
+            },
+            variable,
+        ) = (subject, self.variable_ident(name));
+        let &Variable {
+            storage,
+            is_set,
+            last_use,
+            ..
+        } = self.variable(name);
         let is_unbound = self.uses().at(expr.span) == Bound::No;
         // What nothing will read asks nothing of the type.
         let set = if last_use == Some((self.step, expr.span.start)) && !subject.is_repeated {
@@ -259,7 +357,8 @@ impl Generator<'_> {
         let (mut save, mut restore) = (TokenStream::new(), TokenStream::new());
         for name in self.uses().newly_bound(contract) {
             if self.variable(name).is_set {
-                let (variable, was_unbound) = (self.variable_ident(name), self.local("was_unbound"));
+                let (variable, was_unbound) =
+                    (self.variable_ident(name), self.local("was_unbound"));
                 save.extend(emit!(self, let #was_unbound = #variable.is_unbound();));
                 restore.extend(emit!(self, #variable.unbind_if(#was_unbound);));
             }
@@ -269,7 +368,11 @@ impl Generator<'_> {
 
     /// Whether this is the only use of a variable, so that nothing else can have bound it.
     pub(super) fn is_used_once(&self, name: &str) -> bool {
-        let uses = self.contracts.checks.iter().flat_map(|check| mentions(&check.contract));
+        let uses = self
+            .contracts
+            .checks
+            .iter()
+            .flat_map(|check| mentions(&check.contract));
         !self.context.is_named && uses.filter(|(used, ..)| *used == name).count() == 1
     }
 }

@@ -24,7 +24,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let parsed = errors.keep(parse.parse2(input));
     parsed
-        .and_then(|(runtime, parameters, sources)| strategy(&runtime, &parameters, sources, &mut errors))
+        .and_then(|(runtime, parameters, sources)| {
+            strategy(&runtime, &parameters, sources, &mut errors)
+        })
         .unwrap_or_else(|| {
             let errors = errors.into_tokens();
             quote!({ #errors })
@@ -32,22 +34,38 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 fn parse(input: ParseStream<'_>) -> syn::Result<(TokenTree, Vec<Parameter>, Vec<Source>)> {
-    let usage =
-        |error: syn::Error| syn::Error::new(error.span(), "expected an entry like `v: Vec<f64> = \"list[N](finite)\"`");
-    let (runtime, mut parameters, mut sources) = (input.parse()?, Vec::<Parameter>::new(), Vec::new());
-    while input.parse::<Option<Token![,]>>()?.is_some() && (!input.is_empty() || parameters.is_empty()) {
+    let usage = |error: syn::Error| {
+        syn::Error::new(
+            error.span(),
+            "expected an entry like `v: Vec<f64> = \"list[N](finite)\"`",
+        )
+    };
+    let (runtime, mut parameters, mut sources) =
+        (input.parse()?, Vec::<Parameter>::new(), Vec::new());
+    while input.parse::<Option<Token![,]>>()?.is_some()
+        && (!input.is_empty() || parameters.is_empty())
+    {
         let mut target = Target::Nothing;
         if !input.peek(LitStr) {
-            let (ident, _, ty): (Ident, Token![:], _) =
-                (input.parse().map_err(usage)?, input.parse().map_err(usage)?, input.parse()?);
+            let (ident, _, ty): (Ident, Token![:], _) = (
+                input.parse().map_err(usage)?,
+                input.parse().map_err(usage)?,
+                input.parse()?,
+            );
             let name = ident.unraw().to_string();
-            if parameters.len() == MOST_ENTRIES || parameters.iter().any(|other| other.name == name) {
+            if parameters.len() == MOST_ENTRIES || parameters.iter().any(|other| other.name == name)
+            {
                 return Err(syn::Error::new(
                     ident.span(),
                     "`inputs!` takes up to 12 entries, each with a name of its own",
                 ));
             }
-            let parameter = Parameter { ident, name, ty: Some(ty), conditions: TokenStream::new() };
+            let parameter = Parameter {
+                ident,
+                name,
+                ty: Some(ty),
+                conditions: TokenStream::new(),
+            };
             target = Target::Parameter(Box::new(parameter.clone()));
             parameters.push(parameter);
             if input.parse::<Option<Token![=]>>()?.is_none() {
@@ -55,7 +73,12 @@ fn parse(input: ParseStream<'_>) -> syn::Result<(TokenTree, Vec<Parameter>, Vec<
             }
         }
         let contract: LitStr = input.parse().map_err(usage)?;
-        sources.push(Source::new(contract.value(), contract.span(), target, Mode::DEFAULT));
+        sources.push(Source::new(
+            contract.value(),
+            contract.span(),
+            target,
+            Mode::DEFAULT,
+        ));
     }
     Ok((runtime, parameters, sources))
 }
@@ -67,10 +90,16 @@ fn strategy(
     errors: &mut Errors,
 ) -> Option<TokenStream> {
     let surroundings = Surroundings {
-        parameters: parameters.iter().map(|parameter| parameter.name.clone()).collect(),
+        parameters: parameters
+            .iter()
+            .map(|parameter| parameter.name.clone())
+            .collect(),
         ..Surroundings::default()
     };
-    let recipe = recipe(Contracts::new(sources, &surroundings, Setting::Borrowing, errors)?, parameters);
+    let recipe = recipe(
+        Contracts::new(sources, &surroundings, Setting::Borrowing, errors)?,
+        parameters,
+    );
     let values = (0..parameters.len()).map(|index| build(parameters, index));
     Some(quote_spanned! {hygienic(Span::call_site())=> {
         use #runtime::__private as __rt;

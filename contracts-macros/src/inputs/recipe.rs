@@ -23,7 +23,10 @@ pub(super) fn build(parameters: &[Parameter], index: usize) -> TokenStream {
 }
 
 /// Statements that give some inputs their names.
-pub(super) fn declare(parameters: &[Parameter], indices: impl IntoIterator<Item = usize>) -> TokenStream {
+pub(super) fn declare(
+    parameters: &[Parameter],
+    indices: impl IntoIterator<Item = usize>,
+) -> TokenStream {
     let declare = |index: usize| {
         let (ident, value) = (&parameters[index].ident, build(parameters, index));
         quote_spanned!(hygienic(Span::call_site())=> let #ident = #value; let _ = &#ident;)
@@ -34,23 +37,35 @@ pub(super) fn declare(parameters: &[Parameter], indices: impl IntoIterator<Item 
 pub(super) fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> TokenStream {
     let span = hygienic(Span::call_site());
     for source in &mut contracts.sources {
-        source.mode = Mode { runs: Runs::Always, on_failure: OnFailure::Return(span, None) };
+        source.mode = Mode {
+            runs: Runs::Always,
+            on_failure: OnFailure::Return(span, None),
+        };
     }
     let none = Source::new(String::new(), span, Target::Nothing, Mode::DEFAULT);
-    let (mut specifier, mut specs) =
-        (Specifier::new(&contracts, parameters, &none), vec![Vec::new(); parameters.len()]);
+    let (mut specifier, mut specs) = (
+        Specifier::new(&contracts, parameters, &none),
+        vec![Vec::new(); parameters.len()],
+    );
     let (mut others, mut on_exit) = (Vec::new(), Vec::new());
     for (index, source) in contracts.sources.iter().enumerate() {
         let spec = specifier.whole(index);
-        match source.parameter().and_then(|own| parameters.iter().position(|parameter| parameter.name == own.name)) {
+        match source.parameter().and_then(|own| {
+            parameters
+                .iter()
+                .position(|parameter| parameter.name == own.name)
+        }) {
             _ if source.on_exit => on_exit.push(spec),
             Some(parameter) => specs[parameter].push(spec),
             None => others.push(spec),
         }
     }
     let entries = order(&contracts, parameters).into_iter().map(|index| {
-        let (name, builder, specs) =
-            (format!("${}", parameters[index].name), builder(&parameters[index].ty), &specs[index]);
+        let (name, builder, specs) = (
+            format!("${}", parameters[index].name),
+            builder(&parameters[index].ty),
+            &specs[index],
+        );
         quote_spanned!(span=> __rt::inputs::Entry {
             index: #index,
             name: #name,
@@ -58,8 +73,11 @@ pub(super) fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> Toke
             spec: __rt::inputs::Spec::All(__rt::inputs::vec![#(#specs),*]),
         })
     });
-    let (answers, inputs, check) =
-        (specifier.answers, declare(parameters, 0..parameters.len()), check(&contracts, parameters));
+    let (answers, inputs, check) = (
+        specifier.answers,
+        declare(parameters, 0..parameters.len()),
+        check(&contracts, parameters),
+    );
     quote_spanned! {span=>
         __rt::inputs::Recipe::new(__rt::inputs::vec![#(#entries),*], &[#(#others),*], &[#(#on_exit),*], move |__made, __question| {
             match __question {
@@ -75,8 +93,16 @@ pub(super) fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> Toke
 
 /// The function's own checks on entry, which return the violation.
 fn check(contracts: &Contracts, parameters: &[Parameter]) -> TokenStream {
-    let (mut generator, mut statements) =
-        (Generator::new(contracts, Context { parameters, ..Context::default() }), TokenStream::new());
+    let (mut generator, mut statements) = (
+        Generator::new(
+            contracts,
+            Context {
+                parameters,
+                ..Context::default()
+            },
+        ),
+        TokenStream::new(),
+    );
     for (index, step) in contracts.plan.steps.iter().enumerate() {
         let source = &contracts.sources[step.check];
         let root = if let Target::Parameter(parameter) = &source.target {
@@ -84,7 +110,10 @@ fn check(contracts: &Contracts, parameters: &[Parameter]) -> TokenStream {
         } else {
             quote!(())
         };
-        statements.extend((!source.on_exit).then(|| generator.statement(index, &root, &About::new(source, false))));
+        statements.extend(
+            (!source.on_exit)
+                .then(|| generator.statement(index, &root, &About::new(source, false))),
+        );
     }
     let declarations = generator.declare_all();
     quote!(#declarations #statements)
@@ -94,15 +123,24 @@ fn check(contracts: &Contracts, parameters: &[Parameter]) -> TokenStream {
 fn order(contracts: &Contracts, parameters: &[Parameter]) -> Vec<usize> {
     fn add(index: usize, reads: &[Vec<usize>], seen: &mut [bool], order: &mut Vec<usize>) {
         if !std::mem::replace(&mut seen[index], true) {
-            reads[index].iter().for_each(|&other| add(other, reads, seen, order));
+            reads[index]
+                .iter()
+                .for_each(|&other| add(other, reads, seen, order));
             order.push(index);
         }
     }
 
     let (mut reads, mut checked) = (vec![Vec::new(); parameters.len()], Vec::new());
-    for step in contracts.plan.steps.iter().filter(|step| !contracts.sources[step.check].on_exit) {
+    for step in contracts
+        .plan
+        .steps
+        .iter()
+        .filter(|step| !contracts.sources[step.check].on_exit)
+    {
         let own = contracts.sources[step.check].parameter();
-        let Some(index) = parameters.iter().position(|parameter| Some(&parameter.name) == own.map(|own| &own.name))
+        let Some(index) = parameters
+            .iter()
+            .position(|parameter| Some(&parameter.name) == own.map(|own| &own.name))
         else {
             continue;
         };
@@ -112,12 +150,17 @@ fn order(contracts: &Contracts, parameters: &[Parameter]) -> Vec<usize> {
         checked.push(index);
     }
     let (mut seen, mut order) = (vec![false; parameters.len()], Vec::new());
-    checked.into_iter().chain(0..parameters.len()).for_each(|index| add(index, &reads, &mut seen, &mut order));
+    checked
+        .into_iter()
+        .chain(0..parameters.len())
+        .for_each(|index| add(index, &reads, &mut seen, &mut order));
     order
 }
 
 /// The inputs that some Rust code reads.
 pub(super) fn inputs_in(code: &str, parameters: &[Parameter]) -> Vec<usize> {
     let tokens = fragment::tokens(code, Span::call_site());
-    (0..parameters.len()).filter(|&index| fragment::mentions(tokens.clone(), &parameters[index].name)).collect()
+    (0..parameters.len())
+        .filter(|&index| fragment::mentions(tokens.clone(), &parameters[index].name))
+        .collect()
 }

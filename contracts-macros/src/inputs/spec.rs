@@ -32,10 +32,20 @@ pub(super) struct Specifier<'a> {
 }
 
 /// The `impl` that lets values be constructed from a named contract.
-pub fn specify_name(contracts: &Contracts, name: &Ident, sizes: &[String], has_type: bool) -> TokenStream {
-    let mut specifier = Specifier { follows_names: !has_type, ..Specifier::new(contracts, &[], &contracts.sources[0]) };
+pub fn specify_name(
+    contracts: &Contracts,
+    name: &Ident,
+    sizes: &[String],
+    has_type: bool,
+) -> TokenStream {
+    let mut specifier = Specifier {
+        follows_names: !has_type,
+        ..Specifier::new(contracts, &[], &contracts.sources[0])
+    };
     let (spec, variables) = (specifier.whole(0), contracts.plan.variables.iter());
-    let others = variables.map(|(variable, _)| variable).filter(|variable| !sizes.iter().any(|size| size == variable));
+    let others = variables
+        .map(|(variable, _)| variable)
+        .filter(|variable| !sizes.iter().any(|size| size == variable));
     code!(specifier, impl __rt::inputs::Specified for #name {
         fn spec() -> (&'static [&'static __rt::str], &'static [&'static __rt::str], __rt::inputs::Spec) {
             (&[#(#sizes),*], &[#(#others),*], #spec)
@@ -56,26 +66,44 @@ fn needs_filter(contract: &Contract) -> bool {
                 | Form::Not(_)
         )
     };
-    let in_sizes = contract.sizes().into_iter().any(|size| size.contains(&is_opaque));
-    is_opaque(&contract.form) || in_sizes || is_logic(contract) && contract.children().into_iter().any(needs_filter)
+    let in_sizes = contract
+        .sizes()
+        .into_iter()
+        .any(|size| size.contains(&is_opaque));
+    is_opaque(&contract.form)
+        || in_sizes
+        || is_logic(contract) && contract.children().into_iter().any(needs_filter)
 }
 
 impl<'a> Specifier<'a> {
     pub fn new(contracts: &'a Contracts, parameters: &'a [Parameter], source: &'a Source) -> Self {
-        Specifier { contracts, parameters, source, follows_names: true, answers: TokenStream::new(), questions: 0 }
+        Specifier {
+            contracts,
+            parameters,
+            source,
+            follows_names: true,
+            answers: TokenStream::new(),
+            questions: 0,
+        }
     }
 
     /// The spec of one of the contracts, on its parameter.
     pub fn whole(&mut self, index: usize) -> TokenStream {
         self.source = &self.contracts.sources[index];
-        let (contract, place) = (&self.contracts.checks[index].contract, self.source.place_text());
+        let (contract, place) = (
+            &self.contracts.checks[index].contract,
+            self.source.place_text(),
+        );
         let ty = self
             .source
             .parameter()
             .filter(|_| place.is_empty() && !self.source.on_exit)
             .map(|parameter| parameter.ty.to_token_stream());
         let spec = self.part(contract, ty.as_ref());
-        let (variant, anything) = (|name: &str, inner: TokenStream| self.boxed(name, &inner), self.variant("Opaque"));
+        let (variant, anything) = (
+            |name: &str, inner: TokenStream| self.boxed(name, &inner),
+            self.variant("Opaque"),
+        );
         let matrix = |rows: &TokenStream, columns: &TokenStream| {
             variant(
                 "Shape",
@@ -87,13 +115,18 @@ impl<'a> Specifier<'a> {
                 ),
             )
         };
-        match (place.as_str(), place.get(1..).and_then(|field| field.parse::<usize>().ok())) {
+        match (
+            place.as_str(),
+            place.get(1..).and_then(|field| field.parse::<usize>().ok()),
+        ) {
             ("", _) => spec,
             (".len()", _) => variant("Length", spec),
             (".shape()" | ".dim()", _) => variant("Shape", spec),
             (".nrows()", _) => matrix(&spec, &anything),
             (".ncols()", _) => matrix(&anything, &spec),
-            (_, Some(field)) => code!(self, __rt::inputs::Spec::Field(#field, __rt::Box::new(#spec))),
+            (_, Some(field)) => {
+                code!(self, __rt::inputs::Spec::Field(#field, __rt::Box::new(#spec)))
+            }
             // Its sizes still count as sizes.
             _ if self.source.on_exit => spec,
             _ => anything,
@@ -118,18 +151,33 @@ impl<'a> Specifier<'a> {
     /// The whole contract on one value of the type `ty`, which is drawn again if its filter rejects it.
     fn part(&mut self, contract: &Contract, ty: Option<&TokenStream>) -> TokenStream {
         let spec = self.spec(contract, ty);
-        match ty.filter(|_| needs_filter(contract)).and_then(|ty| self.filter(contract, ty)) {
+        match ty
+            .filter(|_| needs_filter(contract))
+            .and_then(|ty| self.filter(contract, ty))
+        {
             Some(filter) => self.joined("All", &[spec, filter]),
             None => spec,
         }
     }
 
     fn spec(&mut self, contract: &Contract, ty: Option<&TokenStream>) -> TokenStream {
-        let mut each = |parts: Vec<&Contract>| parts.into_iter().map(|part| self.spec(part, ty)).collect::<Vec<_>>();
+        let mut each = |parts: Vec<&Contract>| {
+            parts
+                .into_iter()
+                .map(|part| self.spec(part, ty))
+                .collect::<Vec<_>>()
+        };
         match &contract.form {
             Form::Anything | Form::All(_) | Form::Described(..) | Form::Nothing | Form::Any(_) => {
                 let parts = each(contract.children());
-                self.joined(if matches!(contract.form, Form::Nothing | Form::Any(_)) { "Any" } else { "All" }, &parts)
+                self.joined(
+                    if matches!(contract.form, Form::Nothing | Form::Any(_)) {
+                        "Any"
+                    } else {
+                        "All"
+                    },
+                    &parts,
+                )
             }
             Form::Maybe(inner) => {
                 let inner = self.spec(inner, ty);
@@ -140,12 +188,18 @@ impl<'a> Specifier<'a> {
                 self.boxed("Not", &inner)
             }
             Form::Isolated(inner) => {
-                let (names, inner) = (mentions(inner).into_iter().map(|(name, ..)| name), self.spec(inner, ty));
+                let (names, inner) = (
+                    mentions(inner).into_iter().map(|(name, ..)| name),
+                    self.spec(inner, ty),
+                );
                 code!(self, __rt::inputs::Spec::Local(__rt::inputs::vec![#(__rt::Into::into(#names)),*], __rt::Box::new(#inner)))
             }
             Form::Type(word) => self.class(&format!("{:?}", word.class)),
             Form::Finite => self.variant("Finite"),
-            Form::Bare(Expr { kind: ExprKind::Variable(name), .. }) => {
+            Form::Bare(Expr {
+                kind: ExprKind::Variable(name),
+                ..
+            }) => {
                 code!(self, __rt::inputs::Spec::Bind(__rt::Into::into(#name)))
             }
             Form::Bare(expr) if expr.type_name().is_some() => self.variant("Opaque"),
@@ -154,18 +208,24 @@ impl<'a> Specifier<'a> {
                     let (comparator, term) = (self.word(&comparator), self.term(expr));
                     code!(self, __rt::inputs::Spec::Compare(__rt::Comparator::#comparator, #term))
                 };
-                let parts: Vec<_> = comparisons(contract).into_iter().map(&mut compare).collect();
+                let parts: Vec<_> = comparisons(contract)
+                    .into_iter()
+                    .map(&mut compare)
+                    .collect();
                 self.joined("All", &parts)
             }
             Form::Relation(first, rest) => {
                 let mut relate = |(left, comparator, right)| {
-                    let (left, comparator, right) = (self.term(left), self.word(&comparator), self.term(right));
+                    let (left, comparator, right) =
+                        (self.term(left), self.word(&comparator), self.term(right));
                     code!(self, __rt::inputs::Spec::Relate(__rt::inputs::Relation(#left, __rt::Comparator::#comparator, #right)))
                 };
                 let parts: Vec<_> = links(first, rest).into_iter().map(&mut relate).collect();
                 self.joined("All", &parts)
             }
-            Form::Call { path, arguments } if self.follows_names && may_be_name(path) => self.name(path, arguments),
+            Form::Call { path, arguments } if self.follows_names && may_be_name(path) => {
+                self.name(path, arguments)
+            }
             Form::Axes(axes) => self.axes(axes),
             Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. } => {
                 self.container(contract, ty)
@@ -192,26 +252,45 @@ impl<'a> Specifier<'a> {
             (0..contract.children().len() + 1).map(field).collect(),
             vec![self.class(&format!("{:?}", class_of(contract)))],
         );
-        let (sizes, contents) = (contract.sizes(), contract.children().split_off(contract.sizes().len()));
+        let (sizes, contents) = (
+            contract.sizes(),
+            contract.children().split_off(contract.sizes().len()),
+        );
         let mut inside = match contract.axes() {
             Some(axes) => vec![("Shape", self.axes(axes))],
-            None => sizes.into_iter().map(|length| ("Length", self.spec(length, None))).collect(),
+            None => sizes
+                .into_iter()
+                .map(|length| ("Length", self.spec(length, None)))
+                .collect(),
         };
         match &contract.form {
-            Form::Sequence { kind: Sequence::Shape, .. } => {
-                let mut shape: Vec<_> = inside.drain(..).map(|(name, rank)| self.boxed(name, &rank)).collect();
+            Form::Sequence {
+                kind: Sequence::Shape,
+                ..
+            } => {
+                let mut shape: Vec<_> = inside
+                    .drain(..)
+                    .map(|(name, rank)| self.boxed(name, &rank))
+                    .collect();
                 shape.extend(contents.into_iter().map(|lengths| self.spec(lengths, None)));
                 inside.push(("Shape", self.joined("All", &shape)));
             }
-            Form::Sequence { kind: Sequence::Bytes, .. } => inside.push(("Each", self.class("Uint8"))),
+            Form::Sequence {
+                kind: Sequence::Bytes,
+                ..
+            } => inside.push(("Each", self.class("Uint8"))),
             Form::Tuple { .. } => {
                 for (index, item) in contents.into_iter().enumerate() {
                     let item = self.part(item, fields[index].as_ref());
-                    parts.push(code!(self, __rt::inputs::Spec::Field(#index, __rt::Box::new(#item))));
+                    parts.push(
+                        code!(self, __rt::inputs::Spec::Field(#index, __rt::Box::new(#item))),
+                    );
                 }
             }
             _ => {
-                for ((name, content), ty) in ["Each", "Values"].into_iter().zip(contents).zip(&fields) {
+                for ((name, content), ty) in
+                    ["Each", "Values"].into_iter().zip(contents).zip(&fields)
+                {
                     inside.push((name, self.part(content, ty.as_ref())));
                 }
             }
@@ -226,7 +305,9 @@ impl<'a> Specifier<'a> {
                 let size = self.spec(size, None);
                 code!(self, __rt::inputs::Axis::One(#size))
             }
-            Axis::Run { name: Some(name), .. } => {
+            Axis::Run {
+                name: Some(name), ..
+            } => {
                 code!(self, __rt::inputs::Axis::Run(__rt::Some(__rt::Into::into(#name))))
             }
             Axis::Run { name: None, .. } => code!(self, __rt::inputs::Axis::Run(__rt::None)),
@@ -237,17 +318,17 @@ impl<'a> Specifier<'a> {
 
     /// For a predicate, the stand-in gives a spec that says nothing.
     fn name(&mut self, path: &Rust, arguments: &[Option<Expr>]) -> TokenStream {
-        let mut argument = |argument: &Option<Expr>| match argument.as_ref().map(|expr| self.term(expr)) {
-            Some(term) => code!(self, __rt::Some(#term)),
-            None => code!(self, __rt::None),
-        };
+        let mut argument =
+            |argument: &Option<Expr>| match argument.as_ref().map(|expr| self.term(expr)) {
+                Some(term) => code!(self, __rt::Some(#term)),
+                None => code!(self, __rt::None),
+            };
         let arguments: Vec<_> = arguments.iter().map(&mut argument).collect();
         let (name, shared) = (
             fragment::tokens(&path.code, hygienic(self.source.span)),
             self.contracts.plan.variables.iter().map(|(name, _)| name),
         );
-        let spec =
-            code!(self, { use __rt::fallback::*; use #name as __Name; <__Name as __rt::inputs::Specified>::spec() });
+        let spec = code!(self, { use __rt::fallback::*; use #name as __Name; <__Name as __rt::inputs::Specified>::spec() });
         code!(self, __rt::inputs::Spec::named(#spec, &[#(#arguments),*], &[#(#shared),*]))
     }
 
@@ -260,16 +341,24 @@ impl<'a> Specifier<'a> {
             (_, ExprKind::Scoped { rust, .. }) => self.rust_value(rust),
             (_, ExprKind::Negate(inner)) => {
                 let inner = self.term(inner);
-                apply(self, known(self, code!(self, 0)), Ident::new("Subtract", span), inner)
+                apply(
+                    self,
+                    known(self, code!(self, 0)),
+                    Ident::new("Subtract", span),
+                    inner,
+                )
             }
             (_, ExprKind::Power(base, exponent)) => {
                 let (base, exponent) = (self.term(base), self.term(exponent));
                 apply(self, base, Ident::new("Power", span), exponent)
             }
-            (_, ExprKind::Chain(first, rest)) => rest.iter().fold(self.term(first), |left, (operator, right)| {
-                let right = self.term(right);
-                apply(self, left, self.word(operator), right)
-            }),
+            (_, ExprKind::Chain(first, rest)) => {
+                rest.iter()
+                    .fold(self.term(first), |left, (operator, right)| {
+                        let right = self.term(right);
+                        apply(self, left, self.word(operator), right)
+                    })
+            }
             _ => {
                 let name = expr.variable();
                 code!(self, __rt::inputs::Term::Variable(__rt::Into::into(#name)))
@@ -280,14 +369,25 @@ impl<'a> Specifier<'a> {
     /// An input is a variable. What reads no input is read at once, and the rest when its inputs have been made.
     fn rust_value(&mut self, rust: &Rust) -> TokenStream {
         let inputs = inputs_in(&rust.code, self.parameters);
-        let names: Vec<String> = inputs.iter().map(|&index| format!("${}", self.parameters[index].name)).collect();
+        let names: Vec<String> = inputs
+            .iter()
+            .map(|&index| format!("${}", self.parameters[index].name))
+            .collect();
         if let [name] = &names[..]
             && name[1..] == *rust.code.trim().trim_start_matches("r#")
         {
             return code!(self, __rt::inputs::Term::Variable(__rt::Into::into(#name)));
         }
-        let idents: Vec<&Ident> = self.parameters.iter().map(|parameter| &parameter.ident).collect();
-        let expression = fragment::resolve(fragment::tokens(&rust.code, self.source.span), &idents, None);
+        let idents: Vec<&Ident> = self
+            .parameters
+            .iter()
+            .map(|parameter| &parameter.ident)
+            .collect();
+        let expression = fragment::resolve(
+            fragment::tokens(&rust.code, self.source.span),
+            &idents,
+            None,
+        );
         let known = code!(self, match &(#expression) { __value => __rt::inputs::Known::of(__rt::View(__rt::probe(__value).peel().lens::<()>(), __value)) });
         if inputs.is_empty() {
             return code!(self, __rt::inputs::Term::Known(#known));
@@ -304,27 +404,49 @@ impl<'a> Specifier<'a> {
 
     /// Checks a part of a contract on its own. It gets its sizes from the lengths of some lists before it.
     fn filter(&mut self, contract: &Contract, ty: &TokenStream) -> Option<TokenStream> {
-        let mut variables: Vec<(&str, Sort)> =
-            mentions(contract).into_iter().map(|(name, _, sort)| (name, sort)).collect();
+        let mut variables: Vec<(&str, Sort)> = mentions(contract)
+            .into_iter()
+            .map(|(name, _, sort)| (name, sort))
+            .collect();
         variables.sort_unstable_by_key(|(name, _)| *name);
         variables.dedup();
-        let names: Vec<&str> =
-            variables.iter().map(|&(name, sort)| (sort == Sort::Size).then_some(name)).collect::<Option<_>>()?;
+        let names: Vec<&str> = variables
+            .iter()
+            .map(|&(name, sort)| (sort == Sort::Size).then_some(name))
+            .collect::<Option<_>>()?;
         let lists: String = names.iter().map(|name| format!("list[{name}],")).collect();
         let text = format!("tuple({lists}({contract}))");
         let source = Source::new(text, self.source.span, Target::Value(None), Mode::DEFAULT);
-        let alone = Contracts::new(vec![source], &Surroundings::default(), Setting::Borrowing, &mut Errors::default())?;
+        let alone = Contracts::new(
+            vec![source],
+            &Surroundings::default(),
+            Setting::Borrowing,
+            &mut Errors::default(),
+        )?;
 
-        let mut generator = Generator::new(&alone, Context { parameters: self.parameters, ..Context::default() });
+        let mut generator = Generator::new(
+            &alone,
+            Context {
+                parameters: self.parameters,
+                ..Context::default()
+            },
+        );
         let (holds, mut inputs) = (generator.boolean(), Vec::new());
-        fragment::walk(contract, &mut |rust, _| inputs.extend(inputs_in(&rust.code, self.parameters)));
-        let (number, inputs, declarations, builder) =
-            (self.next_question(), declare(self.parameters, inputs), generator.declare_all(), builder(ty));
-        self.answers.extend(code!(self, __rt::inputs::Question::Filter(#number) => {
-            #inputs #declarations
-            let __value = &(#(__made.size(#names)?,)* __made.candidate(#builder)?,);
-            __rt::Some(__rt::inputs::Reply::Holds({ #holds }))
-        }));
+        fragment::walk(contract, &mut |rust, _| {
+            inputs.extend(inputs_in(&rust.code, self.parameters))
+        });
+        let (number, inputs, declarations, builder) = (
+            self.next_question(),
+            declare(self.parameters, inputs),
+            generator.declare_all(),
+            builder(ty),
+        );
+        self.answers
+            .extend(code!(self, __rt::inputs::Question::Filter(#number) => {
+                #inputs #declarations
+                let __value = &(#(__made.size(#names)?,)* __made.candidate(#builder)?,);
+                __rt::Some(__rt::inputs::Reply::Holds({ #holds }))
+            }));
         Some(code!(self, __rt::inputs::Spec::Filter(#number)))
     }
 }

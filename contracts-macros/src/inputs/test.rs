@@ -18,23 +18,38 @@ use crate::source::{Mode, Parameter, Setting, Source, Target};
 /// Why a function cannot be called with inputs that are made for it.
 pub fn obstacle(function: &Function, is_method: bool) -> Option<&'static str> {
     let signature = &function.signature;
-    let is_generic = signature.generics.params.iter().any(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+    let is_generic = signature
+        .generics
+        .params
+        .iter()
+        .any(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
     let is_plain = |input: &FnArg| matches!(input, FnArg::Typed(typed) if conditions(&typed.attrs).is_empty() && matches!(&*typed.pat, Pat::Ident(_) | Pat::Wild(_)));
     Some(match () {
-        () if is_method || signature.receiver().is_some() || mentions(signature.to_token_stream(), "Self") => {
+        () if is_method
+            || signature.receiver().is_some()
+            || mentions(signature.to_token_stream(), "Self") =>
+        {
             "is a method"
         }
         () if is_generic || mentions(signature.inputs.to_token_stream(), "impl") => "is generic",
         () if signature.asyncness.is_some() => "is `async`",
         () if matches!(signature.safety, syn::Safety::Unsafe(_)) => "is `unsafe`",
-        () if !signature.inputs.iter().all(is_plain) => "has a parameter with a pattern or a `#[cfg]`",
+        () if !signature.inputs.iter().all(is_plain) => {
+            "has a parameter with a pattern or a `#[cfg]`"
+        }
         () => return None,
     })
 }
 
 /// The sources as the test checks them.
 pub fn strict(sources: &[Source]) -> Vec<Source> {
-    sources.iter().map(|source| Source { mode: Mode::DEFAULT, ..source.clone() }).collect()
+    sources
+        .iter()
+        .map(|source| Source {
+            mode: Mode::DEFAULT,
+            ..source.clone()
+        })
+        .collect()
 }
 
 /// `copy` has been given the checks of the [`strict`] sources.
@@ -46,7 +61,13 @@ pub fn test(
     runtime: &TokenStream,
 ) -> Option<TokenStream> {
     let (span, function) = (hygienic(Span::call_site()), &copy.signature.ident);
-    let parameters: Vec<Parameter> = original.signature.inputs.iter().enumerate().filter_map(parameter).collect();
+    let parameters: Vec<Parameter> = original
+        .signature
+        .inputs
+        .iter()
+        .enumerate()
+        .filter_map(parameter)
+        .collect();
     let retyped = |mut source: Source| {
         if let Target::Parameter(own) = &mut source.target {
             own.ty = parameters
@@ -63,9 +84,18 @@ pub fn test(
         &mut Errors::default(),
     )?;
     let recipe = recipe(contracts, &parameters);
-    let (name, test) = (function.unraw().to_string(), format!("{}_meets_its_contract", function.unraw()));
-    let (ident, conditions) = (Ident::new(&test, hygienic(function.span())), conditions(&copy.attributes));
-    let (names, indices) = (parameters.iter().map(|parameter| &parameter.name), 0..parameters.len());
+    let (name, test) = (
+        function.unraw().to_string(),
+        format!("{}_meets_its_contract", function.unraw()),
+    );
+    let (ident, conditions) = (
+        Ident::new(&test, hygienic(function.span())),
+        conditions(&copy.attributes),
+    );
+    let (names, indices) = (
+        parameters.iter().map(|parameter| &parameter.name),
+        0..parameters.len(),
+    );
     let (builders, values) = (
         parameters.iter().map(|parameter| builder(&parameter.ty)),
         indices.clone().map(|index| build(&parameters, index)),
@@ -104,11 +134,21 @@ fn parameter((index, input): (usize, &FnArg)) -> Option<Parameter> {
         }
     }
 
-    let FnArg::Typed(typed) = input else { return None };
+    let FnArg::Typed(typed) = input else {
+        return None;
+    };
     let (ident, mut ty) = match &*typed.pat {
         Pat::Ident(name) => (name.ident.clone(), (*typed.ty).clone()),
-        _ => (Ident::new(&format!("_{index}"), hygienic(typed.span())), (*typed.ty).clone()),
+        _ => (
+            Ident::new(&format!("_{index}"), hygienic(typed.span())),
+            (*typed.ty).clone(),
+        ),
     };
     Elide.visit_type_mut(&mut ty);
-    Some(Parameter { name: ident.unraw().to_string(), ident, ty: Some(ty), conditions: TokenStream::new() })
+    Some(Parameter {
+        name: ident.unraw().to_string(),
+        ident,
+        ty: Some(ty),
+        conditions: TokenStream::new(),
+    })
 }

@@ -35,11 +35,20 @@ pub trait Call {
     }
 
     #[inline]
-    fn explain(call: &mut Option<Self>, trace: &mut Trace<'_>, site: Site, scope: &impl Scope) -> bool
+    fn explain(
+        call: &mut Option<Self>,
+        trace: &mut Trace<'_>,
+        site: Site,
+        scope: &impl Scope,
+    ) -> bool
     where
         Self: Sized,
     {
-        Self::IS_REPEATABLE && !trace.is_muted() && call.as_mut().is_some_and(|call| call.holds(trace, site, scope))
+        Self::IS_REPEATABLE
+            && !trace.is_muted()
+            && call
+                .as_mut()
+                .is_some_and(|call| call.holds(trace, site, scope))
     }
 }
 
@@ -90,14 +99,27 @@ impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P
 
     #[inline]
     fn holds(&mut self, trace: &mut Trace<'_>, site: Site, _: &impl Scope) -> bool {
-        let Answered { sight, value, handed, debugger, ref verdict } = *self;
-        let (is_uncalled, reason) = (verdict.is_none() && handed.is_some(), verdict.as_ref().and_then(R::reason));
+        let Answered {
+            sight,
+            value,
+            handed,
+            debugger,
+            ref verdict,
+        } = *self;
+        let (is_uncalled, reason) = (
+            verdict.is_none() && handed.is_some(),
+            verdict.as_ref().and_then(R::reason),
+        );
         verdict.as_ref().is_some_and(R::holds)
             || trace.record(move |trace| {
                 let seen = Seen::of(&View(sight, value));
                 trace.push(Event::Fault {
                     site,
-                    problem: if is_uncalled { Problem::BadArgument } else { Problem::Rejected },
+                    problem: if is_uncalled {
+                        Problem::BadArgument
+                    } else {
+                        Problem::Rejected
+                    },
                     seen,
                 });
                 if let Some(handed) = handed {
@@ -134,7 +156,10 @@ ladder! {
 }
 
 #[inline]
-pub fn first_of<Parameters, F: Signature<Parameters>, T: ?Sized>(_: &F, _: &T) -> Pass<3, T, F::First> {
+pub fn first_of<Parameters, F: Signature<Parameters>, T: ?Sized>(
+    _: &F,
+    _: &T,
+) -> Pass<3, T, F::First> {
     Pass(PhantomData)
 }
 
@@ -176,7 +201,9 @@ pub fn apply<'a, T: ?Sized, R>(value: &'a T, function: impl FnOnce(&'a T) -> R) 
 }
 
 /// A type in which a predicate can take a number from its contract.
-#[diagnostic::on_unimplemented(message = "the contract passes a number, but the predicate takes `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "the contract passes a number, but the predicate takes `{Self}`"
+)]
 pub trait FromNumber: Sized {
     /// `None` if the type cannot hold it.
     fn from_number(number: Number) -> Option<Self>;
@@ -218,7 +245,9 @@ macro_rules! from_number {
 from_number!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize; f32: Single f64: Double);
 
 /// A type in which a predicate can take one character in quotes.
-#[diagnostic::on_unimplemented(message = "the contract passes text, but the predicate takes `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "the contract passes text, but the predicate takes `{Self}`"
+)]
 pub trait FromLetter {
     fn from_letter(text: &'static str, letter: char) -> Self;
 }

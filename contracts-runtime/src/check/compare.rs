@@ -152,7 +152,12 @@ macro_rules! families {
 }
 
 meet!([F G] (F, G, No); [] (Dynamic, Dynamic, Yes););
-families!(crate::inspect::kinds::AnyNumber, crate::inspect::kinds::Text, bool, char);
+families!(
+    crate::inspect::kinds::AnyNumber,
+    crate::inspect::kinds::Text,
+    bool,
+    char
+);
 
 #[diagnostic::on_unimplemented(
     message = "the contract compares `{A}` with `{B}`, but no trait says how",

@@ -35,14 +35,17 @@ impl<T: ?Sized, P: Path<T>, C> Decides<Sight<T, P, C>> for Finite<()> {
     }
 }
 
-impl<T: ?Sized, P: Path<T>, C, Q: Path<Item<T, P>>, D> Decides<Sight<T, P, C>> for Finite<Sight<Item<T, P>, Q, D>> {
+impl<T: ?Sized, P: Path<T>, C, Q: Path<Item<T, P>>, D> Decides<Sight<T, P, C>>
+    for Finite<Sight<Item<T, P>, Q, D>>
+{
     #[inline]
     fn holds(&self, value: &T) -> bool {
         let (sight, number) = (Sight::<T, P, C>::NEW, Finite((), self.1));
         if const { P::Lens::IS_LANE } || !sight.is(value, Class::Array) {
             return sight.is(value, number);
         }
-        sight.may_hold(value, self.0, Class::Number.or(Class::Complex)) && sight.all(value, self.0, number, self.1)
+        sight.may_hold(value, self.0, Class::Number.or(Class::Complex))
+            && sight.all(value, self.0, number, self.1)
     }
 }
 
@@ -56,13 +59,23 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 
     /// Checks the type of the elements, of which there may be none.
     #[inline]
-    pub fn may_hold<Q: Path<Item<T, P>>, D>(self, value: &T, _: Sight<Item<T, P>, Q, D>, class: Class) -> bool {
+    pub fn may_hold<Q: Path<Item<T, P>>, D>(
+        self,
+        value: &T,
+        _: Sight<Item<T, P>, Q, D>,
+        class: Class,
+    ) -> bool {
         self.item_classes::<Q>(value).overlaps(class)
     }
 
     /// Whether their type alone shows that all elements are of this class.
     #[inline]
-    pub fn holds_only<Q: Path<Item<T, P>>, D>(self, value: &T, _: Sight<Item<T, P>, Q, D>, class: Class) -> bool {
+    pub fn holds_only<Q: Path<Item<T, P>>, D>(
+        self,
+        value: &T,
+        _: Sight<Item<T, P>, Q, D>,
+        class: Class,
+    ) -> bool {
         self.item_classes::<Q>(value).is_within(class)
     }
 
@@ -75,7 +88,9 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         test: impl Decides<Sight<Item<T, P>, Q, D>>,
         if_unreadable: bool,
     ) -> bool {
-        let Some(target) = P::reach(value) else { return true };
+        let Some(target) = P::reach(value) else {
+            return true;
+        };
         match P::Lens::scan::<Q::Target, Q::Lens>(target, &test) {
             Some(verdict) => verdict,
             None => Self::all_in_turn(target, items, test, if_unreadable),
@@ -101,34 +116,63 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 
     /// Whether a kernel shows that all elements pass.
     #[inline]
-    pub fn scan<Q: Path<Item<T, P>>, D>(self, value: &T, _: Sight<Item<T, P>, Q, D>, test: impl Test) -> bool {
-        P::reach(value).and_then(|target| P::Lens::scan::<Q::Target, Q::Lens>(target, &test)) == Some(true)
+    pub fn scan<Q: Path<Item<T, P>>, D>(
+        self,
+        value: &T,
+        _: Sight<Item<T, P>, Q, D>,
+        test: impl Test,
+    ) -> bool {
+        P::reach(value).and_then(|target| P::Lens::scan::<Q::Target, Q::Lens>(target, &test))
+            == Some(true)
     }
 
     /// For what a kernel has left. One loop serves all contracts on the type.
     #[inline(never)]
-    fn visit_slowly(target: &P::Target, test: &mut dyn FnMut(&Item<T, P>) -> bool) -> Result<bool, Unreadable> {
+    fn visit_slowly(
+        target: &P::Target,
+        test: &mut dyn FnMut(&Item<T, P>) -> bool,
+    ) -> Result<bool, Unreadable> {
         P::Lens::visit(target, test)
     }
 
     /// Without optimisation, a loop for each contract would only cost build time.
     #[inline]
-    pub fn every(self, value: &T, if_unreadable: bool, mut check: impl FnMut(&Item<T, P>) -> bool) -> bool {
+    pub fn every(
+        self,
+        value: &T,
+        if_unreadable: bool,
+        mut check: impl FnMut(&Item<T, P>) -> bool,
+    ) -> bool {
         if const { cfg!(debug_assertions) } {
-            self.every_with(value, if_unreadable, &mut check as &mut dyn FnMut(&Item<T, P>) -> bool)
+            self.every_with(
+                value,
+                if_unreadable,
+                &mut check as &mut dyn FnMut(&Item<T, P>) -> bool,
+            )
         } else {
             self.every_with(value, if_unreadable, check)
         }
     }
 
     #[inline]
-    fn every_with(self, value: &T, if_unreadable: bool, check: impl FnMut(&Item<T, P>) -> bool) -> bool {
-        let Some(target) = P::reach(value) else { return true };
+    fn every_with(
+        self,
+        value: &T,
+        if_unreadable: bool,
+        check: impl FnMut(&Item<T, P>) -> bool,
+    ) -> bool {
+        let Some(target) = P::reach(value) else {
+            return true;
+        };
         P::Lens::visit(target, check).unwrap_or(if_unreadable)
     }
 
     #[inline]
-    pub fn every_entry(self, value: &T, check: impl FnMut(&Key<T, P>, &Mapped<T, P>) -> bool) -> bool {
+    pub fn every_entry(
+        self,
+        value: &T,
+        check: impl FnMut(&Key<T, P>, &Mapped<T, P>) -> bool,
+    ) -> bool {
         P::reach(value).is_none_or(|target| P::Lens::all_entries(target, check))
     }
 
@@ -175,7 +219,9 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         may_count: bool,
         mut check: impl FnMut(&mut Trace<'_>, &Item<T, P>) -> bool,
     ) -> bool {
-        let Some(target) = P::reach(value) else { return true };
+        let Some(target) = P::reach(value) else {
+            return true;
+        };
         let mut visited = 0;
         let verdict = P::Lens::visit(target, |item| {
             visited += 1;

@@ -10,14 +10,24 @@ use crate::scan::Decides;
 /// For a contract without Rust code, which is checked again to find out why it failed.
 #[cold]
 #[inline(never)]
-pub fn violation<R: Tree>(check: &'static Check, tree: R, value: &R::Value, variables: impl Captures) -> Violation {
+pub fn violation<R: Tree>(
+    check: &'static Check,
+    tree: R,
+    value: &R::Value,
+    variables: impl Captures,
+) -> Violation {
     Trace::explained(check, &View(tree, value), &variables)
 }
 
 #[cold]
 #[inline(never)]
 #[track_caller]
-pub fn fail<R: Tree>(check: &'static Check, tree: R, value: &R::Value, variables: impl Captures) -> ! {
+pub fn fail<R: Tree>(
+    check: &'static Check,
+    tree: R,
+    value: &R::Value,
+    variables: impl Captures,
+) -> ! {
     raise(Trace::explained(check, &View(tree, value), &variables))
 }
 
@@ -60,7 +70,10 @@ fn raise(violation: Violation) -> ! {
 #[track_caller]
 fn located(mut violation: Violation) -> Violation {
     let mut path = Location::caller().file().rsplit(['/', '\\']);
-    if ["function.rs", "ops", "src", "core"].iter().all(|&part| path.next() == Some(part)) {
+    if ["function.rs", "ops", "src", "core"]
+        .iter()
+        .all(|&part| path.next() == Some(part))
+    {
         violation.locate();
     }
     violation
@@ -86,5 +99,7 @@ pub fn warn(violation: Violation) {
 pub fn warn<V: WarnTarget>(_: V) {}
 
 #[cfg(not(any(feature = "std", feature = "log")))]
-#[diagnostic::on_unimplemented(message = "`warn` needs the `std` or the `log` feature of `contracts-runtime`")]
+#[diagnostic::on_unimplemented(
+    message = "`warn` needs the `std` or the `log` feature of `contracts-runtime`"
+)]
 pub trait WarnTarget {}

@@ -31,7 +31,10 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     ) -> bool {
         trace.record(move |trace| {
             let debug = debugger.map(|debug| Using(key.1, debug));
-            let key = Snippet::of_key(key.scalar(), debug.as_ref().map(|debug| debug as &dyn Display));
+            let key = Snippet::of_key(
+                key.scalar(),
+                debug.as_ref().map(|debug| debug as &dyn Display),
+            );
             trace.within(step(key), &View(self, value));
         })
     }
@@ -52,7 +55,9 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
             trace.fault(site, problem, &View(self, value));
             match (scalar, problem) {
                 // Only text that was compared with text is shown.
-                (Scalar::Text(text), Problem::Mismatch) => _ = trace.push(Event::Shown(Snippet::quoting(text))),
+                (Scalar::Text(text), Problem::Mismatch) => {
+                    _ = trace.push(Event::Shown(Snippet::quoting(text)))
+                }
                 _ => show(trace, Seen::of(&View(self, value)), value, debugger),
             }
         })
@@ -70,9 +75,18 @@ impl Trace<'_> {
         right: impl Operand,
     ) -> bool {
         self.record(move |trace| {
-            let is_left_unbound = left.scalar().order(Scalar::None) == Order::Undefined(Reason::Unbound);
-            let problem = problem(left.scalar(), right.scalar(), names[usize::from(!is_left_unbound)]);
-            trace.push(Event::Fault { site, problem, seen: Seen::Nothing });
+            let is_left_unbound =
+                left.scalar().order(Scalar::None) == Order::Undefined(Reason::Unbound);
+            let problem = problem(
+                left.scalar(),
+                right.scalar(),
+                names[usize::from(!is_left_unbound)],
+            );
+            trace.push(Event::Fault {
+                site,
+                problem,
+                seen: Seen::Nothing,
+            });
         })
     }
 }

@@ -15,7 +15,10 @@ pub fn then<Output, F: Future<Output = Output>, Check: FnOnce(Output) -> Output>
     future: F,
     check: Check,
 ) -> Then<F, Check> {
-    Then { future, check: Some(check) }
+    Then {
+        future,
+        check: Some(check),
+    }
 }
 
 impl<F: Unpin, Check> Unpin for Then<F, Check> {}

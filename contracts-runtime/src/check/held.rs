@@ -28,8 +28,10 @@ pub enum NoWhole {}
 /// A value of the type `T`, seen by the lens `L`, in an `Owner`. It has none if it was `None`.
 pub struct Whole<T: ?Sized, L, Owner>(Option<Owner>, PhantomData<fn(&T, L)>);
 
-type Lent<'a, T, P> = Whole<<P as Path<T>>::Target, <P as Path<T>>::Lens, &'a <P as Path<T>>::Target>;
-type Kept<T, P> = Whole<<P as Path<T>>::Target, <P as Path<T>>::Lens, <<P as Path<T>>::Target as ToOwned>::Owned>;
+type Lent<'a, T, P> =
+    Whole<<P as Path<T>>::Target, <P as Path<T>>::Lens, &'a <P as Path<T>>::Target>;
+type Kept<T, P> =
+    Whole<<P as Path<T>>::Target, <P as Path<T>>::Lens, <<P as Path<T>>::Target as ToOwned>::Owned>;
 
 /// A result that cannot be cloned, and that nothing else needs.
 pub struct Moved<T, P>(T, PhantomData<fn(P)>);
@@ -106,7 +108,11 @@ impl<S: Operand, W: Side> Side for Held<S, W> {
 
     #[inline]
     fn target(&self) -> Option<&W::Target> {
-        if let Held::Whole(whole) = self { whole.target() } else { None }
+        if let Held::Whole(whole) = self {
+            whole.target()
+        } else {
+            None
+        }
     }
 }
 
@@ -148,7 +154,9 @@ impl<S: Operand, W: Side> Capture for Held<S, W> {
     fn captured(&self) -> Captured<'_> {
         self.target()
             .and_then(Axes::downcast)
-            .map_or(Captured::Scalar(self.scalar(), ""), |axes| Captured::Axes(axes, ""))
+            .map_or(Captured::Scalar(self.scalar(), ""), |axes| {
+                Captured::Axes(axes, "")
+            })
     }
 }
 

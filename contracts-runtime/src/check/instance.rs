@@ -11,7 +11,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub fn is_instance<Wanted: ?Sized>(self, value: &T) -> bool {
         let wanted = Type::of::<Wanted>();
-        P::passes(value, wanted) || P::reach(value).is_some_and(|target| P::Lens::stands_for(target, wanted))
+        P::passes(value, wanted)
+            || P::reach(value).is_some_and(|target| P::Lens::stands_for(target, wanted))
     }
 
     #[inline]

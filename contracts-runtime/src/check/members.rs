@@ -19,14 +19,24 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 impl<T: Keyed + ?Sized> Members<1, T> {
     /// `dress` puts the member in a struct that has a field of its name.
     #[inline]
-    pub fn owner<'a, S>(self, value: Option<&'a T>, key: &str, dress: impl FnOnce(&'a T::Member) -> S) -> Option<S> {
+    pub fn owner<'a, S>(
+        self,
+        value: Option<&'a T>,
+        key: &str,
+        dress: impl FnOnce(&'a T::Member) -> S,
+    ) -> Option<S> {
         value?.member(key).map(dress)
     }
 }
 
 impl<T: ?Sized> Members<0, T> {
     #[inline]
-    pub fn owner<'a, S>(self, value: Option<&'a T>, _: &str, _: impl FnOnce(Never) -> S) -> Option<&'a T> {
+    pub fn owner<'a, S>(
+        self,
+        value: Option<&'a T>,
+        _: &str,
+        _: impl FnOnce(Never) -> S,
+    ) -> Option<&'a T> {
         value
     }
 }

@@ -47,7 +47,12 @@ pub trait ForType {}
 )]
 pub trait Holds<R: Tree, Reach>: Definition {
     /// The size parameters take their values back out in `sizes`.
-    fn holds(value: &R::Value, trace: &mut Trace<'_>, scope: &impl Scope, sizes: &mut Sizes) -> bool;
+    fn holds(
+        value: &R::Value,
+        trace: &mut Trace<'_>,
+        scope: &impl Scope,
+        sizes: &mut Sizes,
+    ) -> bool;
 }
 
 /// The contract can hold for a `T`, which has `Count` axes or elements.
@@ -73,14 +78,18 @@ pub struct Beyond;
 pub struct Nowhere;
 
 #[diagnostic::do_not_recommend]
-impl<R: Tree<Path: Path<R::Value, Target: Borrow<Wanted>>>, Wanted: ?Sized> Reaches<R, Wanted> for Inside {
+impl<R: Tree<Path: Path<R::Value, Target: Borrow<Wanted>>>, Wanted: ?Sized> Reaches<R, Wanted>
+    for Inside
+{
     #[inline]
     fn reach(value: &R::Value) -> Option<&Wanted> {
         R::Path::reach(value).map(Borrow::borrow)
     }
 }
 
-impl<R: Tree, Wanted: ?Sized, P: Path<R::Value, Target: Borrow<Wanted>>> Reaches<R, Wanted> for Along<P> {
+impl<R: Tree, Wanted: ?Sized, P: Path<R::Value, Target: Borrow<Wanted>>> Reaches<R, Wanted>
+    for Along<P>
+{
     #[inline]
     fn reach(value: &R::Value) -> Option<&Wanted> {
         P::reach(value).map(Borrow::borrow)
@@ -119,12 +128,18 @@ pub fn use_name<N, R: Tree, Reach, const COUNT: usize>(
     value: &R::Value,
     sizes: [Option<Number>; COUNT],
 ) -> Use<'_, N, R, Reach, COUNT> {
-    Use { value, sizes, name: PhantomData }
+    Use {
+        value,
+        sizes,
+        name: PhantomData,
+    }
 }
 
 #[inline]
 fn are_sizes(sizes: &Sizes) -> bool {
-    sizes.iter().all(|size| matches!(size, None | Some(Number::Int(0..))))
+    sizes
+        .iter()
+        .all(|size| matches!(size, None | Some(Number::Int(0..))))
 }
 
 impl<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize> Call for Use<'_, N, R, Reach, COUNT> {
@@ -133,9 +148,15 @@ impl<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize> Call for Use<'_, N,
     #[inline]
     fn holds(&mut self, trace: &mut Trace<'_>, site: Site, scope: &impl Scope) -> bool {
         if const { COUNT > 0 } && !are_sizes(&self.sizes) {
-            return Sight::<R::Value, R::Path>::NEW.fault(self.value, trace, site, Problem::BadArgument);
+            return Sight::<R::Value, R::Path>::NEW.fault(
+                self.value,
+                trace,
+                site,
+                Problem::BadArgument,
+            );
         }
-        N::holds(self.value, trace, scope, &mut self.sizes) || trace.named(site, &const { (N::NAME, N::TEXT) })
+        N::holds(self.value, trace, scope, &mut self.sizes)
+            || trace.named(site, &const { (N::NAME, N::TEXT) })
     }
 
     #[inline]
@@ -147,7 +168,13 @@ impl<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize> Call for Use<'_, N,
 impl Trace<'_> {
     #[inline]
     fn named(&mut self, site: Site, name: &'static (&'static str, &'static str)) -> bool {
-        self.record(move |trace| _ = trace.push(Event::Named { site, name: name.0, text: name.1 }))
+        self.record(move |trace| {
+            _ = trace.push(Event::Named {
+                site,
+                name: name.0,
+                text: name.1,
+            })
+        })
     }
 }
 
@@ -164,7 +191,11 @@ impl<R: Tree> Call for Misfit<'_, R> {
 }
 
 /// A name on each element, as a kernel takes it.
-pub struct NameTest<N, S, const COUNT: usize>(pub PhantomData<N>, pub S, pub [Option<Number>; COUNT]);
+pub struct NameTest<N, S, const COUNT: usize>(
+    pub PhantomData<N>,
+    pub S,
+    pub [Option<Number>; COUNT],
+);
 
 impl<N: Definition, S: Scope, const COUNT: usize> Test for NameTest<N, S, COUNT> {
     type ForLanes<P: Lane> = N::ForLanes<P>;
@@ -172,7 +203,11 @@ impl<N: Definition, S: Scope, const COUNT: usize> Test for NameTest<N, S, COUNT>
 
     #[inline]
     fn for_lanes<P: Lane>(&self) -> Option<N::ForLanes<P>> {
-        if are_sizes(&self.2) { N::for_lanes(&self.1, &self.2) } else { None }
+        if are_sizes(&self.2) {
+            N::for_lanes(&self.1, &self.2)
+        } else {
+            None
+        }
     }
 }
 

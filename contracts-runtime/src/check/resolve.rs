@@ -6,9 +6,12 @@ use core::panic::UnwindSafe;
 
 use super::call::{Answered, Verdict};
 use super::named::{
-    Along, Beyond, Definition, Fits, ForType, Holds, Inside, Misfit, NameTest, Named, Nowhere, Use, use_name,
+    Along, Beyond, Definition, Fits, ForType, Holds, Inside, Misfit, NameTest, Named, Nowhere, Use,
+    use_name,
 };
-use crate::inspect::{Done, Finished, No, Sight, Survey, Target, Through, Tree, Unknown, View, Yes, ladder, survey};
+use crate::inspect::{
+    Done, Finished, No, Sight, Survey, Target, Through, Tree, Unknown, View, Yes, ladder, survey,
+};
 use crate::number::{Class, Number};
 use crate::scan::Unscanned;
 
@@ -52,7 +55,11 @@ impl<Output, H: ?Sized, T: ?Sized> Callee<0, Output, H, T> {
     }
 
     #[inline]
-    pub fn test<S, const COUNT: usize>(self, _: S, _: [Option<Number>; COUNT]) -> (Class, Unscanned) {
+    pub fn test<S, const COUNT: usize>(
+        self,
+        _: S,
+        _: [Option<Number>; COUNT],
+    ) -> (Class, Unscanned) {
         (Class::Any, Unscanned)
     }
 }

@@ -13,7 +13,11 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     #[inline]
-    fn read<const COUNT: usize>(array: &P::Target, start: usize, as_matrix: bool) -> [usize; COUNT] {
+    fn read<const COUNT: usize>(
+        array: &P::Target,
+        start: usize,
+        as_matrix: bool,
+    ) -> [usize; COUNT] {
         let (mut axes, mut index) = ([0; COUNT], 0);
         while index < COUNT {
             axes[index] = P::Lens::axis_len(array, start + index, as_matrix);
@@ -37,13 +41,21 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         as_matrix: bool,
     ) -> Option<([usize; FIRST], Range<usize>, [usize; LAST])> {
         let array = self.array(value)?;
-        let end = P::Lens::rank(array, as_matrix).checked_sub(LAST).filter(|&end| end >= FIRST)?;
-        Some((Self::read(array, 0, as_matrix), FIRST..end, Self::read(array, end, as_matrix)))
+        let end = P::Lens::rank(array, as_matrix)
+            .checked_sub(LAST)
+            .filter(|&end| end >= FIRST)?;
+        Some((
+            Self::read(array, 0, as_matrix),
+            FIRST..end,
+            Self::read(array, end, as_matrix),
+        ))
     }
 
     #[inline]
     fn run(self, value: &T, axes: Range<usize>, as_matrix: bool) -> impl Iterator<Item = usize> {
-        axes.map(move |axis| P::reach(value).map_or(0, |array| P::Lens::axis_len(array, axis, as_matrix)))
+        axes.map(move |axis| {
+            P::reach(value).map_or(0, |array| P::Lens::axis_len(array, axis, as_matrix))
+        })
     }
 
     #[inline]
@@ -69,7 +81,10 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 
     /// For `[B x T]`, which takes the elements for the lengths of axes.
     #[inline]
-    pub fn as_axes<Q: Path<Item<T, P>>, D>(self, _: Sight<Item<T, P>, Q, D>) -> Sight<T, With<P, AsAxes<P::Lens, Q>>> {
+    pub fn as_axes<Q: Path<Item<T, P>>, D>(
+        self,
+        _: Sight<Item<T, P>, Q, D>,
+    ) -> Sight<T, With<P, AsAxes<P::Lens, Q>>> {
         Sight::NEW
     }
 }

@@ -74,7 +74,12 @@ impl Variable<Number> {
 
     /// On any value: binds it if it is an integer, or compares with it.
     #[inline]
-    pub fn bind<T: ?Sized, P: Path<T>, C>(&mut self, sight: Sight<T, P, C>, value: &T, origin: &'static str) -> bool {
+    pub fn bind<T: ?Sized, P: Path<T>, C>(
+        &mut self,
+        sight: Sight<T, P, C>,
+        value: &T,
+        origin: &'static str,
+    ) -> bool {
         if let Some(bound) = self.get() {
             return Sight::<T, P, C>::compare(value, Comparator::Eq, bound);
         }
@@ -94,11 +99,17 @@ impl Variable<Number> {
 
     /// Binds the variable so that `line` gives `size`, or checks that it does.
     #[inline]
-    pub fn solve(&mut self, size: usize, origin: &'static str, line: impl Fn(Number) -> Number) -> bool {
+    pub fn solve(
+        &mut self,
+        size: usize,
+        origin: &'static str,
+        line: impl Fn(Number) -> Number,
+    ) -> bool {
         if let Some(&bound) = self.get() {
             return line(bound).admits_int(size as i128, Comparator::Eq);
         }
-        Number::solve(size, line).is_some_and(|solution| !solution.is_integer() || self.set(solution, origin))
+        Number::solve(size, line)
+            .is_some_and(|solution| !solution.is_integer() || self.set(solution, origin))
     }
 
     /// A size parameter of a named contract.
@@ -110,7 +121,9 @@ impl Variable<Number> {
     /// Any other size of a named contract, which its user may have bound.
     #[inline]
     pub fn inherit(scope: &impl Scope, name: &str) -> Self {
-        let Captured::Scalar(value, origin) = scope.find(name) else { return Self::UNBOUND };
+        let Captured::Scalar(value, origin) = scope.find(name) else {
+            return Self::UNBOUND;
+        };
         Variable(Some((value.number(), origin)))
     }
 }
@@ -118,7 +131,9 @@ impl Variable<Number> {
 impl Variable<Axes> {
     #[inline]
     pub fn inherit(scope: &impl Scope, name: &str) -> Self {
-        let Captured::Axes(axes, origin) = scope.find(name) else { return Self::UNBOUND };
+        let Captured::Axes(axes, origin) = scope.find(name) else {
+            return Self::UNBOUND;
+        };
         Variable(Some((axes.iter().copied().collect(), origin)))
     }
 }
@@ -131,12 +146,14 @@ impl<V: Operand> Operand for Variable<V> {
 
     #[inline]
     fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
-        self.get().is_some_and(|value| value.admits_int(left, comparator))
+        self.get()
+            .is_some_and(|value| value.admits_int(left, comparator))
     }
 
     #[inline]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
-        self.get().is_some_and(|value| value.admits_float(left, comparator))
+        self.get()
+            .is_some_and(|value| value.admits_float(left, comparator))
     }
 }
 
@@ -157,7 +174,9 @@ impl Capture for Axes {
 impl<V: Capture> Capture for Variable<V> {
     #[inline]
     fn captured(&self) -> Captured<'_> {
-        let Some((value, origin)) = &self.0 else { return Captured::Unbound };
+        let Some((value, origin)) = &self.0 else {
+            return Captured::Unbound;
+        };
         match value.captured() {
             Captured::Scalar(value, _) => Captured::Scalar(value, origin),
             Captured::Axes(axes, _) => Captured::Axes(axes, origin),

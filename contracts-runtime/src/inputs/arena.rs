@@ -20,9 +20,9 @@ impl Arena {
     pub(super) unsafe fn keep<'a, T: 'a>(&'a self, value: T) -> &'a mut T {
         let kept = Box::into_raw(Box::new(value));
         // SAFETY: only a lifetime changes, and `drop` says why that is sound.
-        self.0
-            .borrow_mut()
-            .push(unsafe { core::mem::transmute::<*mut (dyn Owned + 'a), *mut (dyn Owned + 'static)>(kept) });
+        self.0.borrow_mut().push(unsafe {
+            core::mem::transmute::<*mut (dyn Owned + 'a), *mut (dyn Owned + 'static)>(kept)
+        });
         // SAFETY: the allocation is new, and is not touched again while the arena is borrowed.
         unsafe { &mut *kept }
     }

@@ -32,13 +32,27 @@ macro_rules! inside {
 }
 
 impl<'a> Maker<'a> {
-    pub fn container(&mut self, kind: &Kind, clauses: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Data> {
+    pub fn container(
+        &mut self,
+        kind: &Kind,
+        clauses: &[&'a Spec],
+        role: &Role,
+        hint: Option<&Draft>,
+    ) -> Made<Data> {
         let names = clauses
             .iter()
-            .filter_map(|clause| if let Spec::Bind(name) = clause { Some(name) } else { None })
+            .filter_map(|clause| {
+                if let Spec::Bind(name) = clause {
+                    Some(name)
+                } else {
+                    None
+                }
+            })
             .chain(&role.binds);
-        let mut bounds: Vec<(Comparator, Known)> =
-            names.clone().filter_map(|name| Some((Comparator::Eq, self.find(name)?.clone()))).collect();
+        let mut bounds: Vec<(Comparator, Known)> = names
+            .clone()
+            .filter_map(|name| Some((Comparator::Eq, self.find(name)?.clone())))
+            .collect();
         for clause in clauses {
             if let Spec::Compare(comparator, term) = clause {
                 bounds.extend(self.evaluate(term).map(|bound| (*comparator, bound)));
@@ -71,33 +85,68 @@ impl<'a> Maker<'a> {
                 draft
             }
         };
-        let value = if is_text { Known::Text(draft.text(), None) } else { Known::Whole(kind.clone(), draft.clone()) };
-        if is_text && bounds.iter().any(|(comparator, bound)| bound.is_scalar() && !relate(&value, *comparator, bound))
+        let value = if is_text {
+            Known::Text(draft.text(), None)
+        } else {
+            Known::Whole(kind.clone(), draft.clone())
+        };
+        if is_text
+            && bounds
+                .iter()
+                .any(|(comparator, bound)| bound.is_scalar() && !relate(&value, *comparator, bound))
         {
-            return Err(Failure::Rejected("no text that was drawn compares as its contract asks".into()));
+            return Err(Failure::Rejected(
+                "no text that was drawn compares as its contract asks".into(),
+            ));
         }
         for name in names {
-            self.case.known.extend(self.find(name).is_none().then(|| (name.clone(), value.clone())));
+            self.case.known.extend(
+                self.find(name)
+                    .is_none()
+                    .then(|| (name.clone(), value.clone())),
+            );
         }
         Ok(draft.data)
     }
 
     /// As near to `model` as the other clauses allow.
-    fn imitate(&mut self, kind: &Kind, clauses: &[&'a Spec], role: &Role, model: &Draft) -> Made<Draft> {
+    fn imitate(
+        &mut self,
+        kind: &Kind,
+        clauses: &[&'a Spec],
+        role: &Role,
+        model: &Draft,
+    ) -> Made<Draft> {
         let random = self.random.take();
         let made = self.fill(kind, clauses, role, Some(model));
         self.random = random;
         made
     }
 
-    fn fill(&mut self, kind: &Kind, clauses: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Draft> {
+    fn fill(
+        &mut self,
+        kind: &Kind,
+        clauses: &[&'a Spec],
+        role: &Role,
+        hint: Option<&Draft>,
+    ) -> Made<Draft> {
         let Kind::Many(class, item, fixed) = kind else {
-            let Kind::Tuple(fields) = kind else { unreachable!("the kind of a container") };
+            let Kind::Tuple(fields) = kind else {
+                unreachable!("the kind of a container")
+            };
             self.length(clauses, Some(fields.len()), role, None)?;
             let field = |(index, kind)| {
-                self.item(kind, clauses, (index, fields.len()), role, hint.and_then(|hint| hint.items().get(index)))
+                self.item(
+                    kind,
+                    clauses,
+                    (index, fields.len()),
+                    role,
+                    hint.and_then(|hint| hint.items().get(index)),
+                )
             };
-            return Ok(Data::Tuple(fields.iter().enumerate().map(field).collect::<Made<_>>()?).into());
+            return Ok(
+                Data::Tuple(fields.iter().enumerate().map(field).collect::<Made<_>>()?).into(),
+            );
         };
         let hint = hint.and_then(Draft::many);
         let sizes = match *class {
@@ -112,13 +161,25 @@ impl<'a> Maker<'a> {
             Layout::Reversed,
             Layout::Strided,
         ];
-        let layout = self.random.as_mut().map(|random| random.pick(&layouts)).or(hint.map(|hint| hint.layout));
-        let mut many = Many { sizes: Box::new(sizes), items: Vec::new(), layout: layout.unwrap_or(Layout::Standard) };
+        let layout = self
+            .random
+            .as_mut()
+            .map(|random| random.pick(&layouts))
+            .or(hint.map(|hint| hint.layout));
+        let mut many = Many {
+            sizes: Box::new(sizes),
+            items: Vec::new(),
+            layout: layout.unwrap_or(Layout::Standard),
+        };
         let shape = many.shape();
         let count = shape.iter().try_fold(1_usize, |count, &len| {
-            count.checked_mul(len).filter(|&count| count <= MOST_ITEMS && len <= MOST_ITEMS)
+            count
+                .checked_mul(len)
+                .filter(|&count| count <= MOST_ITEMS && len <= MOST_ITEMS)
         });
-        let count = count.ok_or_else(|| Failure::Impossible(format!("{shape:?} is too large a size for a test")))?;
+        let count = count.ok_or_else(|| {
+            Failure::Impossible(format!("{shape:?} is too large a size for a test"))
+        })?;
 
         let depth = self.depth;
         self.depth += shape.len();
@@ -134,14 +195,38 @@ impl<'a> Maker<'a> {
         filled.map(|()| Data::Many(many).into())
     }
 
-    fn length(&mut self, clauses: &[&'a Spec], fixed: Option<usize>, role: &Role, hint: Option<&Draft>) -> Made<Draft> {
-        let is_rank = role.spread.is_some() || clauses.iter().any(|clause| matches!(clause, Spec::Axes(_)));
-        let spread = if is_rank { SPREAD_OF_RANK } else { SPREADS[self.depth.min(SPREADS.len() - 1)] };
-        let (mut own, mut runs) = (Role { spread: Some(spread), exactly: fixed, ..Role::default() }, Vec::new());
+    fn length(
+        &mut self,
+        clauses: &[&'a Spec],
+        fixed: Option<usize>,
+        role: &Role,
+        hint: Option<&Draft>,
+    ) -> Made<Draft> {
+        let is_rank =
+            role.spread.is_some() || clauses.iter().any(|clause| matches!(clause, Spec::Axes(_)));
+        let spread = if is_rank {
+            SPREAD_OF_RANK
+        } else {
+            SPREADS[self.depth.min(SPREADS.len() - 1)]
+        };
+        let (mut own, mut runs) = (
+            Role {
+                spread: Some(spread),
+                exactly: fixed,
+                ..Role::default()
+            },
+            Vec::new(),
+        );
         for clause in clauses {
             let Spec::Axes(axes) = clause else { continue };
             let (run, named) = (
-                axes.iter().find_map(|axis| if let Axis::Run(name) = axis { Some(name) } else { None }),
+                axes.iter().find_map(|axis| {
+                    if let Axis::Run(name) = axis {
+                        Some(name)
+                    } else {
+                        None
+                    }
+                }),
                 axes.len() - 1,
             );
             let exactly = match run.map(|name| name.as_ref().map(|name| format!("{name}#"))) {
@@ -155,29 +240,56 @@ impl<'a> Maker<'a> {
                     }
                 },
             };
-            if own.exactly.zip(exactly).is_some_and(|(one, other)| one != other) {
-                return Err(Failure::Impossible("it cannot have the rank that its contract asks".into()));
+            if own
+                .exactly
+                .zip(exactly)
+                .is_some_and(|(one, other)| one != other)
+            {
+                return Err(Failure::Impossible(
+                    "it cannot have the rank that its contract asks".into(),
+                ));
             }
             (own.exactly, own.at_least) = (own.exactly.or(exactly), own.at_least.max(named));
         }
-        let length = self.make(&SIZE, &inside!(clauses, Spec::Length(length) => length), &own, hint)?;
-        self.case
-            .known
-            .extend(runs.into_iter().map(|(count, named)| (count, Known::of(length.ordinal() as usize - named))));
+        let length = self.make(
+            &SIZE,
+            &inside!(clauses, Spec::Length(length) => length),
+            &own,
+            hint,
+        )?;
+        self.case.known.extend(
+            runs.into_iter()
+                .map(|(count, named)| (count, Known::of(length.ordinal() as usize - named))),
+        );
         Ok(length)
     }
 
     /// An array's shape is made as a list of sizes.
-    fn shape(&mut self, clauses: &[&'a Spec], rank: Option<usize>, hint: Option<&Many>) -> Made<Draft> {
-        let (shapes, lengths) =
-            (inside!(clauses, Spec::Shape(shape) => shape), inside!(clauses, Spec::Length(length) => length));
+    fn shape(
+        &mut self,
+        clauses: &[&'a Spec],
+        rank: Option<usize>,
+        hint: Option<&Many>,
+    ) -> Made<Draft> {
+        let (shapes, lengths) = (
+            inside!(clauses, Spec::Shape(shape) => shape),
+            inside!(clauses, Spec::Length(length) => length),
+        );
         let spread = SPREADS[(self.depth + usize::from(rank != Some(1))).min(SPREADS.len() - 1)];
-        let role = Role { spread: Some(spread), ..Role::default() };
+        let role = Role {
+            spread: Some(spread),
+            ..Role::default()
+        };
         let hint = hint.map(|hint| &*hint.sizes);
         if !lengths.is_empty() && shapes.is_empty() && rank.is_none_or(|rank| rank == 1) {
             return self.make(&SIZE, &lengths, &role, hint);
         }
-        self.make(&Kind::Many(Class::List, Box::new(SIZE), rank), &shapes, &role, hint)
+        self.make(
+            &Kind::Many(Class::List, Box::new(SIZE), rank),
+            &shapes,
+            &role,
+            hint,
+        )
     }
 
     fn item(
@@ -188,20 +300,34 @@ impl<'a> Maker<'a> {
         outer: &Role,
         hint: Option<&Draft>,
     ) -> Made<Draft> {
-        let (mut specs, mut role) = (Vec::new(), Role { spread: outer.spread, ..Role::default() });
+        let (mut specs, mut role) = (
+            Vec::new(),
+            Role {
+                spread: outer.spread,
+                ..Role::default()
+            },
+        );
         for clause in clauses {
             match clause {
                 Spec::Each(spec) => specs.push(&**spec),
                 Spec::Field(field, spec) if *field == index => specs.push(spec),
                 Spec::Finite => specs.push(clause),
                 Spec::Axes(axes) => {
-                    let run = axes.iter().position(|axis| matches!(axis, Axis::Run(_))).unwrap_or(axes.len());
-                    let position =
-                        if index < run { index } else { (index + axes.len()).saturating_sub(count).max(run) };
+                    let run = axes
+                        .iter()
+                        .position(|axis| matches!(axis, Axis::Run(_)))
+                        .unwrap_or(axes.len());
+                    let position = if index < run {
+                        index
+                    } else {
+                        (index + axes.len()).saturating_sub(count).max(run)
+                    };
                     role.spread = role.spread.or(Some(SPREADS[1]));
                     match &axes[position] {
                         Axis::One(size) => specs.push(size),
-                        Axis::Run(name) => role.binds.extend(name.iter().map(|name| format!("{name}#{}", index - run))),
+                        Axis::Run(name) => role
+                            .binds
+                            .extend(name.iter().map(|name| format!("{name}#{}", index - run))),
                     }
                 }
                 _ => {}
@@ -220,21 +346,44 @@ impl<'a> Maker<'a> {
         hint: Option<&Draft>,
     ) -> Made<Draft> {
         fn key(class: Class, item: &Draft) -> Option<&Draft> {
-            if class == Class::Map { item.items().first() } else { Some(item) }
+            if class == Class::Map {
+                item.items().first()
+            } else {
+                Some(item)
+            }
         }
 
         let (key_kind, value_kind) = match kind {
             Kind::Tuple(entry) if class == Class::Map => (&entry[0], Some(&entry[1])),
             _ => (kind, None),
         };
-        let (keys, role, known) = (inside!(clauses, Spec::Each(key) => key), Role::default(), self.case.known.len());
-        for _ in 0..if self.random.is_some() { MOST_DRAWS / 10 + 8 * others.len() } else { 1 } {
+        let (keys, role, known) = (
+            inside!(clauses, Spec::Each(key) => key),
+            Role::default(),
+            self.case.known.len(),
+        );
+        for _ in 0..if self.random.is_some() {
+            MOST_DRAWS / 10 + 8 * others.len()
+        } else {
+            1
+        } {
             self.case.known.truncate(known);
-            let made = self.make(key_kind, &keys, &role, hint.and_then(|hint| key(class, hint)))?;
-            if others.iter().filter_map(|other| key(class, other)).any(|other| other.equals(&made)) {
+            let made = self.make(
+                key_kind,
+                &keys,
+                &role,
+                hint.and_then(|hint| key(class, hint)),
+            )?;
+            if others
+                .iter()
+                .filter_map(|other| key(class, other))
+                .any(|other| other.equals(&made))
+            {
                 continue;
             }
-            let Some(value_kind) = value_kind else { return Ok(made) };
+            let Some(value_kind) = value_kind else {
+                return Ok(made);
+            };
             let value = self.make(
                 value_kind,
                 &inside!(clauses, Spec::Values(value) => value),
@@ -243,13 +392,28 @@ impl<'a> Maker<'a> {
             )?;
             return Ok(Data::Tuple(Vec::from([made, value])).into());
         }
-        Err(Failure::Impossible(String::from("there are too few different keys")))
+        Err(Failure::Impossible(String::from(
+            "there are too few different keys",
+        )))
     }
 }
 
 fn spell(letters: impl Iterator<Item = char>) -> Draft {
-    let point = |scale, ordinal| Draft::from(Data::Scalar(Point { scale, ordinal, tie: None, is_forced: false }));
-    let items: Vec<Draft> = letters.map(|letter| point(char::SCALE, letter.ordinal())).collect();
-    Data::Many(Many { sizes: Box::new(point(usize::SCALE, items.len() as i128)), items, layout: Layout::Standard })
-        .into()
+    let point = |scale, ordinal| {
+        Draft::from(Data::Scalar(Point {
+            scale,
+            ordinal,
+            tie: None,
+            is_forced: false,
+        }))
+    };
+    let items: Vec<Draft> = letters
+        .map(|letter| point(char::SCALE, letter.ordinal()))
+        .collect();
+    Data::Many(Many {
+        sizes: Box::new(point(usize::SCALE, items.len() as i128)),
+        items,
+        layout: Layout::Standard,
+    })
+    .into()
 }

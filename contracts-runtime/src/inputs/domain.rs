@@ -14,13 +14,18 @@ impl Domain {
     }
 
     pub fn contains(&self, ordinal: i128) -> bool {
-        self.0.iter().any(|&(low, high)| (low..=high).contains(&ordinal))
+        self.0
+            .iter()
+            .any(|&(low, high)| (low..=high).contains(&ordinal))
     }
 
     pub fn and(&self, other: &Domain) -> Domain {
         let mut common = Vec::new();
         for &(low, high) in &self.0 {
-            let overlaps = other.0.iter().map(|&(other_low, other_high)| (low.max(other_low), high.min(other_high)));
+            let overlaps = other
+                .0
+                .iter()
+                .map(|&(other_low, other_high)| (low.max(other_low), high.min(other_high)));
             common.extend(overlaps.filter(|(low, high)| low <= high));
         }
         Domain(common)
@@ -43,6 +48,10 @@ impl Domain {
     }
 
     pub fn nearest(&self, ordinal: i128) -> Option<i128> {
-        self.0.iter().rev().map(|&(low, high)| ordinal.clamp(low, high)).min_by_key(|near| near.abs_diff(ordinal))
+        self.0
+            .iter()
+            .rev()
+            .map(|&(low, high)| ordinal.clamp(low, high))
+            .min_by_key(|near| near.abs_diff(ordinal))
     }
 }

@@ -55,17 +55,29 @@ pub(super) enum Layout {
 
 impl From<Data> for Draft {
     fn from(data: Data) -> Draft {
-        Draft { data, branches: Vec::new(), may_be_none: false }
+        Draft {
+            data,
+            branches: Vec::new(),
+            may_be_none: false,
+        }
     }
 }
 
 impl Draft {
     pub(super) fn point(&self) -> Option<&Point> {
-        if let Data::Scalar(point) = &self.data { Some(point) } else { None }
+        if let Data::Scalar(point) = &self.data {
+            Some(point)
+        } else {
+            None
+        }
     }
 
     pub(super) fn many(&self) -> Option<&Many> {
-        if let Data::Many(many) = &self.data { Some(many) } else { None }
+        if let Data::Many(many) = &self.data {
+            Some(many)
+        } else {
+            None
+        }
     }
 
     pub(super) fn ordinal(&self) -> i128 {
@@ -88,7 +100,10 @@ impl Draft {
     }
 
     pub(super) fn text(&self) -> String {
-        self.items().iter().filter_map(|letter| char::from_u32(letter.ordinal() as u32)).collect()
+        self.items()
+            .iter()
+            .filter_map(|letter| char::from_u32(letter.ordinal() as u32))
+            .collect()
     }
 
     pub(super) fn equals(&self, other: &Draft) -> bool {
@@ -96,21 +111,35 @@ impl Draft {
         matches!(self.data, Data::None) == matches!(other.data, Data::None)
             && self.ordinal() == other.ordinal()
             && items.len() == others.len()
-            && items.iter().zip(others).all(|(item, other)| item.equals(other))
+            && items
+                .iter()
+                .zip(others)
+                .all(|(item, other)| item.equals(other))
     }
 }
 
 impl Many {
     pub fn axes(&self) -> &[Draft] {
-        if self.sizes.point().is_some() { core::slice::from_ref(&self.sizes) } else { self.sizes.items() }
+        if self.sizes.point().is_some() {
+            core::slice::from_ref(&self.sizes)
+        } else {
+            self.sizes.items()
+        }
     }
 
     pub fn axes_mut(&mut self) -> &mut [Draft] {
-        if self.sizes.point().is_some() { core::slice::from_mut(&mut self.sizes) } else { self.sizes.items_mut() }
+        if self.sizes.point().is_some() {
+            core::slice::from_mut(&mut self.sizes)
+        } else {
+            self.sizes.items_mut()
+        }
     }
 
     pub fn shape(&self) -> Vec<usize> {
-        self.axes().iter().map(|axis| axis.ordinal() as usize).collect()
+        self.axes()
+            .iter()
+            .map(|axis| axis.ordinal() as usize)
+            .collect()
     }
 
     /// The item that has the index which `place` has in another shape.
@@ -120,7 +149,12 @@ impl Many {
             return self.items.get(place);
         }
         let (mut rest, mut found, mut stride) = (place, 0, 1);
-        for (own, len) in own.iter().map(|axis| axis.ordinal() as usize).zip(shape).rev() {
+        for (own, len) in own
+            .iter()
+            .map(|axis| axis.ordinal() as usize)
+            .zip(shape)
+            .rev()
+        {
             found += Some(rest % len).filter(|&index| index < own)? * stride;
             (rest, stride) = (rest / len, stride * own);
         }

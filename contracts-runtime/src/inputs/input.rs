@@ -40,14 +40,17 @@ impl Kind {
         match (self, other) {
             (Kind::Option(inner), other) | (other, Kind::Option(inner)) => inner.is(other),
             (Kind::Tuple(fields), Kind::Tuple(others)) => {
-                fields.len() == others.len() && fields.iter().zip(others).all(|(field, other)| field.is(other))
+                fields.len() == others.len()
+                    && fields
+                        .iter()
+                        .zip(others)
+                        .all(|(field, other)| field.is(other))
             }
             (Kind::Many(class, items, fixed), Kind::Many(other, others, other_fixed)) => {
                 (class, fixed) == (other, other_fixed) && items.is(others)
             }
-            (Kind::Scalar(scale), Kind::Scalar(other)) | (Kind::NonZero(scale), Kind::NonZero(other)) => {
-                scale.class == other.class
-            }
+            (Kind::Scalar(scale), Kind::Scalar(other))
+            | (Kind::NonZero(scale), Kind::NonZero(other)) => scale.class == other.class,
             _ => false,
         }
     }
@@ -87,7 +90,11 @@ pub struct Builder<'a, T> {
 }
 
 pub fn of<'a, T: Input<'a>>() -> Builder<'a, T> {
-    Builder { kind: T::kind(), build: T::build, debug: |value| value }
+    Builder {
+        kind: T::kind(),
+        build: T::build,
+        debug: |value| value,
+    }
 }
 
 /// Each row is the generics, the type, its `First` and `Rest`, its kind, and how it is built.
@@ -126,16 +133,29 @@ pub(super) fn many<'a, T: Input<'a>>(class: Class, fixed: Option<usize>) -> Kind
 }
 
 fn collect<'a, T: Input<'a>, C: FromIterator<T>>(draft: &Draft, arena: &'a Arena) -> C {
-    draft.items().iter().map(|item| T::build(item, arena)).collect()
+    draft
+        .items()
+        .iter()
+        .map(|item| T::build(item, arena))
+        .collect()
 }
 
 /// Unless its layout is standard, it wraps round its buffer.
 fn deque<'a, T: Input<'a>>(draft: &Draft, arena: &'a Arena) -> VecDeque<T> {
-    let is_standard = draft.many().is_none_or(|many| many.layout == Layout::Standard);
-    let (front, back) = draft.items().split_at(if is_standard { 0 } else { draft.items().len() / 2 });
+    let is_standard = draft
+        .many()
+        .is_none_or(|many| many.layout == Layout::Standard);
+    let (front, back) = draft.items().split_at(if is_standard {
+        0
+    } else {
+        draft.items().len() / 2
+    });
     let mut deque: VecDeque<T> = back.iter().map(|item| T::build(item, arena)).collect();
     deque.reserve(front.len());
-    front.iter().rev().for_each(|item| deque.push_front(T::build(item, arena)));
+    front
+        .iter()
+        .rev()
+        .for_each(|item| deque.push_front(T::build(item, arena)));
     deque
 }
 

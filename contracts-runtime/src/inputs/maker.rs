@@ -67,7 +67,11 @@ impl Recipe<'_> {
         let mut maker = Maker::new(self, Some(random), &[]);
         loop {
             match maker.make_all(&[]) {
-                Err(Failure::Rejected(reason) | Failure::Impossible(reason)) if maker.is_tired() => return Err(reason),
+                Err(Failure::Rejected(reason) | Failure::Impossible(reason))
+                    if maker.is_tired() =>
+                {
+                    return Err(reason);
+                }
                 Err(_) => maker.steps += COST_OF_A_CHECK,
                 Ok(()) => return Ok(maker.case),
             }
@@ -82,9 +86,25 @@ impl Recipe<'_> {
 }
 
 impl<'a> Maker<'a> {
-    fn new(recipe: &'a Recipe<'a>, random: Option<&'a mut Random>, wanted: &'a [(String, Known)]) -> Self {
-        let case = Case { inputs: Vec::new(), known: Vec::new() };
-        Maker { recipe, random, case, wanted, relations: Vec::new(), drawing: Vec::new(), depth: 0, steps: 0 }
+    fn new(
+        recipe: &'a Recipe<'a>,
+        random: Option<&'a mut Random>,
+        wanted: &'a [(String, Known)],
+    ) -> Self {
+        let case = Case {
+            inputs: Vec::new(),
+            known: Vec::new(),
+        };
+        Maker {
+            recipe,
+            random,
+            case,
+            wanted,
+            relations: Vec::new(),
+            drawing: Vec::new(),
+            depth: 0,
+            steps: 0,
+        }
     }
 
     pub fn is_tired(&self) -> bool {
@@ -92,16 +112,30 @@ impl<'a> Maker<'a> {
     }
 
     fn make_all(&mut self, hints: &[Option<Draft>]) -> Made<()> {
-        self.case = Case { inputs: alloc::vec![None; self.recipe.entries.len()], known: Vec::new() };
+        self.case = Case {
+            inputs: alloc::vec![None; self.recipe.entries.len()],
+            known: Vec::new(),
+        };
         self.relations = self.recipe.relations.iter().collect();
         for entry in &self.recipe.entries {
-            let (role, hint) =
-                (Role { binds: Vec::from([entry.name.into()]), ..Role::default() }, hints.get(entry.index));
+            let (role, hint) = (
+                Role {
+                    binds: Vec::from([entry.name.into()]),
+                    ..Role::default()
+                },
+                hints.get(entry.index),
+            );
             let explain = |(Failure::Rejected(reason) | Failure::Impossible(reason))| {
                 Failure::Impossible(format!("for `{}`, {reason}", &entry.name[1..]))
             };
-            let draft =
-                self.make(&entry.kind, &[&entry.spec], &role, hint.and_then(Option::as_ref)).map_err(explain)?;
+            let draft = self
+                .make(
+                    &entry.kind,
+                    &[&entry.spec],
+                    &role,
+                    hint.and_then(Option::as_ref),
+                )
+                .map_err(explain)?;
             self.case.inputs[entry.index] = Some(draft);
         }
         match self.ask(Question::Check, None) {
@@ -111,17 +145,29 @@ impl<'a> Maker<'a> {
     }
 
     fn ask(&self, question: Question, candidate: Option<(&Kind, &Draft)>) -> Option<Reply> {
-        self.recipe.ask(question, &self.case.inputs, &self.case.known, candidate)
+        self.recipe
+            .ask(question, &self.case.inputs, &self.case.known, candidate)
     }
 
     /// A value that a filter rejects is drawn again, and nothing else is.
-    pub fn make(&mut self, kind: &Kind, specs: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Draft> {
-        let (known, hint) = (self.case.known.len(), hint.filter(|hint| !matches!(hint.data, Data::Unset)));
+    pub fn make(
+        &mut self,
+        kind: &Kind,
+        specs: &[&'a Spec],
+        role: &Role,
+        hint: Option<&Draft>,
+    ) -> Made<Draft> {
+        let (known, hint) = (
+            self.case.known.len(),
+            hint.filter(|hint| !matches!(hint.data, Data::Unset)),
+        );
         let mut draws = 0;
         loop {
             (self.steps, draws) = (self.steps + 1, draws + 1);
             match self.make_once(kind, specs, role, hint) {
-                Err(Failure::Rejected(_)) if self.random.is_some() && draws < MOST_DRAWS && !self.is_tired() => {
+                Err(Failure::Rejected(_))
+                    if self.random.is_some() && draws < MOST_DRAWS && !self.is_tired() =>
+                {
                     self.case.known.truncate(known);
                 }
                 Err(Failure::Rejected(reason)) => return Err(Failure::Impossible(reason)),
@@ -130,11 +176,27 @@ impl<'a> Maker<'a> {
         }
     }
 
-    fn make_once(&mut self, kind: &Kind, specs: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Draft> {
+    fn make_once(
+        &mut self,
+        kind: &Kind,
+        specs: &[&'a Spec],
+        role: &Role,
+        hint: Option<&Draft>,
+    ) -> Made<Draft> {
         let Kind::Option(inner) = kind else {
-            return self.choose(kind, specs.iter().rev().copied().collect(), Vec::new(), Vec::new(), role, hint);
+            return self.choose(
+                kind,
+                specs.iter().rev().copied().collect(),
+                Vec::new(),
+                Vec::new(),
+                role,
+                hint,
+            );
         };
-        let (may_be_none, known) = (specs.iter().all(|spec| spec.allows_none(true)), self.case.known.len());
+        let (may_be_none, known) = (
+            specs.iter().all(|spec| spec.allows_none(true)),
+            self.case.known.len(),
+        );
         let wants_none = match &mut self.random {
             Some(random) => random.below(4) == 0,
             None => hint.is_none_or(|hint| matches!(hint.data, Data::None)),
@@ -142,7 +204,12 @@ impl<'a> Maker<'a> {
         if !(may_be_none && wants_none) {
             match self.make_once(inner, specs, role, hint) {
                 Err(Failure::Impossible(_)) if may_be_none => self.case.known.truncate(known),
-                made => return made.map(|draft| Draft { may_be_none, ..draft }),
+                made => {
+                    return made.map(|draft| Draft {
+                        may_be_none,
+                        ..draft
+                    });
+                }
             }
         }
         Ok(Data::None.into())
@@ -161,27 +228,48 @@ impl<'a> Maker<'a> {
         let branches = loop {
             match todo.pop() {
                 None => {
-                    return self.construct(kind, &clauses, role, hint).map(|draft| Draft { branches: taken, ..draft });
+                    return self
+                        .construct(kind, &clauses, role, hint)
+                        .map(|draft| Draft {
+                            branches: taken,
+                            ..draft
+                        });
                 }
                 Some(Spec::All(parts)) => todo.extend(parts.iter().rev()),
-                Some(spec @ Spec::Any(branches)) if !(kind.class().overlaps(SCALARS) && spec.is_test()) => {
+                Some(spec @ Spec::Any(branches))
+                    if !(kind.class().overlaps(SCALARS) && spec.is_test()) =>
+                {
                     break branches;
                 }
                 Some(spec) => {
-                    todo.extend(if let Spec::Local(_, inner) = spec { Some(&**inner) } else { None });
+                    todo.extend(if let Spec::Local(_, inner) = spec {
+                        Some(&**inner)
+                    } else {
+                        None
+                    });
                     clauses.push(spec);
                 }
             }
         };
         let first = match &mut self.random {
             Some(random) => random.below(branches.len().max(1)),
-            None => hint.and_then(|hint| hint.branches.get(taken.len()).copied()).unwrap_or(0),
+            None => hint
+                .and_then(|hint| hint.branches.get(taken.len()).copied())
+                .unwrap_or(0),
         };
-        let (known, mut failure) = (self.case.known.len(), Failure::Impossible("`#` holds for nothing".into()));
+        let (known, mut failure) = (
+            self.case.known.len(),
+            Failure::Impossible("`#` holds for nothing".into()),
+        );
         for branch in (0..branches.len()).map(|offset| (first + offset) % branches.len()) {
-            let (todo, taken) = ([&todo[..], &[&branches[branch]]].concat(), [&taken[..], &[branch]].concat());
+            let (todo, taken) = (
+                [&todo[..], &[&branches[branch]]].concat(),
+                [&taken[..], &[branch]].concat(),
+            );
             match self.choose(kind, todo, clauses.clone(), taken, role, hint) {
-                Err(Failure::Impossible(reason)) if !self.is_tired() => failure = Failure::Impossible(reason),
+                Err(Failure::Impossible(reason)) if !self.is_tired() => {
+                    failure = Failure::Impossible(reason)
+                }
                 made => return made,
             }
             self.steps += 1;
@@ -190,12 +278,20 @@ impl<'a> Maker<'a> {
         Err(failure)
     }
 
-    fn construct(&mut self, kind: &Kind, clauses: &[&'a Spec], role: &Role, hint: Option<&Draft>) -> Made<Draft> {
+    fn construct(
+        &mut self,
+        kind: &Kind,
+        clauses: &[&'a Spec],
+        role: &Role,
+        hint: Option<&Draft>,
+    ) -> Made<Draft> {
         let (known, outer) = (self.case.known.len(), self.relations.len());
         for clause in clauses {
             match clause {
                 Spec::Is(class) if !class.overlaps(kind.class()) => {
-                    return Err(Failure::Impossible("its type cannot meet the contract".into()));
+                    return Err(Failure::Impossible(
+                        "its type cannot meet the contract".into(),
+                    ));
                 }
                 Spec::Relate(relation) => self.relations.push(relation),
                 _ => {}
@@ -207,15 +303,23 @@ impl<'a> Maker<'a> {
         };
         let own = self.relations.split_off(outer);
         let draft: Draft = made?.into();
-        if own.into_iter().any(|relation| self.holds(relation) == Some(false)) {
-            return Err(Failure::Impossible(format!("{} meet its relations", self.describe_bound(known))));
+        if own
+            .into_iter()
+            .any(|relation| self.holds(relation) == Some(false))
+        {
+            return Err(Failure::Impossible(format!(
+                "{} meet its relations",
+                self.describe_bound(known)
+            )));
         }
         for clause in clauses {
             if let Spec::Filter(filter) = clause
-                && let Some(Reply::Holds(false)) = self.ask(Question::Filter(*filter), Some((kind, &draft)))
+                && let Some(Reply::Holds(false)) =
+                    self.ask(Question::Filter(*filter), Some((kind, &draft)))
             {
                 return Err(Failure::Rejected(
-                    "no value that was drawn passed the Rust code or the `!` in its contract".into(),
+                    "no value that was drawn passed the Rust code or the `!` in its contract"
+                        .into(),
                 ));
             }
         }
@@ -223,17 +327,26 @@ impl<'a> Maker<'a> {
             clauses.iter().any(|clause| matches!(clause, Spec::Local(names, _) if names.iter().any(|local| name.split('#').next() == Some(local))))
         };
         let bound = self.case.known.split_off(known);
-        self.case.known.extend(bound.into_iter().filter(|(name, _)| !is_local(name)));
+        self.case
+            .known
+            .extend(bound.into_iter().filter(|(name, _)| !is_local(name)));
         Ok(draft)
     }
 
     fn describe_bound(&self, since: usize) -> String {
-        let names: Vec<&str> = self.case.known[since..].iter().map(|(name, _)| name.as_str()).collect();
+        let names: Vec<&str> = self.case.known[since..]
+            .iter()
+            .map(|(name, _)| name.as_str())
+            .collect();
         format!("no values of `{}`", names.join("`, `"))
     }
 
     pub fn find(&self, name: &str) -> Option<&Known> {
-        self.case.known.iter().rfind(|(known, _)| known == name).map(|(_, value)| value)
+        self.case
+            .known
+            .iter()
+            .rfind(|(known, _)| known == name)
+            .map(|(_, value)| value)
     }
 
     /// `None` if it reads what has no value yet.

@@ -10,25 +10,47 @@ use crate::number::Class;
 macro_rules! arrays {
     ($ndarray:ident) => {
         const _: () = {
-            use $ndarray::{ArcArray, Array, ArrayView, ArrayViewMut, Axis, Dimension, IxDyn, ShapeBuilder, Slice};
+            use $ndarray::{
+                ArcArray, Array, ArrayView, ArrayViewMut, Axis, Dimension, IxDyn, ShapeBuilder,
+                Slice,
+            };
 
-            fn array<'a, T: Input<'a>, D: Dimension>(draft: &Draft, arena: &'a Arena) -> Array<T, D> {
+            fn array<'a, T: Input<'a>, D: Dimension>(
+                draft: &Draft,
+                arena: &'a Arena,
+            ) -> Array<T, D> {
                 let many = draft.many().expect("the draft of an array");
-                let (shape, last): (Vec<usize>, _) = (many.shape(), many.axes().len().checked_sub(1));
+                let (shape, last): (Vec<usize>, _) =
+                    (many.shape(), many.axes().len().checked_sub(1));
                 let along_last = |layout| last.filter(|_| many.layout == layout);
-                let (reversed, strided) = (along_last(Layout::Reversed), along_last(Layout::Strided));
+                let (reversed, strided) =
+                    (along_last(Layout::Reversed), along_last(Layout::Strided));
                 let mut stored = shape.clone();
                 strided.into_iter().for_each(|axis| stored[axis] *= 2);
-                let mut array =
-                    Array::from_shape_fn(IxDyn(&stored).set_f(many.layout == Layout::Transposed), |mut index| {
-                        reversed.into_iter().for_each(|axis| index[axis] = shape[axis] - 1 - index[axis]);
+                let mut array = Array::from_shape_fn(
+                    IxDyn(&stored).set_f(many.layout == Layout::Transposed),
+                    |mut index| {
+                        reversed
+                            .into_iter()
+                            .for_each(|axis| index[axis] = shape[axis] - 1 - index[axis]);
                         strided.into_iter().for_each(|axis| index[axis] /= 2);
-                        let place = index.slice().iter().zip(&shape).fold(0, |place, (index, len)| place * len + index);
+                        let place = index
+                            .slice()
+                            .iter()
+                            .zip(&shape)
+                            .fold(0, |place, (index, len)| place * len + index);
                         T::build(&many.items[place], arena)
-                    });
-                reversed.into_iter().for_each(|axis| array.invert_axis(Axis(axis)));
-                strided.into_iter().for_each(|axis| array.slice_axis_inplace(Axis(axis), Slice::new(0, None, 2)));
-                array.into_dimensionality().expect("its kind fixes the rank")
+                    },
+                );
+                reversed
+                    .into_iter()
+                    .for_each(|axis| array.invert_axis(Axis(axis)));
+                strided
+                    .into_iter()
+                    .for_each(|axis| array.slice_axis_inplace(Axis(axis), Slice::new(0, None, 2)));
+                array
+                    .into_dimensionality()
+                    .expect("its kind fixes the rank")
             }
 
             inputs! {

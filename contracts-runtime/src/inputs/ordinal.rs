@@ -42,7 +42,10 @@ const fn scale<P: Ordinal>(origin: i128, stretches: &'static [(i128, i128)]) -> 
             let (low, high) = Interval::<P>::of(comparator, bound)?.ends();
             // The two zeros of a float are equal.
             let is_zero = |end: P| P::CLASS.overlaps(Class::Float) && end == P::at(0);
-            Some((if is_zero(low) { -1 } else { low.ordinal() }, if is_zero(high) { 0 } else { high.ordinal() }))
+            Some((
+                if is_zero(low) { -1 } else { low.ordinal() },
+                if is_zero(high) { 0 } else { high.ordinal() },
+            ))
         },
     }
 }
@@ -121,7 +124,8 @@ impl Scale {
             (Order::DifferentKinds | Order::Undefined(_), _) => Some(Domain::EMPTY),
             (_, Comparator::Ne) => Some(self.all().without(&self.compared(Comparator::Eq, bound)?)),
             (Order::Unordered, _) => Some(Domain::EMPTY),
-            _ => (self.interval)(comparator, bound).map(|(low, high)| Domain::between(low, high).and(&self.all())),
+            _ => (self.interval)(comparator, bound)
+                .map(|(low, high)| Domain::between(low, high).and(&self.all())),
         }
     }
 
@@ -140,7 +144,11 @@ impl Scale {
             value if value.is_finite() => (self.scalar)(ordinal).number().to_string().len(),
             _ => usize::MAX,
         };
-        let distance = if self.is_float() && ordinal < 0 { !ordinal as u128 } else { ordinal.abs_diff(self.origin) };
+        let distance = if self.is_float() && ordinal < 0 {
+            !ordinal as u128
+        } else {
+            ordinal.abs_diff(self.origin)
+        };
         (tier, distance, ordinal < self.origin)
     }
 
@@ -148,9 +156,15 @@ impl Scale {
     pub(super) fn simpler(&self, ordinal: i128) -> Vec<i128> {
         let (value, mut simpler) = (self.float(ordinal), Vec::from([self.origin]));
         let rounded = [1.0, 1e1, 1e2, 1e3, 1e6].map(|scale| (value * scale).round() / scale);
-        let floats = [1.0, -1.0, value.abs(), value.trunc(), 0.5].into_iter().chain(rounded);
+        let floats = [1.0, -1.0, value.abs(), value.trunc(), 0.5]
+            .into_iter()
+            .chain(rounded);
         // There are always as many, so that a list of edits keeps its order as values change.
-        let near = |float: f64| self.near(float).filter(|_| float.is_finite()).unwrap_or(self.origin);
+        let near = |float: f64| {
+            self.near(float)
+                .filter(|_| float.is_finite())
+                .unwrap_or(self.origin)
+        };
         simpler.extend(floats.filter(|_| self.is_float()).map(near));
         simpler
     }

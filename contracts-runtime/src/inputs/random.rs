@@ -5,7 +5,9 @@ use super::ordinal::{NAN, Scale};
 use crate::number::Class;
 
 /// Letters of each length in UTF-8, and some whose case or width surprises.
-const ODD_LETTERS: [char; 12] = [' ', '\n', '\0', '"', '0', 'Z', 'é', 'ß', 'İ', '\u{301}', '世', '🦀'];
+const ODD_LETTERS: [char; 12] = [
+    ' ', '\n', '\0', '"', '0', 'Z', 'é', 'ß', 'İ', '\u{301}', '世', '🦀',
+];
 
 /// SplitMix64. Its seed comes from proptest, which makes a run repeatable.
 pub(super) struct Random(pub u64);
@@ -57,15 +59,23 @@ impl Random {
             // Most floats are tiny or huge, so an even spread over the values is another matter.
             14..18 if scale.is_float() => None,
             11..17 => {
-                let (start, bits) =
-                    (scale.origin.clamp(low, high), self.below(129 - high.abs_diff(low).leading_zeros() as usize));
+                let (start, bits) = (
+                    scale.origin.clamp(low, high),
+                    self.below(129 - high.abs_diff(low).leading_zeros() as usize),
+                );
                 let distance = self.up_to(u128::MAX.unbounded_shr(128 - bits as u32));
-                Some(self.pick(&[start.saturating_add_unsigned(distance), start.saturating_sub_unsigned(distance)]))
+                Some(self.pick(&[
+                    start.saturating_add_unsigned(distance),
+                    start.saturating_sub_unsigned(distance),
+                ]))
             }
             _ => Some(anywhere),
         };
         let is_inside = |ordinal: &i128| (low..=high).contains(ordinal);
-        favourite.filter(is_inside).or_else(|| self.evenly(scale, low, high).filter(is_inside)).unwrap_or(anywhere)
+        favourite
+            .filter(is_inside)
+            .or_else(|| self.evenly(scale, low, high).filter(is_inside))
+            .unwrap_or(anywhere)
     }
 
     /// A float between two others. An end that is far out is first brought near the other.
@@ -73,10 +83,18 @@ impl Random {
         if !scale.is_float() {
             return None;
         }
-        let (low, high, reach) = (scale.float(low), scale.float(high), self.pick(&[1.0, 1e3, 1e9]));
+        let (low, high, reach) = (
+            scale.float(low),
+            scale.float(high),
+            self.pick(&[1.0, 1e3, 1e9]),
+        );
         let middle = 0.0_f64.clamp(low, high);
         let is_bounded = high - low < 1e30;
-        let (low, high) = if is_bounded { (low, high) } else { (low.max(middle - reach), high.min(middle + reach)) };
+        let (low, high) = if is_bounded {
+            (low, high)
+        } else {
+            (low.max(middle - reach), high.min(middle + reach))
+        };
         scale.near(low + (high - low) * self.fraction())
     }
 
@@ -87,8 +105,12 @@ impl Random {
         let is_near = |ordinal: i128| ordinal.abs_diff(scale.origin) <= 8 * spread as u128;
         let mut stretch = self.pick(&domain.0);
         if !is_near(start(&stretch)) {
-            stretch =
-                domain.0.iter().copied().min_by_key(|stretch| start(stretch).abs_diff(scale.origin)).unwrap_or(stretch);
+            stretch = domain
+                .0
+                .iter()
+                .copied()
+                .min_by_key(|stretch| start(stretch).abs_diff(scale.origin))
+                .unwrap_or(stretch);
         }
         let offset = match self.below(20) {
             0..2 => 0,
@@ -98,6 +120,8 @@ impl Random {
             _ => 1 + self.below(spread.min(5)) as i128,
         };
         let direction = if stretch.1 < scale.origin { -1 } else { 1 };
-        start(&stretch).saturating_add(offset * direction).clamp(stretch.0, stretch.1)
+        start(&stretch)
+            .saturating_add(offset * direction)
+            .clamp(stretch.0, stretch.1)
     }
 }

@@ -73,7 +73,8 @@ impl<'a> Made<'a> {
 
     pub fn describe<T>(&self, index: usize, builder: Builder<'a, T>) -> String {
         let debug = builder.debug;
-        self.input(index, builder).map_or_else(String::new, |value| format!("{:?}", debug(&value)))
+        self.input(index, builder)
+            .map_or_else(String::new, |value| format!("{:?}", debug(&value)))
     }
 
     pub fn candidate<T>(&self, builder: Builder<'a, T>) -> Option<T> {
@@ -83,7 +84,15 @@ impl<'a> Made<'a> {
 
     /// A list whose length is a variable's value, from which a filter's own check can bind it.
     pub fn size(&self, variable: &str) -> Option<Vec<()>> {
-        let Number::Int(size) = self.known.iter().find(|(name, _)| name == variable)?.1.number() else { return None };
+        let Number::Int(size) = self
+            .known
+            .iter()
+            .find(|(name, _)| name == variable)?
+            .1
+            .number()
+        else {
+            return None;
+        };
         Some(alloc::vec![(); size.try_into().ok()?])
     }
 }
@@ -97,7 +106,9 @@ impl<'c> Recipe<'c> {
         oracle: impl Fn(&Made<'_>, Question) -> Option<Reply> + 'c,
     ) -> Self {
         let (mut relations, mut sizes) = (Vec::new(), Vec::new());
-        others.iter().for_each(|spec| collect_relations(&[spec], None, None, &mut relations));
+        others
+            .iter()
+            .for_each(|spec| collect_relations(&[spec], None, None, &mut relations));
         for entry in &entries {
             collect_relations(
                 &[&entry.spec],
@@ -106,7 +117,11 @@ impl<'c> Recipe<'c> {
                 &mut relations,
             );
         }
-        entries.iter().map(|entry| &entry.spec).chain(on_exit).for_each(|spec| spec.collect_sizes(false, &mut sizes));
+        entries
+            .iter()
+            .map(|entry| &entry.spec)
+            .chain(on_exit)
+            .for_each(|spec| spec.collect_sizes(false, &mut sizes));
         // What equals a size is one.
         for _ in 0..relations.len() {
             for Relation(left, comparator, right) in &relations {
@@ -119,7 +134,12 @@ impl<'c> Recipe<'c> {
             }
         }
         let sizes = sizes.into_iter().map(String::from).collect();
-        Recipe { entries, relations, sizes, oracle: Box::new(oracle) }
+        Recipe {
+            entries,
+            relations,
+            sizes,
+            oracle: Box::new(oracle),
+        }
     }
 
     pub(super) fn ask(
@@ -129,20 +149,39 @@ impl<'c> Recipe<'c> {
         known: &[(String, Known)],
         candidate: Option<(&Kind, &Draft)>,
     ) -> Option<Reply> {
-        (self.oracle)(&Made { inputs, known, candidate, arena: &Arena::default() }, question)
+        (self.oracle)(
+            &Made {
+                inputs,
+                known,
+                candidate,
+                arena: &Arena::default(),
+            },
+            question,
+        )
     }
 }
 
 /// Adds what the contracts on one value say of variables. `own` is what the value is known to equal.
-fn collect_relations(specs: &[&Spec], kind: Option<&Kind>, own: Option<Term>, relations: &mut Vec<Relation>) {
+fn collect_relations(
+    specs: &[&Spec],
+    kind: Option<&Kind>,
+    own: Option<Term>,
+    relations: &mut Vec<Relation>,
+) {
     let clauses: Vec<&Spec> = specs.iter().flat_map(|spec| spec.clauses()).collect();
     let bound = clauses.iter().filter_map(|clause| match clause {
-        Spec::Bind(name) if name.starts_with(char::is_uppercase) => Some(Term::Variable(name.clone())),
+        Spec::Bind(name) if name.starts_with(char::is_uppercase) => {
+            Some(Term::Variable(name.clone()))
+        }
         Spec::Compare(Comparator::Eq, term) => Some(term.clone()),
         _ => None,
     });
     let equals: Vec<Term> = bound.chain(own).collect();
-    relations.extend(equals.windows(2).map(|pair| Relation(pair[0].clone(), Comparator::Eq, pair[1].clone())));
+    relations.extend(
+        equals
+            .windows(2)
+            .map(|pair| Relation(pair[0].clone(), Comparator::Eq, pair[1].clone())),
+    );
     let fixed = match kind {
         Some(Kind::Many(class, _, fixed)) if *class != Class::Array => *fixed,
         Some(Kind::Tuple(fields)) => Some(fields.len()),
@@ -150,25 +189,45 @@ fn collect_relations(specs: &[&Spec], kind: Option<&Kind>, own: Option<Term>, re
     };
     let lengths: Vec<&Spec> = clauses
         .iter()
-        .filter_map(|clause| if let Spec::Length(length) = clause { Some(&**length) } else { None })
+        .filter_map(|clause| {
+            if let Spec::Length(length) = clause {
+                Some(&**length)
+            } else {
+                None
+            }
+        })
         .collect();
     if !lengths.is_empty() {
-        collect_relations(&lengths, None, fixed.map(|len| Term::Known(Known::of(len))), relations);
+        collect_relations(
+            &lengths,
+            None,
+            fixed.map(|len| Term::Known(Known::of(len))),
+            relations,
+        );
     }
     for clause in clauses {
         match clause {
             Spec::Relate(relation) => relations.push(relation.clone()),
             Spec::Compare(comparator, term) if *comparator != Comparator::Eq => {
-                relations.extend(equals.iter().map(|equal| Relation(equal.clone(), *comparator, term.clone())));
+                relations.extend(
+                    equals
+                        .iter()
+                        .map(|equal| Relation(equal.clone(), *comparator, term.clone())),
+                );
             }
             Spec::Shape(shape) => collect_relations(&[shape], None, None, relations),
             Spec::Field(index, field) => {
-                let kind = if let Some(Kind::Tuple(fields)) = kind { fields.get(*index) } else { None };
+                let kind = if let Some(Kind::Tuple(fields)) = kind {
+                    fields.get(*index)
+                } else {
+                    None
+                };
                 collect_relations(&[field], kind, None, relations);
             }
-            Spec::Axes(_) => {
-                clause.parts().into_iter().for_each(|size| collect_relations(&[size], None, None, relations))
-            }
+            Spec::Axes(_) => clause
+                .parts()
+                .into_iter()
+                .for_each(|size| collect_relations(&[size], None, None, relations)),
             _ => {}
         }
     }

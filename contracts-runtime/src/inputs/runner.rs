@@ -29,10 +29,22 @@ pub fn run_test(
     describe: fn(&Made<'_>) -> Vec<(&'static str, String)>,
     call: fn(&Made<'_>) -> Option<()>,
 ) {
-    let mut config = Config { failure_persistence: None, ..Config::default() };
-    let seed = if let RngSeed::Fixed(seed) = config.rng_seed { seed } else { RandomState::new().hash_one(test) };
+    let mut config = Config {
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let seed = if let RngSeed::Fixed(seed) = config.rng_seed {
+        seed
+    } else {
+        RandomState::new().hash_one(test)
+    };
     config.rng_seed = RngSeed::Fixed(seed);
-    let strategy = recipe.strategy(|made| Some(Drafts(Case { inputs: made.inputs.to_vec(), known: Vec::new() })));
+    let strategy = recipe.strategy(|made| {
+        Some(Drafts(Case {
+            inputs: made.inputs.to_vec(),
+            known: Vec::new(),
+        }))
+    });
     let outcome = TestRunner::new(config).run(&strategy, |Drafts(case)| {
         case.with(call).expect("a case has all its inputs");
         Ok(())
@@ -41,8 +53,11 @@ pub fn run_test(
         Ok(()) => {}
         Err(TestError::Abort(reason)) => panic!("`{function}` could not be tested: {reason}"),
         Err(TestError::Fail(reason, Drafts(case))) => {
-            let inputs: Vec<_> =
-                case.with(describe).iter().map(|(name, value)| format!("\n    {name} = {value}")).collect();
+            let inputs: Vec<_> = case
+                .with(describe)
+                .iter()
+                .map(|(name, value)| format!("\n    {name} = {value}"))
+                .collect();
             panic!(
                 "`{function}` fails for an input that meets its contract. The smallest that was found:{}\n{reason}\n\
                  To repeat this run: PROPTEST_RNG_SEED={seed} cargo test {test}",

@@ -63,7 +63,8 @@ impl Shrinker {
     /// The last proposal fails too.
     pub fn accept(&mut self, case: Case) {
         let was_size = self.measure.0;
-        (self.measure, self.edits, self.best, self.has_gained) = (measure(&case), edits(&case), case, true);
+        (self.measure, self.edits, self.best, self.has_gained) =
+            (measure(&case), edits(&case), case, true);
         match &mut self.search {
             _ if self.measure.0 < was_size => (self.next, self.search) = (0, None),
             Some((passing, proposed)) => *proposed = *passing,
@@ -78,7 +79,9 @@ impl Shrinker {
                 self.next = 0;
                 continue;
             }
-            let Some(case) = self.edited().and_then(|edited| recipe.repair(&edited)) else { continue };
+            let Some(case) = self.edited().and_then(|edited| recipe.repair(&edited)) else {
+                continue;
+            };
             let measure = measure(&case);
             if measure < self.measure && self.tried.insert(measure) {
                 return Some(case);
@@ -94,21 +97,34 @@ impl Shrinker {
         match edit {
             Edit::MakeNone(path) => at(&mut case, path)?.data = Data::None,
             Edit::CutAll(name, range) => {
-                case.inputs.iter_mut().flatten().for_each(|input| cut_all(input, name, range));
+                case.inputs
+                    .iter_mut()
+                    .flatten()
+                    .for_each(|input| cut_all(input, name, range));
                 let (_, value) = case.known.iter_mut().find(|(known, _)| known == name)?;
                 *value = Known::of(value.number().minus(range.len()));
             }
             Edit::Cut(path, axis, range) => cut(many(&mut case, path)?, *axis, range),
-            Edit::DropAxis(path, axis) => cut(many_of(&mut many(&mut case, path)?.sizes)?, 0, &(*axis..axis + 1)),
+            Edit::DropAxis(path, axis) => cut(
+                many_of(&mut many(&mut case, path)?.sizes)?,
+                0,
+                &(*axis..axis + 1),
+            ),
             Edit::Straighten(path) => many(&mut case, path)?.layout = Layout::Standard,
-            Edit::Reset(path, range) => at(&mut case, path)?.items_mut()[range.clone()].fill(Data::Unset.into()),
+            Edit::Reset(path, range) => {
+                at(&mut case, path)?.items_mut()[range.clone()].fill(Data::Unset.into())
+            }
             Edit::Set(path, ordinal) => *ordinal_of(at(&mut case, path)?)? = *ordinal,
             Edit::Bisect(path) => {
                 let draft = at(&mut case, path)?;
                 let (scale, failing) = draft.point().map(|point| (point.scale, point.ordinal))?;
                 let passing = search.map_or(scale.origin, |(_, proposed)| proposed);
-                let middle = Some(passing.midpoint(failing)).filter(|middle| ![passing, failing].contains(middle))?;
-                let whole = scale.is_float().then(|| scale.near(scale.float(middle).trunc())).flatten();
+                let middle = Some(passing.midpoint(failing))
+                    .filter(|middle| ![passing, failing].contains(middle))?;
+                let whole = scale
+                    .is_float()
+                    .then(|| scale.near(scale.float(middle).trunc()))
+                    .flatten();
                 *ordinal_of(draft)? = whole.unwrap_or(middle);
                 (self.next, self.search) = (self.next - 1, Some((passing, middle)));
             }
@@ -118,7 +134,11 @@ impl Shrinker {
 }
 
 fn at<'c>(case: &'c mut Case, path: &[usize]) -> Option<&'c mut Draft> {
-    path[1..].iter().try_fold(case.inputs[path[0]].as_mut()?, |draft, &index| draft.items_mut().get_mut(index))
+    path[1..]
+        .iter()
+        .try_fold(case.inputs[path[0]].as_mut()?, |draft, &index| {
+            draft.items_mut().get_mut(index)
+        })
 }
 
 fn many<'c>(case: &'c mut Case, path: &[usize]) -> Option<&'c mut Many> {
@@ -126,17 +146,29 @@ fn many<'c>(case: &'c mut Case, path: &[usize]) -> Option<&'c mut Many> {
 }
 
 fn many_of(draft: &mut Draft) -> Option<&mut Many> {
-    if let Data::Many(many) = &mut draft.data { Some(many) } else { None }
+    if let Data::Many(many) = &mut draft.data {
+        Some(many)
+    } else {
+        None
+    }
 }
 
 fn ordinal_of(draft: &mut Draft) -> Option<&mut i128> {
-    if let Data::Scalar(point) = &mut draft.data { Some(&mut point.ordinal) } else { None }
+    if let Data::Scalar(point) = &mut draft.data {
+        Some(&mut point.ordinal)
+    } else {
+        None
+    }
 }
 
 fn cut(many: &mut Many, axis: usize, range: &Range<usize>) {
     let shape = many.shape();
     let (stride, mut places) = (shape[axis + 1..].iter().product::<usize>(), 0..);
-    many.items.retain(|_| places.next().is_some_and(|place| !range.contains(&(place / stride % shape[axis]))));
+    many.items.retain(|_| {
+        places
+            .next()
+            .is_some_and(|place| !range.contains(&(place / stride % shape[axis])))
+    });
     ordinal_of(&mut many.axes_mut()[axis])
         .into_iter()
         .for_each(|len| *len -= range.clone().filter(|&index| index < shape[axis]).count() as i128);
@@ -144,18 +176,29 @@ fn cut(many: &mut Many, axis: usize, range: &Range<usize>) {
 
 fn cut_all(draft: &mut Draft, name: &str, range: &Range<usize>) {
     let scaled = |size: &Draft| {
-        let (_, slope) = size.point()?.tie.as_ref().filter(|(variable, _)| variable == name)?;
+        let (_, slope) = size
+            .point()?
+            .tie
+            .as_ref()
+            .filter(|(variable, _)| variable == name)?;
         Some(range.start * slope..range.end * slope)
     };
     if let Some(range) = scaled(draft) {
-        ordinal_of(draft).into_iter().for_each(|value| *value = value.saturating_sub(range.len() as i128));
+        ordinal_of(draft)
+            .into_iter()
+            .for_each(|value| *value = value.saturating_sub(range.len() as i128));
     }
     if let Some(many) = many_of(draft) {
         for axis in 0..many.axes().len() {
-            scaled(&many.axes()[axis]).into_iter().for_each(|range| cut(many, axis, &range));
+            scaled(&many.axes()[axis])
+                .into_iter()
+                .for_each(|range| cut(many, axis, &range));
         }
     }
-    draft.items_mut().iter_mut().for_each(|item| cut_all(item, name, range));
+    draft
+        .items_mut()
+        .iter_mut()
+        .for_each(|item| cut_all(item, name, range));
 }
 
 fn walk<'d>(case: &'d Case, visit: &mut dyn FnMut(&'d Draft, &Path)) {
@@ -169,7 +212,9 @@ fn walk<'d>(case: &'d Case, visit: &mut dyn FnMut(&'d Draft, &Path)) {
     }
 
     for (index, input) in case.inputs.iter().enumerate() {
-        input.iter().for_each(|input| from(input, &mut Vec::from([index]), visit));
+        input
+            .iter()
+            .for_each(|input| from(input, &mut Vec::from([index]), visit));
     }
 }
 
@@ -186,7 +231,11 @@ fn measure(case: &Case) -> Measure {
             size += 1
                 + usize::from(many.layout != Layout::Standard)
                 + many.shape().iter().map(|len| len + 1).sum::<usize>();
-            details.extend(many.shape().into_iter().map(|len| (many.layout as usize, len as u128, false)));
+            details.extend(
+                many.shape()
+                    .into_iter()
+                    .map(|len| (many.layout as usize, len as u128, false)),
+            );
         }
     });
     (size, details)
@@ -196,32 +245,52 @@ fn measure(case: &Case) -> Measure {
 fn ranges(len: usize, least: usize) -> impl Iterator<Item = Range<usize>> {
     let widths = core::iter::successors(Some(len), |&width| (width > 1).then(|| width.div_ceil(2)));
     let widths = widths.take_while(move |&width| width >= least);
-    widths.flat_map(move |width| (0..len).step_by(width).map(move |start| start..len.min(start + width)))
+    widths.flat_map(move |width| {
+        (0..len)
+            .step_by(width)
+            .map(move |start| start..len.min(start + width))
+    })
 }
 
 /// Those that take most away come first.
 fn edits(case: &Case) -> Vec<Edit> {
-    let (mut cuts, mut resets, mut values, mut variables) = (Vec::new(), Vec::new(), Vec::new(), BTreeSet::new());
+    let (mut cuts, mut resets, mut values, mut variables) =
+        (Vec::new(), Vec::new(), Vec::new(), BTreeSet::new());
     walk(case, &mut |draft, path| {
         cuts.extend(draft.may_be_none.then(|| Edit::MakeNone(path.clone())));
         if let Some(point) = draft.point().filter(|point| !point.is_forced) {
-            values
-                .extend(point.scale.simpler(point.ordinal).into_iter().map(|ordinal| Edit::Set(path.clone(), ordinal)));
+            values.extend(
+                point
+                    .scale
+                    .simpler(point.ordinal)
+                    .into_iter()
+                    .map(|ordinal| Edit::Set(path.clone(), ordinal)),
+            );
             values.push(Edit::Bisect(path.clone()));
         }
         let Some(many) = draft.many() else { return };
-        for (axis, size) in many.axes().iter().enumerate().filter_map(|(axis, size)| Some((axis, size.point()?))) {
+        for (axis, size) in many
+            .axes()
+            .iter()
+            .enumerate()
+            .filter_map(|(axis, size)| Some((axis, size.point()?)))
+        {
             let len = size.ordinal as usize;
-            match size.tie.as_ref().filter(|(name, _)| case.known.iter().any(|(known, _)| known == name)) {
-                Some((name, slope)) if variables.insert(name) => {
-                    cuts.extend(ranges(len / slope, 1).map(|range| Edit::CutAll(name.clone(), range)))
-                }
+            match size
+                .tie
+                .as_ref()
+                .filter(|(name, _)| case.known.iter().any(|(known, _)| known == name))
+            {
+                Some((name, slope)) if variables.insert(name) => cuts
+                    .extend(ranges(len / slope, 1).map(|range| Edit::CutAll(name.clone(), range))),
                 None if !size.is_forced => {
                     cuts.extend(ranges(len, 1).map(|range| Edit::Cut(path.clone(), axis, range)))
                 }
                 _ => {}
             }
-            cuts.extend((len == 1 || many.items.is_empty()).then(|| Edit::DropAxis(path.clone(), axis)));
+            cuts.extend(
+                (len == 1 || many.items.is_empty()).then(|| Edit::DropAxis(path.clone(), axis)),
+            );
         }
         cuts.extend((many.layout != Layout::Standard).then(|| Edit::Straighten(path.clone())));
         resets.extend(ranges(many.items.len(), 2).map(|range| Edit::Reset(path.clone(), range)));

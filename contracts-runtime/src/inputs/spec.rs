@@ -39,7 +39,10 @@ pub enum Spec {
 }
 
 #[derive(Clone)]
-#[expect(clippy::large_enum_variant, reason = "nearly every axis is the large one")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "nearly every axis is the large one"
+)]
 pub enum Axis {
     One(Spec),
     Run(Option<String>),
@@ -107,8 +110,12 @@ impl Term {
 
     fn substitute(&mut self, meaning: &dyn Fn(&str) -> Option<Term>) {
         match self {
-            Term::Variable(name) => *self = meaning(name).unwrap_or_else(|| Term::Variable(name.clone())),
-            Term::Apply(left, _, right) => [left, right].into_iter().for_each(|side| side.substitute(meaning)),
+            Term::Variable(name) => {
+                *self = meaning(name).unwrap_or_else(|| Term::Variable(name.clone()))
+            }
+            Term::Apply(left, _, right) => [left, right]
+                .into_iter()
+                .for_each(|side| side.substitute(meaning)),
             Term::Known(_) | Term::Computed(..) => {}
         }
     }
@@ -116,13 +123,25 @@ impl Term {
 
 impl Spec {
     /// A named contract where it is used. `None` is the argument `*`, and `shared` are its user's variables.
-    pub fn named(name: (&[&str], &[&str], Spec), arguments: &[Option<Term>], shared: &[&str]) -> Spec {
+    pub fn named(
+        name: (&[&str], &[&str], Spec),
+        arguments: &[Option<Term>],
+        shared: &[&str],
+    ) -> Spec {
         let (parameters, others, mut spec) = name;
         let own = |name: &str| format!("{name}'");
         let is_own = |name: &&&str| !shared.contains(name) || name.starts_with(char::is_lowercase);
-        let open = parameters.iter().zip(arguments).filter(|(_, argument)| argument.is_none()).map(|(name, _)| name);
-        let renamed: Vec<&str> =
-            others.iter().filter(|name| name.starts_with(char::is_lowercase)).chain(open).copied().collect();
+        let open = parameters
+            .iter()
+            .zip(arguments)
+            .filter(|(_, argument)| argument.is_none())
+            .map(|(name, _)| name);
+        let renamed: Vec<&str> = others
+            .iter()
+            .filter(|name| name.starts_with(char::is_lowercase))
+            .chain(open)
+            .copied()
+            .collect();
         spec.substitute(&|name| {
             let argument = parameters
                 .iter()
@@ -130,8 +149,15 @@ impl Spec {
                 .and_then(|index| arguments.get(index)?.clone());
             argument.or_else(|| renamed.contains(&name).then(|| Term::Variable(own(name))))
         });
-        let locals = others.iter().filter(is_own).filter(|name| !renamed.contains(name)).map(|&name| name.into());
-        Spec::Local(locals.chain(renamed.iter().map(|name| own(name))).collect(), Box::new(spec))
+        let locals = others
+            .iter()
+            .filter(is_own)
+            .filter(|name| !renamed.contains(name))
+            .map(|&name| name.into());
+        Spec::Local(
+            locals.chain(renamed.iter().map(|name| own(name))).collect(),
+            Box::new(spec),
+        )
     }
 
     fn substitute(&mut self, meaning: &dyn Fn(&str) -> Option<Term>) {
@@ -142,10 +168,12 @@ impl Spec {
                 None => {}
             },
             Spec::Compare(_, term) => term.substitute(meaning),
-            Spec::Relate(Relation(left, _, right)) => {
-                [left, right].into_iter().for_each(|side| side.substitute(meaning))
+            Spec::Relate(Relation(left, _, right)) => [left, right]
+                .into_iter()
+                .for_each(|side| side.substitute(meaning)),
+            Spec::All(parts) | Spec::Any(parts) => {
+                parts.iter_mut().for_each(|part| part.substitute(meaning))
             }
-            Spec::All(parts) | Spec::Any(parts) => parts.iter_mut().for_each(|part| part.substitute(meaning)),
             Spec::Axes(axes) => {
                 for axis in axes {
                     if let Axis::One(size) = axis {
@@ -153,8 +181,12 @@ impl Spec {
                     }
                 }
             }
-            Spec::Not(part) | Spec::Local(_, part) | Spec::Length(part) | Spec::Shape(part) => part.substitute(meaning),
-            Spec::Each(part) | Spec::Values(part) | Spec::Field(_, part) => part.substitute(meaning),
+            Spec::Not(part) | Spec::Local(_, part) | Spec::Length(part) | Spec::Shape(part) => {
+                part.substitute(meaning)
+            }
+            Spec::Each(part) | Spec::Values(part) | Spec::Field(_, part) => {
+                part.substitute(meaning)
+            }
             Spec::Opaque | Spec::Is(_) | Spec::Finite | Spec::Filter(_) => {}
         }
     }
@@ -162,10 +194,19 @@ impl Spec {
     pub(super) fn parts(&self) -> Vec<&Spec> {
         match self {
             Spec::All(parts) | Spec::Any(parts) => parts.iter().collect(),
-            Spec::Axes(axes) => {
-                axes.iter().filter_map(|axis| if let Axis::One(size) = axis { Some(size) } else { None }).collect()
+            Spec::Axes(axes) => axes
+                .iter()
+                .filter_map(|axis| {
+                    if let Axis::One(size) = axis {
+                        Some(size)
+                    } else {
+                        None
+                    }
+                })
+                .collect(),
+            Spec::Not(part) | Spec::Local(_, part) | Spec::Length(part) | Spec::Shape(part) => {
+                Vec::from([&**part])
             }
-            Spec::Not(part) | Spec::Local(_, part) | Spec::Length(part) | Spec::Shape(part) => Vec::from([&**part]),
             Spec::Each(part) | Spec::Values(part) | Spec::Field(_, part) => Vec::from([&**part]),
             _ => Vec::new(),
         }
@@ -202,7 +243,9 @@ impl Spec {
             _ => {}
         }
         let is_size = is_size || matches!(self, Spec::Length(_) | Spec::Shape(_) | Spec::Axes(_));
-        self.parts().into_iter().for_each(|part| part.collect_sizes(is_size, sizes));
+        self.parts()
+            .into_iter()
+            .for_each(|part| part.collect_sizes(is_size, sizes));
     }
 
     /// The clauses that all hold if it does, and that are about its own value.

@@ -30,19 +30,30 @@ pub struct Tree<'c, T> {
 
 impl<'c> Recipe<'c> {
     pub fn strategy<T>(self, finish: fn(&Made<'_>) -> Option<T>) -> Inputs<'c, T> {
-        Inputs { recipe: Rc::new(self), finish }
+        Inputs {
+            recipe: Rc::new(self),
+            finish,
+        }
     }
 }
 
 impl Case {
     pub(super) fn with<R>(&self, use_inputs: impl FnOnce(&Made<'_>) -> R) -> R {
-        use_inputs(&Made { inputs: &self.inputs, known: &self.known, candidate: None, arena: &Arena::default() })
+        use_inputs(&Made {
+            inputs: &self.inputs,
+            known: &self.known,
+            candidate: None,
+            arena: &Arena::default(),
+        })
     }
 }
 
 impl<T> Clone for Inputs<'_, T> {
     fn clone(&self) -> Self {
-        Inputs { recipe: Rc::clone(&self.recipe), finish: self.finish }
+        Inputs {
+            recipe: Rc::clone(&self.recipe),
+            finish: self.finish,
+        }
     }
 }
 
@@ -62,14 +73,21 @@ impl<'c, T: Debug> Strategy for Inputs<'c, T> {
             .recipe
             .draw(&mut random)
             .map_err(|reason| format!("no input was found that meets the contracts: {reason}"))?;
-        Ok(Tree { inputs: self.clone(), current, shrinker: None, is_proposal: false })
+        Ok(Tree {
+            inputs: self.clone(),
+            current,
+            shrinker: None,
+            is_proposal: false,
+        })
     }
 }
 
 impl<T> Tree<'_, T> {
     /// Gives whether there is another proposal. If not, the best case is the current one.
     fn advance(&mut self) -> bool {
-        let shrinker = self.shrinker.get_or_insert_with(|| Shrinker::new(self.current.clone()));
+        let shrinker = self
+            .shrinker
+            .get_or_insert_with(|| Shrinker::new(self.current.clone()));
         let proposal = shrinker.propose(&self.inputs.recipe);
         self.is_proposal = proposal.is_some();
         self.current = proposal.unwrap_or_else(|| shrinker.best().clone());
@@ -81,7 +99,9 @@ impl<T: Debug> ValueTree for Tree<'_, T> {
     type Value = T;
 
     fn current(&self) -> T {
-        self.current.with(self.inputs.finish).expect("a case has all its inputs")
+        self.current
+            .with(self.inputs.finish)
+            .expect("a case has all its inputs")
     }
 
     fn simplify(&mut self) -> bool {

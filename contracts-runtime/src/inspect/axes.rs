@@ -87,7 +87,9 @@ impl<L, Q> AsAxes<L, Q> {
     where
         Q: Path<I>,
     {
-        let Number::Int(size) = Sight::<I, Q>::NEW.scalar(item).number() else { return None };
+        let Number::Int(size) = Sight::<I, Q>::NEW.scalar(item).number() else {
+            return None;
+        };
         size.try_into().ok()
     }
 }

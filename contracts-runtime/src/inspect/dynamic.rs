@@ -48,7 +48,17 @@ pub struct Facts<'a> {
 impl Facts<'_> {
     fn of_none(item_classes: Class) -> Self {
         let (class, scalar, ty) = (Class::None, Scalar::None, Type::of::<()>());
-        Facts { class, scalar, is_finite: false, ty, rank: 0, matrix_rank: 0, item_classes, item_name: "", axes: None }
+        Facts {
+            class,
+            scalar,
+            is_finite: false,
+            ty,
+            rank: 0,
+            matrix_rank: 0,
+            item_classes,
+            item_name: "",
+            axes: None,
+        }
     }
 }
 
@@ -57,7 +67,9 @@ type LensOf<R> = <<R as Tree>::Path as Path<<R as Tree>::Value>>::Lens;
 impl<R: Tree> Inspect for View<'_, R> {
     fn facts(&self) -> Facts<'_> {
         let item_classes = SightOf::<R>::NEW.item_classes::<<R::Item as Tree>::Path>(self.1);
-        let Some(target) = R::Path::reach(self.1) else { return Facts::of_none(item_classes) };
+        let Some(target) = R::Path::reach(self.1) else {
+            return Facts::of_none(item_classes);
+        };
         Facts {
             class: LensOf::<R>::class(target),
             scalar: LensOf::<R>::scalar(target),
@@ -77,7 +89,10 @@ impl<R: Tree> Inspect for View<'_, R> {
 
     fn axis(&self, axis: usize, as_matrix: bool) -> (usize, bool) {
         match R::Path::reach(self.1) {
-            Some(target) => (LensOf::<R>::axis_len(target, axis, as_matrix), LensOf::<R>::repeats(target, axis)),
+            Some(target) => (
+                LensOf::<R>::axis_len(target, axis, as_matrix),
+                LensOf::<R>::repeats(target, axis),
+            ),
             None => (0, false),
         }
     }

@@ -124,7 +124,10 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
 
 /// Scans a container, if its elements are `P`s and it has them in slices.
 #[inline]
-pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
+pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(
+    container: &C,
+    test: &impl Test,
+) -> Option<bool> {
     if const { size_of::<L::Item>() == size_of::<P>() } {
         if typeid::of::<L::Item>() != typeid::of::<P>() {
             return None;
@@ -143,11 +146,15 @@ pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: &impl
 ///
 /// `typeid` must take the elements for `P`s.
 #[inline(never)]
-unsafe fn scan_slices<P: Lane, C: ?Sized, L: Lens<C>>(container: &C, test: impl LaneTest<P>) -> Option<bool> {
+unsafe fn scan_slices<P: Lane, C: ?Sized, L: Lens<C>>(
+    container: &C,
+    test: impl LaneTest<P>,
+) -> Option<bool> {
     let mut passes = true;
     let is_covered = L::all_slices(container, |items| {
         // SAFETY: the two types are equal but for lifetimes, and a lane has none.
-        passes &= test.all(unsafe { core::slice::from_raw_parts(items.as_ptr().cast::<P>(), items.len()) });
+        passes &= test
+            .all(unsafe { core::slice::from_raw_parts(items.as_ptr().cast::<P>(), items.len()) });
         passes
     });
     (is_covered || !passes).then_some(passes)

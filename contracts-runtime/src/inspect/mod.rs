@@ -23,7 +23,8 @@ pub use self::axes::{AsAxes, Axes};
 pub use self::dynamic::{Inspect, View};
 pub use self::lens::{Fields, Keyed, Lens, Never, Unreadable};
 pub use self::path::{
-    Answer, Everything, Item, Key, Kind, Mapped, No, Optionals, Path, References, Target, Through, With, Wrapper, Yes,
+    Answer, Everything, Item, Key, Kind, Mapped, No, Optionals, Path, References, Target, Through,
+    With, Wrapper, Yes,
 };
 pub(crate) use self::probe::ladder;
 pub use self::probe::{Meets, counting, probe, sight, strip};

@@ -7,7 +7,9 @@
 
 use core::marker::PhantomData;
 
-use super::kinds::{self, AnyFloat, AnyInt, AnyNumber, BigInteger, Dynamic, DynamicScalar, FlatTuple, Fraction};
+use super::kinds::{
+    self, AnyFloat, AnyInt, AnyNumber, BigInteger, Dynamic, DynamicScalar, FlatTuple, Fraction,
+};
 use super::lens::Never;
 use super::path::{No, Yes};
 
@@ -226,9 +228,18 @@ counts! {
     Length length Rank: "the contract needs length {NEEDS}, but `{Self}` has length {HAS}";
 }
 
-impl<T: rank<H, N> + ?Sized, K, O, const H: usize, const N: usize> Need<T, K, O, Rank<H>> for Rank<N> {}
-impl<T: least_rank<H, N> + ?Sized, K, O, const H: usize, const N: usize> Need<T, K, O, Rank<H>> for LeastRank<N> {}
-impl<T: length<H, N> + ?Sized, K, O, const H: usize, const N: usize> Need<T, K, O, Length<H>> for Length<N> {}
+impl<T: rank<H, N> + ?Sized, K, O, const H: usize, const N: usize> Need<T, K, O, Rank<H>>
+    for Rank<N>
+{
+}
+impl<T: least_rank<H, N> + ?Sized, K, O, const H: usize, const N: usize> Need<T, K, O, Rank<H>>
+    for LeastRank<N>
+{
+}
+impl<T: length<H, N> + ?Sized, K, O, const H: usize, const N: usize> Need<T, K, O, Length<H>>
+    for Length<N>
+{
+}
 
 #[diagnostic::do_not_recommend]
 impl<T: ?Sized, const N: usize> rank<N, N> for T {}

@@ -79,7 +79,8 @@ impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<
 
     #[inline]
     fn passes(value: &T, wanted: Type) -> bool {
-        typeid::of::<T>() == wanted.id || value.inner().is_some_and(|inner| P::passes(inner, wanted))
+        typeid::of::<T>() == wanted.id
+            || value.inner().is_some_and(|inner| P::passes(inner, wanted))
     }
 }
 

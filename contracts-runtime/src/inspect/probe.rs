@@ -76,7 +76,9 @@ pub trait Meets<N> {
     const SIGHT: Self::Sight;
 }
 
-impl<T: Value + ?Sized, N: Met<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>> Meets<N> for T {
+impl<T: Value + ?Sized, N: Met<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>> Meets<N>
+    for T
+{
     type Sight = Sight<T, T::Kind>;
     const SIGHT: Self::Sight = Sight::NEW;
 }

@@ -31,7 +31,10 @@ impl<T: ?Sized, P, C> Sight<T, P, C> {
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     /// Ends a probe, and refuses a type that does not meet `N`.
     #[inline]
-    #[allow(clippy::extra_unused_type_parameters, reason = "its bound is the refusal")]
+    #[allow(
+        clippy::extra_unused_type_parameters,
+        reason = "its bound is the refusal"
+    )]
     pub fn lens<N: Met<P::Target, Kind<T, P>, P::Optional, C>>(self) -> Self {
         self
     }
@@ -115,7 +118,11 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     /// All that an element may be, if they are seen along `Q`.
     #[inline]
     pub(crate) fn item_classes<Q: Path<Item<T, P>>>(self, value: &T) -> Class {
-        let by_type = if Q::Optional::IS_YES { Q::Lens::classes().or(Class::None) } else { Q::Lens::classes() };
+        let by_type = if Q::Optional::IS_YES {
+            Q::Lens::classes().or(Class::None)
+        } else {
+            Q::Lens::classes()
+        };
         match P::reach(value) {
             Some(target) => P::Lens::item_class(target).unwrap_or(by_type),
             None => by_type,

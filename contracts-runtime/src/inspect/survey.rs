@@ -39,7 +39,8 @@ impl<T: ?Sized> Plain<()> for T {
 
 impl<T: Value + ?Sized, D, Trees> Plain<Deeper<D>> for T
 where
-    LayoutOf<T, T::Kind>: Layout<Parts: AllPlain<D, Trees = Trees>> + AssemblePlain<Sight<T, T::Kind>, Trees, D>,
+    LayoutOf<T, T::Kind>:
+        Layout<Parts: AllPlain<D, Trees = Trees>> + AssemblePlain<Sight<T, T::Kind>, Trees, D>,
 {
     type Tree = <LayoutOf<T, T::Kind> as AssemblePlain<Sight<T, T::Kind>, Trees, D>>::Tree;
 }
@@ -195,7 +196,9 @@ impl<T: ?Sized, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished for As
     type Goal = <Then::State as Finished>::Goal;
 }
 
-impl<T: ?Sized, P, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished for Pick<18, T, P, Then> {
+impl<T: ?Sized, P, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished
+    for Pick<18, T, P, Then>
+{
     type Tree = <Then::State as Finished>::Tree;
     type Goal = <Then::State as Finished>::Goal;
 }

@@ -26,19 +26,25 @@ impl Number {
 
     #[inline]
     pub fn plus(self, other: impl Operand) -> Number {
-        self.operate(other.number(), i128::checked_add, add, |left, right| left + right)
+        self.operate(other.number(), i128::checked_add, add, |left, right| {
+            left + right
+        })
     }
 
     #[inline]
     pub fn minus(self, other: impl Operand) -> Number {
         let wide = |left, right: Wide| add(left, (!right.0, right.1));
-        self.operate(other.number(), i128::checked_sub, wide, |left, right| left - right)
+        self.operate(other.number(), i128::checked_sub, wide, |left, right| {
+            left - right
+        })
     }
 
     #[inline]
     pub fn times(self, other: impl Operand) -> Number {
         let wide = |left: Wide, right: Wide| narrow(left.0 != right.0, left.1.checked_mul(right.1));
-        self.operate(other.number(), i128::checked_mul, wide, |left, right| left * right)
+        self.operate(other.number(), i128::checked_mul, wide, |left, right| {
+            left * right
+        })
     }
 
     #[inline]
@@ -49,7 +55,11 @@ impl Number {
             _ => Number::Float(signed(left) / signed(right), Precision::Double),
         };
         let other = other.number();
-        if other.is_zero() { DIVISION_BY_ZERO } else { self.operate(other, exact, wide, |left, right| left / right) }
+        if other.is_zero() {
+            DIVISION_BY_ZERO
+        } else {
+            self.operate(other, exact, wide, |left, right| left / right)
+        }
     }
 
     /// The result has the sign of the divisor.
@@ -65,16 +75,26 @@ impl Number {
             rest => rest,
         };
         let other = other.number();
-        if other.is_zero() { DIVISION_BY_ZERO } else { self.operate(other, positive, wide, float) }
+        if other.is_zero() {
+            DIVISION_BY_ZERO
+        } else {
+            self.operate(other, positive, wide, float)
+        }
     }
 
     #[inline]
     pub fn power(self, exponent: impl Operand) -> Number {
         let small = |base: i128, exponent| base.checked_pow(u32::try_from(exponent).ok()?);
         let wide = |base: Wide, exponent: Wide| match exponent {
-            (true, _) => Number::Float(float_power(signed(base), signed(exponent)), Precision::Double),
+            (true, _) => Number::Float(
+                float_power(signed(base), signed(exponent)),
+                Precision::Double,
+            ),
             // Past 128 only 0 and 1 do not overflow, and for them all that matters is parity.
-            (false, times) => narrow(base.0 && times % 2 == 1, base.1.checked_pow(times.min(128) as u32)),
+            (false, times) => narrow(
+                base.0 && times % 2 == 1,
+                base.1.checked_pow(times.min(128) as u32),
+            ),
         };
         let exponent = exponent.number();
         if self.is_zero() && exponent.float() < 0.0 {
@@ -126,17 +146,28 @@ impl Number {
     }
 
     #[inline]
-    fn operate_widely(self, other: Number, wide: fn(Wide, Wide) -> Number, float: fn(f64, f64) -> f64) -> Number {
+    fn operate_widely(
+        self,
+        other: Number,
+        wide: fn(Wide, Wide) -> Number,
+        float: fn(f64, f64) -> f64,
+    ) -> Number {
         if let (Some(left), Some(right)) = (self.wide(), other.wide()) {
             return wide(left, right);
         }
         let (left, right) = (self.float_beside(other), other.float_beside(self));
         let result = float(left, right);
         match (self, other) {
-            (Number::Undefined(reason), _) | (_, Number::Undefined(reason)) => Number::Undefined(reason),
+            (Number::Undefined(reason), _) | (_, Number::Undefined(reason)) => {
+                Number::Undefined(reason)
+            }
             _ if result.is_infinite() && left.is_finite() && right.is_finite() => OVERFLOW,
-            _ if result.is_nan() && left.is_finite() && right.is_finite() => Number::Undefined(Reason::NotANumber),
-            (Number::Float(_, precision), _) | (_, Number::Float(_, precision)) => Number::Float(result, precision),
+            _ if result.is_nan() && left.is_finite() && right.is_finite() => {
+                Number::Undefined(Reason::NotANumber)
+            }
+            (Number::Float(_, precision), _) | (_, Number::Float(_, precision)) => {
+                Number::Float(result, precision)
+            }
             _ => Number::Decimal(result, result as f32),
         }
     }
@@ -155,13 +186,18 @@ fn add(left: Wide, right: Wide) -> Number {
     if left.0 == right.0 {
         narrow(left.0, left.1.checked_add(right.1))
     } else {
-        narrow(if left.1 > right.1 { left.0 } else { right.0 }, Some(left.1.abs_diff(right.1)))
+        narrow(
+            if left.1 > right.1 { left.0 } else { right.0 },
+            Some(left.1.abs_diff(right.1)),
+        )
     }
 }
 
 fn narrow(is_negative: bool, magnitude: Option<u128>) -> Number {
     match magnitude {
-        Some(magnitude) if is_negative => 0_i128.checked_sub_unsigned(magnitude).map_or(OVERFLOW, Number::Int),
+        Some(magnitude) if is_negative => 0_i128
+            .checked_sub_unsigned(magnitude)
+            .map_or(OVERFLOW, Number::Int),
         Some(magnitude) => int(magnitude),
         None => OVERFLOW,
     }
@@ -169,7 +205,11 @@ fn narrow(is_negative: bool, magnitude: Option<u128>) -> Number {
 
 #[inline]
 fn signed((is_negative, magnitude): Wide) -> f64 {
-    if is_negative { -(magnitude as f64) } else { magnitude as f64 }
+    if is_negative {
+        -(magnitude as f64)
+    } else {
+        magnitude as f64
+    }
 }
 
 fn float_power(base: f64, exponent: f64) -> f64 {
@@ -199,7 +239,11 @@ fn portable_power(base: f64, exponent: f64) -> f64 {
             fraction -= 1.0;
         }
     }
-    if exponent < 0.0 { result.recip() } else { result }
+    if exponent < 0.0 {
+        result.recip()
+    } else {
+        result
+    }
 }
 
 #[cfg(all(test, feature = "std"))]

@@ -1,6 +1,9 @@
 //! What sort of thing a value is.
 
-#![allow(non_upper_case_globals, reason = "named like the variants of the grammar's `Class`")]
+#![allow(
+    non_upper_case_globals,
+    reason = "named like the variants of the grammar's `Class`"
+)]
 
 /// A set of sorts of value.
 #[derive(Clone, Copy, PartialEq)]

@@ -89,12 +89,18 @@ impl Operand for Float {
 impl Operand for Decimal {
     #[inline]
     fn scalar(&self) -> Scalar<'_> {
-        Scalar::Number(Number::Decimal(f64::from_bits(self.0), f32::from_bits(self.1)))
+        Scalar::Number(Number::Decimal(
+            f64::from_bits(self.0),
+            f32::from_bits(self.1),
+        ))
     }
 
     #[inline]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
-        comparator.apply(&left.0, &left.1.round(f64::from_bits(self.0), f32::from_bits(self.1)))
+        comparator.apply(
+            &left.0,
+            &left.1.round(f64::from_bits(self.0), f32::from_bits(self.1)),
+        )
     }
 }
 

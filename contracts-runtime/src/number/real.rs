@@ -40,7 +40,11 @@ pub const UNBOUND: Number = Number::Undefined(Reason::Unbound);
 
 #[inline]
 pub const fn int(value: u128) -> Number {
-    if value <= i128::MAX as u128 { Number::Int(value as i128) } else { Number::Big(value) }
+    if value <= i128::MAX as u128 {
+        Number::Int(value as i128)
+    } else {
+        Number::Big(value)
+    }
 }
 
 impl Precision {
@@ -76,7 +80,9 @@ impl Number {
     #[inline]
     pub(crate) fn float_beside(self, other: Number) -> f64 {
         match (self, other) {
-            (Number::Decimal(double, single), Number::Float(_, precision)) => precision.round(double, single),
+            (Number::Decimal(double, single), Number::Float(_, precision)) => {
+                precision.round(double, single)
+            }
             (Number::Decimal(value, _) | Number::Float(value, _), _) => value,
             (Number::Int(value), _) => value as f64,
             (Number::Big(value), _) => value as f64,
@@ -93,13 +99,19 @@ impl Number {
     pub fn compare(self, other: Number) -> Order {
         let ordering = match (self, other) {
             (Number::Int(left), Number::Int(right)) => Some(left.cmp(&right)),
-            (Number::Undefined(reason), _) | (_, Number::Undefined(reason)) => return Order::Undefined(reason),
+            (Number::Undefined(reason), _) | (_, Number::Undefined(reason)) => {
+                return Order::Undefined(reason);
+            }
             (Number::Big(left), Number::Big(right)) => Some(left.cmp(&right)),
             (Number::Int(_), Number::Big(_)) => Some(Ordering::Less),
             (Number::Big(_), Number::Int(_)) => Some(Ordering::Greater),
             (Number::Int(_) | Number::Big(_), _) => self.compare_integer(other.float()),
-            (_, Number::Int(_) | Number::Big(_)) => other.compare_integer(self.float()).map(Ordering::reverse),
-            _ => self.float_beside(other).partial_cmp(&other.float_beside(self)),
+            (_, Number::Int(_) | Number::Big(_)) => {
+                other.compare_integer(self.float()).map(Ordering::reverse)
+            }
+            _ => self
+                .float_beside(other)
+                .partial_cmp(&other.float_beside(self)),
         };
         ordering.into()
     }
@@ -108,7 +120,9 @@ impl Number {
     fn compare_integer(self, float: f64) -> Option<Ordering> {
         const EXACT: u128 = 1 << f64::MANTISSA_DIGITS;
         match self {
-            Number::Int(small) if small.unsigned_abs() <= EXACT => (small as i64 as f64).partial_cmp(&float),
+            Number::Int(small) if small.unsigned_abs() <= EXACT => {
+                (small as i64 as f64).partial_cmp(&float)
+            }
             _ => self.compare_large_integer(float),
         }
     }
@@ -144,7 +158,9 @@ impl fmt::Display for Number {
         match *self {
             Number::Int(value) => value.fmt(f),
             Number::Big(value) => value.fmt(f),
-            Number::Float(value, Precision::Double) | Number::Decimal(value, _) => write!(f, "{value:?}"),
+            Number::Float(value, Precision::Double) | Number::Decimal(value, _) => {
+                write!(f, "{value:?}")
+            }
             Number::Float(value, _) => write!(f, "{:?}", value as f32),
             Number::Undefined(_) => f.write_str("not a real number"),
         }

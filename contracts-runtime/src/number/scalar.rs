@@ -96,7 +96,10 @@ pub enum Comparator {
 impl Type {
     #[inline]
     pub fn of<T: ?Sized>() -> Type {
-        Type { id: typeid::of::<T>(), name: type_name::<T> }
+        Type {
+            id: typeid::of::<T>(),
+            name: type_name::<T>,
+        }
     }
 }
 
@@ -138,21 +141,25 @@ impl Scalar<'_> {
     #[inline]
     fn order_others(self, other: Scalar<'_>) -> Order {
         let ordering = match (self, other) {
-            (Scalar::Number(Number::Undefined(reason)), _) | (_, Scalar::Number(Number::Undefined(reason))) => {
+            (Scalar::Number(Number::Undefined(reason)), _)
+            | (_, Scalar::Number(Number::Undefined(reason))) => {
                 return Order::Undefined(reason);
             }
             (Scalar::Exact(left), Scalar::Number(right)) => return left.compare(right),
             (Scalar::Number(left), Scalar::Exact(right)) => return right.compare(left).reversed(),
             (Scalar::Exact(left), Scalar::Exact(right)) => return left.compare_exact(right),
             (Scalar::Bool(left), Scalar::Bool(right)) => left.cmp(&right),
-            (Scalar::Text(left) | Scalar::Quoted(left, _), Scalar::Text(right) | Scalar::Quoted(right, _)) => {
-                left.cmp(right)
-            }
+            (
+                Scalar::Text(left) | Scalar::Quoted(left, _),
+                Scalar::Text(right) | Scalar::Quoted(right, _),
+            ) => left.cmp(right),
             (
                 Scalar::Char(left) | Scalar::Quoted(_, Some(left)),
                 Scalar::Char(right) | Scalar::Quoted(_, Some(right)),
             ) => left.cmp(&right),
-            (Scalar::Type(left), Scalar::Type(right)) => return Order::from_equality(left.id == right.id),
+            (Scalar::Type(left), Scalar::Type(right)) => {
+                return Order::from_equality(left.id == right.id);
+            }
             (Scalar::None, Scalar::None) => Ordering::Equal,
             _ => return Order::DifferentKinds,
         };
@@ -172,7 +179,11 @@ impl Order {
 
     #[inline]
     pub(crate) fn from_equality(is_equal: bool) -> Order {
-        if is_equal { Order::Equal } else { Order::Unordered }
+        if is_equal {
+            Order::Equal
+        } else {
+            Order::Unordered
+        }
     }
 }
 

@@ -16,7 +16,11 @@ pub struct SmallVec<T: Copy, const N: usize> {
 impl<T: Copy, const N: usize> Default for SmallVec<T, N> {
     #[inline]
     fn default() -> Self {
-        SmallVec { inline: [const { MaybeUninit::uninit() }; N], len: 0, spilled: Vec::new() }
+        SmallVec {
+            inline: [const { MaybeUninit::uninit() }; N],
+            len: 0,
+            spilled: Vec::new(),
+        }
     }
 }
 

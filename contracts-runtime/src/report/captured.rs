@@ -91,7 +91,11 @@ impl<A: Captures, B: Captures> Captures for (A, B) {
 
     #[inline]
     fn get(&self, index: usize) -> Captured<'_> {
-        if index < A::LEN { self.0.get(index) } else { self.1.get(index - A::LEN) }
+        if index < A::LEN {
+            self.0.get(index)
+        } else {
+            self.1.get(index - A::LEN)
+        }
     }
 }
 

@@ -38,11 +38,30 @@ struct Explainer<'a> {
     as_matrix: bool,
 }
 
-pub(super) fn explain(trace: &mut Trace<'_>, clause: &Clause, value: &dyn Inspect, variables: &dyn Variables) {
-    let (&Clause(names, nodes), bindings, axes) = (clause, SmallVec::default(), SmallVec::default());
-    let mut explainer = Explainer { names, variables, bindings, axes, rank: 0, as_matrix: false };
+pub(super) fn explain(
+    trace: &mut Trace<'_>,
+    clause: &Clause,
+    value: &dyn Inspect,
+    variables: &dyn Variables,
+) {
+    let (&Clause(names, nodes), bindings, axes) =
+        (clause, SmallVec::default(), SmallVec::default());
+    let mut explainer = Explainer {
+        names,
+        variables,
+        bindings,
+        axes,
+        rank: 0,
+        as_matrix: false,
+    };
     if explainer.all(trace, nodes, value) {
-        trace.fault(nodes.first().map_or(Site(0, 0), |node| Site(node.0, node.1)), Problem::Changed, value);
+        trace.fault(
+            nodes
+                .first()
+                .map_or(Site(0, 0), |node| Site(node.0, node.1)),
+            Problem::Changed,
+            value,
+        );
     }
     explainer.note_since(trace, 0);
 }
@@ -61,11 +80,14 @@ impl Explainer<'_> {
             Form::IsNumber(class) => is(*class) || trace.fault(site, Problem::WrongType, value),
             Form::Finite if is(Class::Array) => {
                 item_type(trace, site, Class::Number.or(Class::Complex), value)
-                    && self.each(trace, site, value, true, &|_, trace, item| is_finite(trace, site, item))
+                    && self.each(trace, site, value, true, &|_, trace, item| {
+                        is_finite(trace, site, item)
+                    })
             }
             Form::Finite => is_finite(trace, site, value),
             Form::Bytes => {
-                value.facts().item_classes.is_within(Class::Uint8) || trace.fault(site, Problem::Mismatch, value)
+                value.facts().item_classes.is_within(Class::Uint8)
+                    || trace.fault(site, Problem::Mismatch, value)
             }
             Form::Negation(inner) => {
                 let before = self.bindings.len();
@@ -83,23 +105,36 @@ impl Explainer<'_> {
             }
             Form::Described(text, inner) => self.all(trace, inner, value) || trace.described(text),
             Form::Compare(comparator, expr) => self.compare(trace, site, *comparator, expr, value),
-            &Form::CompareTo(comparator, bound) => self.compare(trace, site, comparator, &Expr::Int(bound), value),
+            &Form::CompareTo(comparator, bound) => {
+                self.compare(trace, site, comparator, &Expr::Int(bound), value)
+            }
             Form::Relate(left, comparator, right) => {
                 let order = self.evaluate(left).order(self.evaluate(right));
                 let problem = self.problem(order, &[left, right]);
-                comparator.admits(order) || trace.push(Event::Fault { site, problem, seen: Seen::Nothing })
+                comparator.admits(order)
+                    || trace.push(Event::Fault {
+                        site,
+                        problem,
+                        seen: Seen::Nothing,
+                    })
             }
             Form::Bind(name, origin) => self.bind(trace, site, name, origin, value),
             Form::Solve(name, origin, expr) => self.solve(trace, site, name, origin, expr, value),
             Form::Length(inner) => {
-                self.all(trace, inner, &View(SIZE, &value.len())) || trace.within(Step::Length, value)
+                self.all(trace, inner, &View(SIZE, &value.len()))
+                    || trace.within(Step::Length, value)
             }
             Form::BindLength(name, origin) => {
-                self.bind(trace, site, name, origin, &View(SIZE, &value.len())) || trace.within(Step::Length, value)
+                self.bind(trace, site, name, origin, &View(SIZE, &value.len()))
+                    || trace.within(Step::Length, value)
             }
             &Form::Shape(rank, or_more, as_matrix, axes) => {
                 let (facts, wanted) = (value.facts(), usize::from(rank));
-                let has = if as_matrix { facts.matrix_rank } else { facts.rank };
+                let has = if as_matrix {
+                    facts.matrix_rank
+                } else {
+                    facts.rank
+                };
                 (self.rank, self.as_matrix) = (has, as_matrix);
                 (is(Class::Array) || trace.fault(site, Problem::Mismatch, value))
                     && (has == wanted
@@ -113,25 +148,37 @@ impl Explainer<'_> {
             }
             &Form::BindAxis(axis, name, origin) => {
                 let (axis, len) = self.axis(axis, value);
-                self.bind(trace, site, name, origin, &View(SIZE, &len)) || trace.within(Step::Axis(axis), value)
+                self.bind(trace, site, name, origin, &View(SIZE, &len))
+                    || trace.within(Step::Axis(axis), value)
             }
             &Form::Run(name, origin, before, after) => {
                 let axes = usize::from(before)..self.rank - usize::from(after);
                 let as_matrix = self.as_matrix;
-                self.bind_run(name, origin, &mut axes.map(|axis| value.axis(axis, as_matrix).0))
-                    || trace.fault(site, Problem::WrongRun, value)
+                self.bind_run(
+                    name,
+                    origin,
+                    &mut axes.map(|axis| value.axis(axis, as_matrix).0),
+                ) || trace.fault(site, Problem::WrongRun, value)
             }
             Form::ItemType(class) => item_type(trace, site, *class, value),
             Form::ItemsOf(class, inner) => {
                 value.facts().item_classes.is_within(*class) || self.all(trace, inner, value)
             }
             &Form::Each(may_count, inner) => {
-                self.each(trace, site, value, may_count, &|this, trace, item| this.all(trace, inner, item))
+                self.each(trace, site, value, may_count, &|this, trace, item| {
+                    this.all(trace, inner, item)
+                })
             }
         }
     }
 
-    fn any(&mut self, trace: &mut Trace<'_>, site: Site, branches: &[Nodes], value: &dyn Inspect) -> bool {
+    fn any(
+        &mut self,
+        trace: &mut Trace<'_>,
+        site: Site,
+        branches: &[Nodes],
+        value: &dyn Inspect,
+    ) -> bool {
         let before = self.bindings.len();
         trace.retrying(|trace| {
             for branch in branches {
@@ -176,7 +223,11 @@ impl Explainer<'_> {
 
     fn axis(&self, axis: i16, array: &dyn Inspect) -> (usize, usize) {
         let distance = usize::from(axis.unsigned_abs());
-        let axis = if axis < 0 { self.rank - distance } else { distance };
+        let axis = if axis < 0 {
+            self.rank - distance
+        } else {
+            distance
+        };
         (axis, array.axis(axis, self.as_matrix).0)
     }
 
@@ -212,18 +263,31 @@ impl Explainer<'_> {
         }
         let number = value.facts().scalar.number();
         if number.is_integer() {
-            self.bindings.push(Binding { name, origin, value: Bound::Size(number) });
+            self.bindings.push(Binding {
+                name,
+                origin,
+                value: Bound::Size(number),
+            });
         }
         number.is_integer() || trace.fault(site, Problem::NotAnInteger, value)
     }
 
-    fn bind_run(&mut self, name: &'static str, origin: &'static str, axes: &mut dyn Iterator<Item = usize>) -> bool {
+    fn bind_run(
+        &mut self,
+        name: &'static str,
+        origin: &'static str,
+        axes: &mut dyn Iterator<Item = usize>,
+    ) -> bool {
         if let Captured::Axes(bound, _) = self.find(name) {
             return bound.iter().copied().eq(axes);
         }
         let start = self.axes.len();
         axes.for_each(|len| self.axes.push(len));
-        self.bindings.push(Binding { name, origin, value: Bound::Run(start, self.axes.len()) });
+        self.bindings.push(Binding {
+            name,
+            origin,
+            value: Bound::Run(start, self.axes.len()),
+        });
         true
     }
 
@@ -236,14 +300,21 @@ impl Explainer<'_> {
         expr: &Expr,
         size: &dyn Inspect,
     ) -> bool {
-        let (Captured::Unbound, Number::Int(len)) = (self.find(name), size.facts().scalar.number()) else {
+        let (Captured::Unbound, Number::Int(len)) = (self.find(name), size.facts().scalar.number())
+        else {
             return self.compare(trace, site, Comparator::Eq, expr, size);
         };
         let line = |unknown| self.evaluate_with(expr, Some((name, unknown))).number();
         match (Number::solve(len as usize, line), line(Number::Int(0))) {
             (Some(Number::Undefined(_)), _) => {}
-            (Some(solution), _) => self.bindings.push(Binding { name, origin, value: Bound::Size(solution) }),
-            (None, Number::Undefined(reason)) => return trace.fault(site, Problem::Undefined(reason), size),
+            (Some(solution), _) => self.bindings.push(Binding {
+                name,
+                origin,
+                value: Bound::Size(solution),
+            }),
+            (None, Number::Undefined(reason)) => {
+                return trace.fault(site, Problem::Undefined(reason), size);
+            }
             (None, _) => return trace.fault(site, Problem::NoSolution(name), size),
         }
         true
@@ -257,18 +328,26 @@ impl Explainer<'_> {
             };
         }
         let index = self.names.iter().position(|known| known.0 == name);
-        index.map_or(Captured::Unbound, |index| self.variables.at(index, &self.names[index]))
+        index.map_or(Captured::Unbound, |index| {
+            self.variables.at(index, &self.names[index])
+        })
     }
 
     /// Adds what was bound after the first `count` variables to the failure just noted.
     fn note_since(&self, trace: &mut Trace<'_>, count: usize) -> bool {
-        self.bindings[count..].iter().any(|&Binding { name, origin, value }| {
-            let seen = match value {
-                Bound::Size(number) => Seen::of_scalar(Scalar::Number(number)),
-                Bound::Run(start, end) => Seen::of_axes(&self.axes[start..end]),
-            };
-            trace.push(Event::Bound { name, origin, seen })
-        })
+        self.bindings[count..].iter().any(
+            |&Binding {
+                 name,
+                 origin,
+                 value,
+             }| {
+                let seen = match value {
+                    Bound::Size(number) => Seen::of_scalar(Scalar::Number(number)),
+                    Bound::Run(start, end) => Seen::of_axes(&self.axes[start..end]),
+                };
+                trace.push(Event::Bound { name, origin, seen })
+            },
+        )
     }
 
     fn evaluate<'e>(&'e self, expr: &'e Expr) -> Scalar<'e> {
@@ -291,14 +370,18 @@ impl Explainer<'_> {
             },
             Expr::Negated(inner) => number(inner).negated(),
             Expr::Chain(first, rest) => {
-                rest.iter().fold(number(first), |left, (operator, right)| operator.apply(left, number(right)))
+                rest.iter().fold(number(first), |left, (operator, right)| {
+                    operator.apply(left, number(right))
+                })
             }
         })
     }
 
     fn problem(&self, order: Order, sides: &[&Expr]) -> Problem {
         let unbound = || sides.iter().find_map(|side| self.first_unbound(side));
-        let unbound = (order == Order::Undefined(Reason::Unbound)).then(unbound).flatten();
+        let unbound = (order == Order::Undefined(Reason::Unbound))
+            .then(unbound)
+            .flatten();
         unbound.map_or(order.into(), Problem::Unbound)
     }
 
@@ -306,9 +389,10 @@ impl Explainer<'_> {
         match expr {
             Expr::Read(name) => matches!(self.find(name), Captured::Unbound).then_some(name),
             Expr::Negated(inner) => self.first_unbound(inner),
-            Expr::Chain(first, rest) => {
-                self.first_unbound(first).or_else(|| rest.iter().find_map(|(_, operand)| self.first_unbound(operand)))
-            }
+            Expr::Chain(first, rest) => self.first_unbound(first).or_else(|| {
+                rest.iter()
+                    .find_map(|(_, operand)| self.first_unbound(operand))
+            }),
             _ => None,
         }
     }

@@ -19,10 +19,22 @@ pub(super) struct Failure {
 }
 
 pub(super) enum Cause {
-    Fault { problem: Problem, seen: Seen, shown: Option<String>, note: String },
+    Fault {
+        problem: Problem,
+        seen: Seen,
+        shown: Option<String>,
+        note: String,
+    },
     Branches(Vec<Failure>),
-    Named { name: &'static str, text: &'static str, inner: Vec<Failure> },
-    Described { text: &'static str, inner: Vec<Failure> },
+    Named {
+        name: &'static str,
+        text: &'static str,
+        inner: Vec<Failure>,
+    },
+    Described {
+        text: &'static str,
+        inner: Vec<Failure>,
+    },
 }
 
 pub(super) fn build(events: &[Event]) -> Option<Failure> {
@@ -30,16 +42,33 @@ pub(super) fn build(events: &[Event]) -> Option<Failure> {
     for event in events {
         let mut last = |count: usize| stack.split_off(stack.len().saturating_sub(count));
         let (site, cause) = match *event {
-            Event::Fault { site, problem, seen } => {
-                (site, Cause::Fault { problem, seen, shown: None, note: String::new() })
-            }
+            Event::Fault {
+                site,
+                problem,
+                seen,
+            } => (
+                site,
+                Cause::Fault {
+                    problem,
+                    seen,
+                    shown: None,
+                    note: String::new(),
+                },
+            ),
             Event::Branches { site, count } => {
                 // Branches without Rust code are explained last.
                 let mut branches = last(count);
                 branches.sort_unstable_by_key(|branch| branch.site.0);
                 (site, Cause::Branches(branches))
             }
-            Event::Named { site, name, text } => (site, Cause::Named { name, text, inner: last(1) }),
+            Event::Named { site, name, text } => (
+                site,
+                Cause::Named {
+                    name,
+                    text,
+                    inner: last(1),
+                },
+            ),
             Event::Described(text) => {
                 let inner = last(1);
                 (inner.first()?.site, Cause::Described { text, inner })
@@ -49,7 +78,13 @@ pub(super) fn build(events: &[Event]) -> Option<Failure> {
                 continue;
             }
         };
-        stack.push(Failure { site, cause, steps: Vec::new(), tally: None, bindings: Vec::new() });
+        stack.push(Failure {
+            site,
+            cause,
+            steps: Vec::new(),
+            tally: None,
+            bindings: Vec::new(),
+        });
     }
     stack.pop()
 }
@@ -60,7 +95,9 @@ impl Failure {
             (Event::Shown(text), Cause::Fault { shown, .. }) => *shown = Some(text.to_string()),
             (Event::Note(part), Cause::Fault { note, .. }) => note.push_str(&part.to_string()),
             (Event::Within { step, container }, _) => self.steps.push((step, container)),
-            (Event::Tally { failing, total }, _) => self.tally = self.tally.or(Some((failing, total))),
+            (Event::Tally { failing, total }, _) => {
+                self.tally = self.tally.or(Some((failing, total)))
+            }
             (Event::Bound { name, origin, seen }, _) => self.bindings.push((name, seen, origin)),
             _ => {}
         }

@@ -18,7 +18,10 @@ pub(super) struct Place {
 
 impl Place {
     pub fn of(subject: &Subject) -> Place {
-        let named = |words: String, code: &str| Place { words, code: Some(code.into()) };
+        let named = |words: String, code: &str| Place {
+            words,
+            code: Some(code.into()),
+        };
         match subject {
             Subject::Parameter(_, key) | Subject::After(_, key) | Subject::Value(Some(key)) => {
                 named(format!("`{key}`"), key)
@@ -26,19 +29,32 @@ impl Place {
             Subject::Result("") => named("the result".into(), "result"),
             Subject::Result(rest) => named(format!("`result{rest}`"), &format!("result{rest}")),
             Subject::Value(None) | Subject::Nothing { .. } => named("the value".into(), "value"),
-            Subject::Argument(number, of) => {
-                Place { words: format!("argument {number} of {}", Place::of(of)), code: None }
-            }
-            Subject::ResultOf(of) => Place { words: format!("the result of {}", Place::of(of)), code: None },
+            Subject::Argument(number, of) => Place {
+                words: format!("argument {number} of {}", Place::of(of)),
+                code: None,
+            },
+            Subject::ResultOf(of) => Place {
+                words: format!("the result of {}", Place::of(of)),
+                code: None,
+            },
         }
     }
 
     pub fn step(&self, step: &Step, container: &Seen) -> Place {
         let code = |suffix: String| {
-            let code = cut(&(self.code.clone().unwrap_or_else(|| format!("({self})")) + &suffix), 160);
-            Place { words: code.clone(), code: Some(code) }
+            let code = cut(
+                &(self.code.clone().unwrap_or_else(|| format!("({self})")) + &suffix),
+                160,
+            );
+            Place {
+                words: code.clone(),
+                code: Some(code),
+            }
         };
-        let part = |part: &str| Place { words: cut(&format!("{part} of {self}"), 200), code: None };
+        let part = |part: &str| Place {
+            words: cut(&format!("{part} of {self}"), 200),
+            code: None,
+        };
         match (step, container) {
             (Step::Item(place), Seen::Array(shape, _)) => match shape.index(*place) {
                 Some(index) if index.len() == 1 => code(format!("[{place}]")),

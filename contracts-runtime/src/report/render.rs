@@ -19,13 +19,20 @@ const MOST_BINDINGS: usize = 8;
 const CONTEXT: usize = 60;
 
 pub(super) fn describe(check: &Check, implementor: Option<&str>, events: &[Event]) -> String {
-    let mut report = Report { lines: Vec::new(), facts: Vec::new() };
+    let mut report = Report {
+        lines: Vec::new(),
+        facts: Vec::new(),
+    };
     let owner = implementor.map_or_else(String::new, |name| short_name(name) + "::");
-    report.lines.push(match (check.function, check.subject.blame()) {
-        ("", _) => "contract violated".into(),
-        (function, Blame::Caller) => format!("contract violated by the caller of `{owner}{function}`"),
-        (function, Blame::Function) => format!("contract violated by `{owner}{function}`"),
-    });
+    report
+        .lines
+        .push(match (check.function, check.subject.blame()) {
+            ("", _) => "contract violated".into(),
+            (function, Blame::Caller) => {
+                format!("contract violated by the caller of `{owner}{function}`")
+            }
+            (function, Blame::Function) => format!("contract violated by `{owner}{function}`"),
+        });
     let start = match check.subject.root() {
         Subject::Nothing { is_after: false } => "it requires ".into(),
         Subject::Nothing { is_after: true } => "after the call, it requires ".into(),
@@ -54,7 +61,11 @@ impl Report {
         let mut line = "  ".repeat(depth);
         for c in text.chars() {
             let reorders_text = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-            if c.is_control() || reorders_text { line.extend(c.escape_default()) } else { line.push(c) }
+            if c.is_control() || reorders_text {
+                line.extend(c.escape_default())
+            } else {
+                line.push(c)
+            }
         }
         self.lines.push(line);
     }
@@ -70,12 +81,19 @@ impl Report {
     fn heading(&mut self, start: &str, contract: &str, site: Site) {
         let [before, clause, after] = split(contract, site);
         let skipped = before.chars().count().saturating_sub(CONTEXT);
-        let before: String = (skipped > 0).then_some('…').into_iter().chain(before.chars().skip(skipped)).collect();
+        let before: String = (skipped > 0)
+            .then_some('…')
+            .into_iter()
+            .chain(before.chars().skip(skipped))
+            .collect();
         let (clause, after) = (cut(&clause, CONTEXT), cut(&after, CONTEXT));
         self.line(1, &format!("{start}{before}{clause}{after}"));
         if !before.is_empty() || !after.is_empty() {
             let column = start.chars().count() + before.chars().count();
-            self.line(1, &(" ".repeat(column) + &"^".repeat(clause.chars().count())));
+            self.line(
+                1,
+                &(" ".repeat(column) + &"^".repeat(clause.chars().count())),
+            );
         }
     }
 
@@ -97,19 +115,37 @@ impl Report {
         };
         let clause = clause_at(contract, failure.site);
         match &failure.cause {
-            Cause::Fault { problem, seen, shown, note } => {
+            Cause::Fault {
+                problem,
+                seen,
+                shown,
+                note,
+            } => {
                 let sentence = sentence(&place, *problem, seen, shown.as_deref(), &clause);
-                self.line(depth, &format!("{sentence}{}{note}{tally}", if note.is_empty() { "" } else { ": " }));
+                self.line(
+                    depth,
+                    &format!(
+                        "{sentence}{}{note}{tally}",
+                        if note.is_empty() { "" } else { ": " }
+                    ),
+                );
             }
             Cause::Branches(branches) => match plain_mismatch(branches) {
                 Some(value) => {
                     let choices = match &branches[..] {
                         [one, other] => {
-                            format!("neither {} nor {}", clause_at(contract, one.site), clause_at(contract, other.site))
+                            format!(
+                                "neither {} nor {}",
+                                clause_at(contract, one.site),
+                                clause_at(contract, other.site)
+                            )
                         }
                         _ => format!("none of {clause}"),
                     };
-                    self.line(depth, &format!("{place} is {value}, which is {choices}{tally}"));
+                    self.line(
+                        depth,
+                        &format!("{place} is {value}, which is {choices}{tally}"),
+                    );
                 }
                 None => {
                     self.line(depth, &format!("{place} fits no branch{tally}:"));
@@ -117,17 +153,30 @@ impl Report {
                         self.failure(branch, &place, contract, depth + 1);
                     }
                     if branches.len() > MOST_BRANCHES {
-                        self.line(depth + 1, &format!("and {} more", branches.len() - MOST_BRANCHES));
+                        self.line(
+                            depth + 1,
+                            &format!("and {} more", branches.len() - MOST_BRANCHES),
+                        );
                     }
                 }
             },
             Cause::Named { name, text, inner } => {
-                self.line(depth, &format!("{place} is not `{name}`, which is {}{tally}:", cut(&one_line(text), 80)));
-                inner.iter().for_each(|inner| self.failure(inner, &place, text, depth + 1));
+                self.line(
+                    depth,
+                    &format!(
+                        "{place} is not `{name}`, which is {}{tally}:",
+                        cut(&one_line(text), 80)
+                    ),
+                );
+                inner
+                    .iter()
+                    .for_each(|inner| self.failure(inner, &place, text, depth + 1));
             }
             Cause::Described { text, inner } => {
                 self.line(depth, &format!("{place} is not {}{tally}:", cut(text, 120)));
-                inner.iter().for_each(|inner| self.failure(inner, &place, contract, depth + 1));
+                inner
+                    .iter()
+                    .for_each(|inner| self.failure(inner, &place, contract, depth + 1));
             }
         }
         array.into_iter().for_each(|array| self.fact(depth, array));
@@ -142,7 +191,13 @@ impl Report {
     }
 }
 
-fn sentence(place: &Place, problem: Problem, seen: &Seen, shown: Option<&str>, clause: &str) -> String {
+fn sentence(
+    place: &Place,
+    problem: Problem,
+    seen: &Seen,
+    shown: Option<&str>,
+    clause: &str,
+) -> String {
     let is = match (seen, shown) {
         (_, Some(text)) => format!("{place} is {text}"),
         // `1 is not float` would puzzle.
@@ -152,27 +207,42 @@ fn sentence(place: &Place, problem: Problem, seen: &Seen, shown: Option<&str>, c
         _ => format!("{place} is {seen}"),
     };
     match (problem, seen) {
-        (Problem::Unbound(name), _) => format!("{clause} reads {name}, which was not bound in this call"),
+        (Problem::Unbound(name), _) => {
+            format!("{clause} reads {name}, which was not bound in this call")
+        }
         (Problem::Undefined(reason), _) => match reason {
             Reason::Unbound => format!("{clause} reads a variable that was not bound in this call"),
-            Reason::NotANumber => format!("{clause} does arithmetic on something that is not a real number"),
+            Reason::NotANumber => {
+                format!("{clause} does arithmetic on something that is not a real number")
+            }
             Reason::Overflow => format!("{clause} overflows"),
             Reason::DivisionByZero => format!("{clause} divides by zero"),
         },
-        (Problem::DifferentKinds, Seen::Nothing) => format!("{clause} compares values of different kinds"),
+        (Problem::DifferentKinds, Seen::Nothing) => {
+            format!("{clause} compares values of different kinds")
+        }
         (_, Seen::Nothing) => format!("{clause} is false"),
         (Problem::WrongRank { rank, or_more }, _) => {
-            format!("{is}, but {clause} has rank {rank}{}", if or_more { " or more" } else { "" })
+            format!(
+                "{is}, but {clause} has rank {rank}{}",
+                if or_more { " or more" } else { "" }
+            )
         }
         (Problem::RuledOut, _) => format!("{is}, which {clause} rules out"),
-        (Problem::Mismatch | Problem::WrongType | Problem::DifferentKinds, _) => format!("{is}, which is not {clause}"),
+        (Problem::Mismatch | Problem::WrongType | Problem::DifferentKinds, _) => {
+            format!("{is}, which is not {clause}")
+        }
         (Problem::Rejected, _) => format!("{is}, which fails {clause}"),
         (Problem::NotAnInteger, _) => format!("{is}, but {clause} stands for an integer"),
-        (Problem::NoSolution(name), _) => format!("{is}, which is not {clause} for any whole {name} from 0 up"),
+        (Problem::NoSolution(name), _) => {
+            format!("{is}, which is not {clause} for any whole {name} from 0 up")
+        }
         (Problem::WrongElements, _) => format!("{is}, whose elements cannot be {clause}"),
         (Problem::WrongRun, _) => format!("{is}, which does not have the axes {clause}"),
         (Problem::Missing, _) => format!("{is}, which has no `{clause}`"),
-        (Problem::BadArgument, _) => format!("an argument of {clause} has no value, or one that its type cannot hold"),
+        (Problem::BadArgument, _) => {
+            format!("an argument of {clause} has no value, or one that its type cannot hold")
+        }
         (Problem::Unreadable, _) => format!("{is}, whose elements could not be read"),
         (Problem::Changed, _) => format!("{place} changed while it was checked"),
     }
@@ -183,12 +253,16 @@ fn plain_mismatch(branches: &[Failure]) -> Option<String> {
     let mut value = None;
     for branch in branches {
         let Cause::Fault {
-            problem: Problem::Mismatch | Problem::DifferentKinds | Problem::RuledOut, seen, shown, ..
+            problem: Problem::Mismatch | Problem::DifferentKinds | Problem::RuledOut,
+            seen,
+            shown,
+            ..
         } = &branch.cause
         else {
             return None;
         };
-        if !branch.steps.is_empty() || !branch.bindings.is_empty() || matches!(seen, Seen::Nothing) {
+        if !branch.steps.is_empty() || !branch.bindings.is_empty() || matches!(seen, Seen::Nothing)
+        {
             return None;
         }
         value = shown.clone().or(value).or_else(|| Some(seen.to_string()));
@@ -197,14 +271,20 @@ fn plain_mismatch(branches: &[Failure]) -> Option<String> {
 }
 
 fn one_line(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
+    text.chars()
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect()
 }
 
 /// A contract before, at and after a clause.
 fn split(contract: &str, site: Site) -> [String; 3] {
     let (start, end) = (usize::from(site.0), usize::from(site.1));
-    [contract.get(..start), contract.get(start..end), contract.get(end..)]
-        .map(|part| one_line(part.unwrap_or_default()))
+    [
+        contract.get(..start),
+        contract.get(start..end),
+        contract.get(end..),
+    ]
+    .map(|part| one_line(part.unwrap_or_default()))
 }
 
 fn clause_at(contract: &str, site: Site) -> String {

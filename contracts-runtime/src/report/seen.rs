@@ -38,13 +38,18 @@ impl Seen {
     pub fn of(value: &dyn Inspect) -> Seen {
         let facts = value.facts();
         match (facts.class, facts.scalar) {
-            (Class::Array, _) => Seen::Array(Shape::new(facts.rank, &|axis| value.axis(axis, false)), facts.item_name),
+            (Class::Array, _) => Seen::Array(
+                Shape::new(facts.rank, &|axis| value.axis(axis, false)),
+                facts.item_name,
+            ),
             (class, _) if class.overlaps(Class::None) => Seen::None,
-            (class, _) if class.overlaps(Class::Collection) => {
-                facts.axes.map_or_else(|| Seen::Sized(class, value.len()), Seen::of_axes)
-            }
+            (class, _) if class.overlaps(Class::Collection) => facts
+                .axes
+                .map_or_else(|| Seen::Sized(class, value.len()), Seen::of_axes),
             (_, Scalar::Other) => Seen::Opaque((facts.ty.name)()),
-            (_, number @ (Scalar::Number(_) | Scalar::Exact(_))) => Seen::Number(number.number(), (facts.ty.name)()),
+            (_, number @ (Scalar::Number(_) | Scalar::Exact(_))) => {
+                Seen::Number(number.number(), (facts.ty.name)())
+            }
             (_, scalar) => Seen::of_scalar(scalar),
         }
     }
@@ -54,7 +59,9 @@ impl Seen {
             Scalar::Number(_) | Scalar::Exact(_) => Seen::Number(scalar.number(), ""),
             Scalar::Bool(value) => Seen::Bool(value),
             Scalar::Char(value) => Seen::Char(value),
-            Scalar::Text(text) | Scalar::Quoted(text, _) => Seen::Sized(Class::Str, text.chars().count()),
+            Scalar::Text(text) | Scalar::Quoted(text, _) => {
+                Seen::Sized(Class::Str, text.chars().count())
+            }
             Scalar::Type(value) => Seen::Type((value.name)()),
             Scalar::None => Seen::None,
             Scalar::Other => Seen::Nothing,
@@ -67,14 +74,20 @@ impl Seen {
 
     /// How many elements a visit of an array takes.
     pub fn distinct_items(&self) -> Option<usize> {
-        let Seen::Array(shape, _) = self else { return None };
+        let Seen::Array(shape, _) = self else {
+            return None;
+        };
         Some(shape.visited()?.fold(1, usize::saturating_mul))
     }
 }
 
 impl Shape {
     fn new(rank: usize, axis: &dyn Fn(usize) -> (usize, bool)) -> Shape {
-        let mut shape = Shape { rank, repeats: 0, axes: [0; SHOWN_AXES] };
+        let mut shape = Shape {
+            rank,
+            repeats: 0,
+            axes: [0; SHOWN_AXES],
+        };
         for index in 0..rank.min(SHOWN_AXES) {
             let (len, repeats) = axis(index);
             shape.axes[index] = len;
@@ -86,7 +99,13 @@ impl Shape {
     /// How many positions a visit takes along each axis.
     fn visited(&self) -> Option<impl DoubleEndedIterator<Item = usize>> {
         let axes = self.axes.get(..self.rank)?.iter().enumerate();
-        Some(axes.map(|(axis, &len)| if self.repeats >> axis & 1 == 1 { len.min(1) } else { len }))
+        Some(axes.map(|(axis, &len)| {
+            if self.repeats >> axis & 1 == 1 {
+                len.min(1)
+            } else {
+                len
+            }
+        }))
     }
 
     /// The index of the element at a place in the order of a visit.
@@ -99,7 +118,12 @@ impl Shape {
     }
 
     fn joined(&self, separator: &str) -> String {
-        let mut parts: Vec<String> = self.axes.iter().take(self.rank).map(ToString::to_string).collect();
+        let mut parts: Vec<String> = self
+            .axes
+            .iter()
+            .take(self.rank)
+            .map(ToString::to_string)
+            .collect();
         parts.extend((self.rank > SHOWN_AXES).then(|| "…".into()));
         parts.join(separator)
     }
@@ -126,7 +150,12 @@ impl fmt::Display for Seen {
             }
             Seen::Array(shape, "") => write!(f, "[{}]", shape.joined(", ")),
             Seen::Array(shape, item) => match shape.rank {
-                0 | 1 => write!(f, "an array of {} with shape [{}]", short_name(item), shape.joined("")),
+                0 | 1 => write!(
+                    f,
+                    "an array of {} with shape [{}]",
+                    short_name(item),
+                    shape.joined("")
+                ),
                 _ => write!(f, "a {} array of {}", shape.joined("x"), short_name(item)),
             },
             Seen::Axes(shape) => write!(f, "[{}]", shape.joined(", ")),
@@ -138,7 +167,10 @@ impl fmt::Display for Seen {
 /// A type's name without the modules in its paths.
 pub(crate) fn short_name(name: &str) -> String {
     let is_in_path = |c: char| c.is_alphanumeric() || c == '_' || c == ':';
-    let short: String = name.split_inclusive(|c| !is_in_path(c)).filter_map(|path| path.rsplit("::").next()).collect();
+    let short: String = name
+        .split_inclusive(|c| !is_in_path(c))
+        .filter_map(|path| path.rsplit("::").next())
+        .collect();
     cut(&short, 60)
 }
 

@@ -45,7 +45,11 @@ impl<T: ?Sized> Debuggable<0, T> {
 }
 
 impl Snippet {
-    const EMPTY: Snippet = Snippet { bytes: [0; CAPACITY], len: 0, is_cut: false };
+    const EMPTY: Snippet = Snippet {
+        bytes: [0; CAPACITY],
+        len: 0,
+        is_cut: false,
+    };
 
     fn push(&mut self, c: char) -> fmt::Result {
         let free = &mut self.bytes[usize::from(self.len)..];
@@ -59,7 +63,10 @@ impl Snippet {
 
     pub(crate) fn quoting(text: &str) -> Snippet {
         let mut snippet = Snippet::EMPTY;
-        let start = text.char_indices().nth(CAPACITY).map_or(text, |(end, _)| &text[..end]);
+        let start = text
+            .char_indices()
+            .nth(CAPACITY)
+            .map_or(text, |(end, _)| &text[..end]);
         write_with(format_args!("{start:?}"), &mut |c| snippet.push(c));
         snippet
     }
@@ -69,7 +76,9 @@ impl Snippet {
         match (scalar, debug) {
             (Scalar::Text(text), _) => return Snippet::quoting(text),
             (_, Some(debug)) => write_with(format_args!("{debug}"), &mut |c| snippet.push(c)),
-            (Scalar::Number(number), _) => write_with(format_args!("{number}"), &mut |c| snippet.push(c)),
+            (Scalar::Number(number), _) => {
+                write_with(format_args!("{number}"), &mut |c| snippet.push(c))
+            }
             _ => snippet.is_cut = true,
         }
         snippet
@@ -101,7 +110,10 @@ impl Snippet {
                 if parts == PARTS {
                     return Err(fmt::Error);
                 }
-                emit(Snippet { is_cut: false, ..snippet });
+                emit(Snippet {
+                    is_cut: false,
+                    ..snippet
+                });
                 (snippet, parts) = (Snippet::EMPTY, parts + 1);
                 return snippet.push(c);
             }
@@ -119,7 +131,10 @@ impl Display for Snippet {
 }
 
 /// Displays a value by its [`Debugger`].
-pub struct Using<'a, T: ?Sized>(pub &'a T, pub fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result);
+pub struct Using<'a, T: ?Sized>(
+    pub &'a T,
+    pub fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
+);
 
 impl<T: ?Sized> Display for Using<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -133,7 +148,9 @@ fn write_with(text: fmt::Arguments<'_>, push: &mut dyn FnMut(char) -> fmt::Resul
 
     impl Write for Sink<'_> {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.1 = self.1.and_then(|()| text.chars().try_for_each(&mut *self.0));
+            self.1 = self
+                .1
+                .and_then(|()| text.chars().try_for_each(&mut *self.0));
             self.1
         }
     }

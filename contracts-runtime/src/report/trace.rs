@@ -83,14 +83,28 @@ impl Trace<'_> {
     }
 
     pub(crate) fn fault(&mut self, site: Site, problem: Problem, value: &dyn Inspect) -> bool {
-        !self.is_muted() && self.push(Event::Fault { site, problem, seen: Seen::of(value) })
+        !self.is_muted()
+            && self.push(Event::Fault {
+                site,
+                problem,
+                seen: Seen::of(value),
+            })
     }
 
     pub(crate) fn within(&mut self, step: Step, container: &dyn Inspect) -> bool {
-        !self.is_muted() && self.push(Event::Within { step, container: Seen::of(container) })
+        !self.is_muted()
+            && self.push(Event::Within {
+                step,
+                container: Seen::of(container),
+            })
     }
 
-    pub(crate) fn unreadable(&mut self, site: Site, container: &dyn Inspect, error: &Unreadable) -> bool {
+    pub(crate) fn unreadable(
+        &mut self,
+        site: Site,
+        container: &dyn Inspect,
+        error: &Unreadable,
+    ) -> bool {
         self.fault(site, Problem::Unreadable, container);
         Snippet::for_each_of(&error.0, &mut |part| _ = self.push(Event::Note(part)));
         self.is_negated()
@@ -103,7 +117,10 @@ impl Trace<'_> {
         if matches!(self.0, Sink::Heap(_)) && total > 1 && (1..=MOST_TO_COUNT).contains(&distinct) {
             let mut failing = 0;
             count(&mut |passes| failing += usize::from(!passes));
-            self.push(Event::Tally { failing: failing * (total / distinct), total });
+            self.push(Event::Tally {
+                failing: failing * (total / distinct),
+                total,
+            });
         }
     }
 
@@ -132,7 +149,11 @@ impl Trace<'_> {
                 Captured::Axes(axes, origin) => (Seen::of_axes(axes), origin),
                 Captured::Unbound | Captured::Implementor(_) => continue,
             };
-            self.push(Event::Bound { name: name.0, origin, seen });
+            self.push(Event::Bound {
+                name: name.0,
+                origin,
+                seen,
+            });
         }
     }
 
@@ -145,7 +166,11 @@ impl Trace<'_> {
     /// `|` over branches that may run only once.
     #[inline]
     pub fn tentatively(&mut self, mut branches: impl FnMut(&mut Trace<'_>) -> bool) -> bool {
-        if self.is_muted() { branches(self) } else { self.with_scratch(&mut branches) }
+        if self.is_muted() {
+            branches(self)
+        } else {
+            self.with_scratch(&mut branches)
+        }
     }
 
     #[inline(never)]
@@ -153,12 +178,18 @@ impl Trace<'_> {
         // The room is in a frame of its own, which is gone before the function's body runs. A
         // contract that recurses needs only one.
         #[inline(never)]
-        fn outermost(trace: &mut Trace<'_>, branches: &mut dyn FnMut(&mut Trace<'_>) -> bool) -> bool {
+        fn outermost(
+            trace: &mut Trace<'_>,
+            branches: &mut dyn FnMut(&mut Trace<'_>) -> bool,
+        ) -> bool {
             let mut scratch = Scratch::default();
-            branches(&mut Trace(Sink::Scratch(&mut scratch))) || scratch.iter().any(|&event| trace.push(event))
+            branches(&mut Trace(Sink::Scratch(&mut scratch)))
+                || scratch.iter().any(|&event| trace.push(event))
         }
 
-        let Sink::Scratch(scratch) = &mut self.0 else { return outermost(self, branches) };
+        let Sink::Scratch(scratch) = &mut self.0 else {
+            return outermost(self, branches);
+        };
         let before = scratch.len();
         let holds = branches(&mut Trace(Sink::Scratch(scratch)));
         if holds {
@@ -183,21 +214,37 @@ impl Trace<'_> {
         let names = check.names;
         self.note_all(names, variables);
         let events = match &mut self.0 {
-            Sink::Heap(events) => events.take().map(ManuallyDrop::into_inner).unwrap_or_default(),
+            Sink::Heap(events) => events
+                .take()
+                .map(ManuallyDrop::into_inner)
+                .unwrap_or_default(),
             _ => Box::default(),
         };
-        let implementor = names.iter().enumerate().find_map(|(index, name)| match variables.at(index, name) {
-            Captured::Implementor(name) => Some(name),
-            _ => None,
-        });
+        let implementor =
+            names
+                .iter()
+                .enumerate()
+                .find_map(|(index, name)| match variables.at(index, name) {
+                    Captured::Implementor(name) => Some(name),
+                    _ => None,
+                });
         Violation::new(check, describe(check, implementor, &events))
     }
 
     /// The report on a whole contract without Rust code.
     #[cold]
-    pub(crate) fn explained(check: &'static Check, value: &dyn Inspect, variables: &dyn Variables) -> Violation {
+    pub(crate) fn explained(
+        check: &'static Check,
+        value: &dyn Inspect,
+        variables: &dyn Variables,
+    ) -> Violation {
         let mut trace = Trace::NEW;
-        explain(&mut trace, &Clause(check.names, check.nodes), value, variables);
+        explain(
+            &mut trace,
+            &Clause(check.names, check.nodes),
+            value,
+            variables,
+        );
         trace.finish(check, variables)
     }
 }

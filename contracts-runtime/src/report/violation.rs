@@ -79,7 +79,12 @@ impl Violation {
 
     /// Adds where the function is.
     pub(crate) fn locate(&mut self) {
-        let Check { function, file, line, .. } = self.0.0;
+        let Check {
+            function,
+            file,
+            line,
+            ..
+        } = self.0.0;
         if !function.is_empty() {
             self.0.1 += &format!("\n  `{function}` is at {file}:{line}");
         }
@@ -89,8 +94,12 @@ impl Violation {
 impl Subject {
     pub(super) fn blame(&self) -> Blame {
         match self {
-            Subject::Parameter(..) | Subject::Value(_) | Subject::Nothing { is_after: false } => Blame::Caller,
-            Subject::After(..) | Subject::Result(_) | Subject::Nothing { is_after: true } => Blame::Function,
+            Subject::Parameter(..) | Subject::Value(_) | Subject::Nothing { is_after: false } => {
+                Blame::Caller
+            }
+            Subject::After(..) | Subject::Result(_) | Subject::Nothing { is_after: true } => {
+                Blame::Function
+            }
             Subject::Argument(_, closure) if closure.blame() == Blame::Caller => Blame::Function,
             Subject::Argument(..) => Blame::Caller,
             Subject::ResultOf(closure) => closure.blame(),

@@ -22,7 +22,10 @@ pub(super) fn all<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
     // A count is as wide as the lanes, so masks need no packing. A chunk is too short to overflow it.
     macro_rules! count_as {
         ($count:ty, $chunk:ident) => {
-            $chunk.iter().fold(0, |count, &lane| count + <$count>::from(test.passes(lane))) == $chunk.len() as $count
+            $chunk
+                .iter()
+                .fold(0, |count, &lane| count + <$count>::from(test.passes(lane)))
+                == $chunk.len() as $count
         };
     }
 
@@ -144,9 +147,16 @@ fn widest<P>(lanes: &[P], test: impl Fn(&[P]) -> bool + Copy) -> bool {
 #[inline(always)]
 pub(super) fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
     let is_beyond_cache = size_of_val(lanes) > CACHE_BYTES;
-    let chunk_len = if is_beyond_cache { PREFETCH_BYTES } else { CHUNK_BYTES } / size_of::<P>();
+    let chunk_len = if is_beyond_cache {
+        PREFETCH_BYTES
+    } else {
+        CHUNK_BYTES
+    } / size_of::<P>();
     // A vector that straddles two cache lines takes twice as long to load.
-    let (mut rest, mut len) = (lanes, lanes.as_ptr().align_offset(CACHE_LINE).min(chunk_len));
+    let (mut rest, mut len) = (
+        lanes,
+        lanes.as_ptr().align_offset(CACHE_LINE).min(chunk_len),
+    );
     while !rest.is_empty() {
         let chunk;
         (chunk, rest) = rest.split_at(len.min(rest.len()));

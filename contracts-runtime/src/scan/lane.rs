@@ -70,7 +70,9 @@ impl<P: Lane> Interval<P> {
     fn of_any(comparator: Comparator, bound: Scalar<'_>) -> Option<Self> {
         let near = P::beside(bound)?;
         match near.to_scalar().order(bound) {
-            order @ (Order::Less | Order::Equal | Order::Greater) => Self::starting_at(near, comparator, order),
+            order @ (Order::Less | Order::Equal | Order::Greater) => {
+                Self::starting_at(near, comparator, order)
+            }
             _ => None,
         }
     }
@@ -98,7 +100,10 @@ impl<P: Lane> Interval<P> {
 
     #[inline]
     pub(super) fn and(self, Interval(low, high): Self) -> Self {
-        Interval(if low > self.0 { low } else { self.0 }, if high < self.1 { high } else { self.1 })
+        Interval(
+            if low > self.0 { low } else { self.0 },
+            if high < self.1 { high } else { self.1 },
+        )
     }
 }
 
@@ -152,9 +157,15 @@ macro_rules! all_between_as {
 
         #[inline]
         fn all_between(lanes: &[Self], low: Self, high: Self) -> bool {
-            const { assert!(size_of::<Self>() == size_of::<$bits>() && align_of::<Self>() == align_of::<$bits>()) };
+            const {
+                assert!(
+                    size_of::<Self>() == size_of::<$bits>()
+                        && align_of::<Self>() == align_of::<$bits>()
+                )
+            };
             // SAFETY: the layouts are equal, a lane has no padding, and all bits make a valid integer.
-            let bits = unsafe { core::slice::from_raw_parts(lanes.as_ptr().cast::<$bits>(), lanes.len()) };
+            let bits =
+                unsafe { core::slice::from_raw_parts(lanes.as_ptr().cast::<$bits>(), lanes.len()) };
             kernel::$bits(bits, low as $bits, high as $bits)
         }
     };
@@ -293,7 +304,11 @@ impl Lane for bool {
 
     #[inline]
     fn beside(bound: Scalar<'_>) -> Option<bool> {
-        if let Scalar::Bool(value) = bound { Some(value) } else { None }
+        if let Scalar::Bool(value) = bound {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     #[inline]
@@ -321,7 +336,11 @@ impl Lane for char {
 
     #[inline]
     fn beside(bound: Scalar<'_>) -> Option<char> {
-        if let Scalar::Char(value) | Scalar::Quoted(_, Some(value)) = bound { Some(value) } else { None }
+        if let Scalar::Char(value) | Scalar::Quoted(_, Some(value)) = bound {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     #[inline]

@@ -11,5 +11,6 @@ mod test;
 
 pub use self::lane::{Interval, Lane, LaneTest};
 pub use self::test::{
-    AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, Le, Lt, Ne, Not, Range, Test, Typed, Unscanned, Within,
+    AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, Le, Lt, Ne, Not, Range, Test, Typed,
+    Unscanned, Within,
 };

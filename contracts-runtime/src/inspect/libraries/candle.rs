@@ -9,7 +9,9 @@ use candle_core::{CpuStorage, DType, Device, Layout, Storage, Tensor, Var};
 
 use crate::inspect::kinds::DynamicScalar;
 use crate::inspect::types::Primitive;
-use crate::inspect::{Everything, Lens, No, Optionals, References, Through, Unreadable, Value, Wrapper, kind};
+use crate::inspect::{
+    Everything, Lens, No, Optionals, References, Through, Unreadable, Value, Wrapper, kind,
+};
 use crate::number::{Class, Number, Precision, Scalar, SmallVec, Type};
 use crate::scan::{Lane, LaneTest, Test};
 
@@ -70,7 +72,9 @@ impl Lens<Tensor> for Primitive {
     fn scan<I: ?Sized, L: Lens<I>>(tensor: &Tensor, test: &impl Test) -> Option<bool> {
         fn scan<P: Lane>(data: &[P], layout: &Layout, test: &impl Test) -> Option<bool> {
             let test = test.for_lanes()?;
-            Some(all_runs(layout, true, &mut |start, len| test.all(&data[start..start + len])))
+            Some(all_runs(layout, true, &mut |start, len| {
+                test.all(&data[start..start + len])
+            }))
         }
 
         let tensor = on_cpu(tensor).ok()?;
@@ -106,12 +110,19 @@ fn class_of(dtype: DType) -> Class {
 }
 
 fn on_cpu(tensor: &Tensor) -> candle_core::Result<Tensor> {
-    if tensor.device().is_cpu() { Ok(tensor.clone()) } else { tensor.to_device(&Device::Cpu) }
+    if tensor.device().is_cpu() {
+        Ok(tensor.clone())
+    } else {
+        tensor.to_device(&Device::Cpu)
+    }
 }
 
 /// The tensor is locked only while a batch is read. `test` may run the user's code, and if that
 /// locked it again, it would wait for any writer that is waiting for us.
-fn visit_elements(tensor: &Tensor, test: &mut dyn FnMut(&Element) -> bool) -> candle_core::Result<bool> {
+fn visit_elements(
+    tensor: &Tensor,
+    test: &mut dyn FnMut(&Element) -> bool,
+) -> candle_core::Result<bool> {
     let (tensor, dtype) = (on_cpu(tensor)?, tensor.dtype());
     let (mut indices, mut is_readable) = (SmallVec::<usize, BATCH>::default(), true);
     let mut test_batch = |indices: &mut SmallVec<usize, BATCH>| {
@@ -119,7 +130,13 @@ fn visit_elements(tensor: &Tensor, test: &mut dyn FnMut(&Element) -> bool) -> ca
         indices.truncate(0);
         is_readable = numbers.is_some();
         numbers.is_some_and(|numbers| {
-            numbers.iter().all(|&number| test(&Element { dtype, number, float: number.float() }))
+            numbers.iter().all(|&number| {
+                test(&Element {
+                    dtype,
+                    number,
+                    float: number.float(),
+                })
+            })
         })
     };
     let mut test_run = |start, len| {
@@ -129,7 +146,14 @@ fn visit_elements(tensor: &Tensor, test: &mut dyn FnMut(&Element) -> bool) -> ca
         })
     };
     let holds = all_runs(tensor.layout(), false, &mut test_run) && test_batch(&mut indices);
-    if is_readable { Ok(holds) } else { Err(candle_core::Error::UnsupportedDTypeForOp(dtype, "reading elements")) }
+    if is_readable {
+        Ok(holds)
+    } else {
+        Err(candle_core::Error::UnsupportedDTypeForOp(
+            dtype,
+            "reading elements",
+        ))
+    }
 }
 
 fn read(tensor: &Tensor, indices: &[usize]) -> Option<SmallVec<Number, BATCH>> {
@@ -139,7 +163,9 @@ fn read(tensor: &Tensor, indices: &[usize]) -> Option<SmallVec<Number, BATCH>> {
     };
     let float = |value: f64| Number::Float(value, precision);
     let (storage, _) = tensor.storage_and_layout();
-    let Storage::Cpu(storage) = &*storage else { return None };
+    let Storage::Cpu(storage) = &*storage else {
+        return None;
+    };
     let number: &dyn Fn(usize) -> Number = match storage {
         CpuStorage::U8(data) => &|index| Number::Int(data[index].into()),
         CpuStorage::U32(data) => &|index| Number::Int(data[index].into()),
@@ -159,7 +185,12 @@ fn read(tensor: &Tensor, indices: &[usize]) -> Option<SmallVec<Number, BATCH>> {
 /// Tests the start and the length of each stretch of adjacent elements, in row-major order unless
 /// `any_order`. A broadcast axis is visited only once.
 fn all_runs(layout: &Layout, any_order: bool, test: &mut dyn FnMut(usize, usize) -> bool) -> bool {
-    fn from(start: usize, dims: &[usize], strides: &[usize], test: &mut dyn FnMut(usize, usize) -> bool) -> bool {
+    fn from(
+        start: usize,
+        dims: &[usize],
+        strides: &[usize],
+        test: &mut dyn FnMut(usize, usize) -> bool,
+    ) -> bool {
         match (dims, strides) {
             ([len], [1]) => test(start, *len),
             ([_, dims @ ..], [0, strides @ ..]) => from(start, dims, strides, test),
@@ -182,10 +213,16 @@ fn all_runs(layout: &Layout, any_order: bool, test: &mut dyn FnMut(usize, usize)
 
 /// Whether the elements fill one stretch, as those of a transposed or permuted tensor do.
 fn is_dense(layout: &Layout) -> bool {
-    let (axes, count) = (layout.dims().iter().zip(layout.stride()), layout.shape().elem_count());
+    let (axes, count) = (
+        layout.dims().iter().zip(layout.stride()),
+        layout.shape().elem_count(),
+    );
     let mut covered = 1;
     while covered < count {
-        match axes.clone().find(|&(&len, &stride)| len > 1 && stride == covered) {
+        match axes
+            .clone()
+            .find(|&(&len, &stride)| len > 1 && stride == covered)
+        {
             Some((len, _)) => covered *= len,
             None => return false,
         }

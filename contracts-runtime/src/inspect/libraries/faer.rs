@@ -19,7 +19,12 @@ fn shape<M: AsMatRef>(matrix: &M) -> [usize; 2] {
 fn strided<M: AsMatRef>(matrix: &M) -> Strided<'_, M::T> {
     let (view, [rows, columns]) = (matrix.as_mat_ref(), shape(matrix));
     // SAFETY: a `MatRef` promises this of the elements that its strides locate, and it borrows the matrix.
-    unsafe { Strided::new(view.as_ptr(), [(rows, view.row_stride()), (columns, view.col_stride())]) }
+    unsafe {
+        Strided::new(
+            view.as_ptr(),
+            [(rows, view.row_stride()), (columns, view.col_stride())],
+        )
+    }
 }
 
 /// `$first` is the axis of the matrix that is the array's first.

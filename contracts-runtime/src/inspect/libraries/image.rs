@@ -9,7 +9,9 @@ use crate::inspect::{Array, Value, kind};
 
 /// The container may be longer than the image.
 #[inline]
-fn samples<P: Pixel, C: Deref<Target = [P::Subpixel]>>(image: &ImageBuffer<P, C>) -> &[P::Subpixel] {
+fn samples<P: Pixel, C: Deref<Target = [P::Subpixel]>>(
+    image: &ImageBuffer<P, C>,
+) -> &[P::Subpixel] {
     &image.as_raw()[..image.axis_len(0) * image.axis_len(1) * image.axis_len(2)]
 }
 
@@ -31,7 +33,11 @@ impl<P: Pixel, C: Deref<Target = [P::Subpixel]>> Array for ImageBuffer<P, C> {
 
     #[inline]
     fn axis_len(&self, axis: usize) -> usize {
-        [self.height() as usize, self.width() as usize, P::CHANNEL_COUNT.into()][axis]
+        [
+            self.height() as usize,
+            self.width() as usize,
+            P::CHANNEL_COUNT.into(),
+        ][axis]
     }
 
     #[inline]

@@ -12,10 +12,17 @@ use crate::scan::Test;
 
 /// nalgebra's own iterator leaves a view whose row stride is 0, so it is never used.
 #[inline]
-fn strided<T, R: Dim, C: Dim, S: RawStorage<T, R, C>>(matrix: &Matrix<T, R, C, S>) -> Strided<'_, T> {
+fn strided<T, R: Dim, C: Dim, S: RawStorage<T, R, C>>(
+    matrix: &Matrix<T, R, C, S>,
+) -> Strided<'_, T> {
     let ((rows, columns), (down, across)) = (matrix.shape(), matrix.strides());
     // SAFETY: by `RawStorage`'s contract the strides locate elements that are borrowed with the matrix.
-    unsafe { Strided::new(matrix.data.ptr(), [(rows, down as isize), (columns, across as isize)]) }
+    unsafe {
+        Strided::new(
+            matrix.data.ptr(),
+            [(rows, down as isize), (columns, across as isize)],
+        )
+    }
 }
 
 impl<T, R: Dim, C: Dim, S: RawStorage<T, R, C>> Value for Matrix<T, R, C, S> {
@@ -34,7 +41,11 @@ impl<T, R: Dim, C: Dim, S: RawStorage<T, R, C>> Array for Matrix<T, R, C, S> {
 
     #[inline]
     fn axis_len(&self, axis: usize) -> usize {
-        if axis == 0 { self.nrows() } else { self.ncols() }
+        if axis == 0 {
+            self.nrows()
+        } else {
+            self.ncols()
+        }
     }
 
     /// By its type: a `DMatrix` that happens to have one column is still a matrix.
@@ -89,7 +100,10 @@ impl<T: RealField> Lens<T> for Real {
     #[inline]
     fn scalar(value: &T) -> Scalar<'_> {
         let float = nalgebra::convert_ref_unchecked::<T, f64>(value);
-        Scalar::Number(Number::Float(float, Precision::of(<Self as Lens<T>>::classes())))
+        Scalar::Number(Number::Float(
+            float,
+            Precision::of(<Self as Lens<T>>::classes()),
+        ))
     }
 
     #[inline]

@@ -74,19 +74,30 @@ macro_rules! layouts {
             }
 
             #[inline(never)]
-            pub fn all_slices<A, D: Dimension>(view: ArrayView<'_, A, D>, test: &mut impl FnMut(&[A]) -> bool) -> bool {
+            pub fn all_slices<A, D: Dimension>(
+                view: ArrayView<'_, A, D>,
+                test: &mut impl FnMut(&[A]) -> bool,
+            ) -> bool {
                 let view = distinct(view);
                 if let Some(items) = view.as_slice_memory_order() {
                     return test(items);
                 }
-                let long_axes = (0..view.ndim()).map(Axis).filter(|&axis| view.len_of(axis) > 1);
-                let Some(densest) = long_axes.min_by_key(|&axis| view.stride_of(axis).unsigned_abs()) else {
+                let long_axes = (0..view.ndim())
+                    .map(Axis)
+                    .filter(|&axis| view.len_of(axis) > 1);
+                let Some(densest) =
+                    long_axes.min_by_key(|&axis| view.stride_of(axis).unsigned_abs())
+                else {
                     return view.is_empty();
                 };
-                view.lanes(densest).into_iter().all(|lane| match lane.as_slice_memory_order() {
-                    Some(items) => test(items),
-                    None => lane.iter().fold(true, |passes, item| passes & test(core::slice::from_ref(item))),
-                })
+                view.lanes(densest)
+                    .into_iter()
+                    .all(|lane| match lane.as_slice_memory_order() {
+                        Some(items) => test(items),
+                        None => lane.iter().fold(true, |passes, item| {
+                            passes & test(core::slice::from_ref(item))
+                        }),
+                    })
             }
         }
     };

@@ -59,11 +59,18 @@ impl<T: OfFloats + ?Sized> Lens<T> for AnyComplex {
 
     #[inline]
     fn classes() -> Class {
-        if T::part_type().id == typeid::of::<f32>() { Class::Complex64 } else { Class::Complex128 }
+        if T::part_type().id == typeid::of::<f32>() {
+            Class::Complex64
+        } else {
+            Class::Complex128
+        }
     }
 
     #[inline]
     fn is_finite(value: &T) -> bool {
-        value.parts().iter().all(|part| part.is_some_and(f64::is_finite))
+        value
+            .parts()
+            .iter()
+            .all(|part| part.is_some_and(f64::is_finite))
     }
 }

@@ -40,7 +40,12 @@ impl Lens<Json> for Primitive {
 
     #[inline]
     fn classes() -> Class {
-        Class::Number.or(Class::None).or(Class::Bool).or(Class::Str).or(Class::List).or(Class::Map)
+        Class::Number
+            .or(Class::None)
+            .or(Class::Bool)
+            .or(Class::Str)
+            .or(Class::List)
+            .or(Class::Map)
     }
 
     #[inline]
@@ -106,7 +111,8 @@ impl Lens<Json> for Primitive {
 
     #[inline]
     fn all_entries(json: &Json, mut test: impl FnMut(&String, &Json) -> bool) -> bool {
-        json.as_object().is_none_or(|entries| entries.iter().all(|(key, value)| test(key, value)))
+        json.as_object()
+            .is_none_or(|entries| entries.iter().all(|(key, value)| test(key, value)))
     }
 }
 
@@ -119,7 +125,11 @@ impl Lens<serde_json::Number> for Primitive {
 
     #[inline]
     fn classes() -> Class {
-        Class::Int64.or(Class::Uint64).or(Class::OtherInt).or(Class::OtherUint).or(Class::Float64)
+        Class::Int64
+            .or(Class::Uint64)
+            .or(Class::OtherInt)
+            .or(Class::OtherUint)
+            .or(Class::Float64)
     }
 
     #[inline]
@@ -138,7 +148,10 @@ impl Lens<serde_json::Number> for Primitive {
         match small_integer(number) {
             Some(integer) => Scalar::Number(integer),
             None if KEEPS_DIGITS => Scalar::Exact(number),
-            None => Scalar::Number(Number::Float(number.as_f64().unwrap_or(f64::NAN), Precision::Double)),
+            None => Scalar::Number(Number::Float(
+                number.as_f64().unwrap_or(f64::NAN),
+                Precision::Double,
+            )),
         }
     }
 
@@ -149,13 +162,21 @@ impl Lens<serde_json::Number> for Primitive {
 
     #[inline]
     fn type_of(number: &serde_json::Number) -> Type {
-        if Self::class(number) == Class::Float64 { Type::of::<f64>() } else { Type::of::<i64>() }
+        if Self::class(number) == Class::Float64 {
+            Type::of::<f64>()
+        } else {
+            Type::of::<i64>()
+        }
     }
 }
 
 #[inline]
 fn small_integer(number: &serde_json::Number) -> Option<Number> {
-    number.as_i64().map(i128::from).or_else(|| number.as_u64().map(i128::from)).map(Number::Int)
+    number
+        .as_i64()
+        .map(i128::from)
+        .or_else(|| number.as_u64().map(i128::from))
+        .map(Number::Int)
 }
 
 fn class_of_digits(text: &str) -> Class {
@@ -169,8 +190,14 @@ fn class_of_digits(text: &str) -> Class {
 impl Exact for serde_json::Number {
     fn nearest(&self) -> Number {
         let digits = Digits::of(self);
-        let integer = digits.text().parse().map(Number::Int).or_else(|_| digits.text().parse().map(int));
-        integer.unwrap_or_else(|_| Number::Float(digits.text().parse().unwrap_or(f64::NAN), Precision::Double))
+        let integer = digits
+            .text()
+            .parse()
+            .map(Number::Int)
+            .or_else(|_| digits.text().parse().map(int));
+        integer.unwrap_or_else(|_| {
+            Number::Float(digits.text().parse().unwrap_or(f64::NAN), Precision::Double)
+        })
     }
 
     fn compare(&self, bound: Number) -> Order {
@@ -180,7 +207,9 @@ impl Exact for serde_json::Number {
             Number::Float(float, _) if float.abs() >= 9_007_199_254_740_992.0 => {
                 Some(Digits::of(self).compare(&Digits::of(&format_args!("{float:.0}")))).into()
             }
-            Number::Float(float, _) => Some(Digits::of(self).compare(&Digits::of(&format_args!("{float:e}")))).into(),
+            Number::Float(float, _) => {
+                Some(Digits::of(self).compare(&Digits::of(&format_args!("{float:e}")))).into()
+            }
             Number::Undefined(reason) => Order::Undefined(reason),
             _ => Some(Digits::of(self).compare(&Digits::of(&bound))).into(),
         }

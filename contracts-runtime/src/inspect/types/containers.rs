@@ -15,7 +15,10 @@ macro_rules! elements {
         }
 
         #[inline]
-        fn visit($value: &T, mut test: impl FnMut(&Self::Item) -> bool) -> Result<bool, Unreadable> {
+        fn visit(
+            $value: &T,
+            mut test: impl FnMut(&Self::Item) -> bool,
+        ) -> Result<bool, Unreadable> {
             Ok($items.all(|item| test(core::borrow::Borrow::borrow(&item))))
         }
     };
@@ -72,7 +75,11 @@ impl<T: Array + ?Sized> Lens<T> for kind::Array {
 
     #[inline]
     fn rank(array: &T, as_matrix: bool) -> usize {
-        if as_matrix && (array.is_column() || array.__is_row()) { 2 } else { array.rank() }
+        if as_matrix && (array.is_column() || array.__is_row()) {
+            2
+        } else {
+            array.rank()
+        }
     }
 
     #[inline]

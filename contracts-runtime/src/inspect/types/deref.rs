@@ -63,7 +63,9 @@ impl<T: Deref + ?Sized, Q: Path<T::Target>> Lens<T> for Behind<Q> {
 
 pub struct FieldBehind<T: ?Sized, Q, F>(PhantomData<fn(&T, Q, F)>);
 
-impl<T: Deref + ?Sized, Q: Path<T::Target>, F: Fields<Owner = Q::Target>> Fields for FieldBehind<T, Q, F> {
+impl<T: Deref + ?Sized, Q: Path<T::Target>, F: Fields<Owner = Q::Target>> Fields
+    for FieldBehind<T, Q, F>
+{
     type Owner = T;
     type Type = F::Type;
     type Next = FieldBehind<T, Q, F::Next>;
@@ -74,4 +76,7 @@ impl<T: Deref + ?Sized, Q: Path<T::Target>, F: Fields<Owner = Q::Target>> Fields
     }
 }
 
-impl<T: Deref + ?Sized, Q: Path<T::Target>, F: Missing<Owner = Q::Target>> Missing for FieldBehind<T, Q, F> {}
+impl<T: Deref + ?Sized, Q: Path<T::Target>, F: Missing<Owner = Q::Target>> Missing
+    for FieldBehind<T, Q, F>
+{
+}

@@ -26,13 +26,20 @@ pub trait Conversion<T: Ordered> {
     fn class() -> Class {
         // Only a float has room for infinity.
         let infinity = T::from_f64(f64::INFINITY).and_then(|infinity| infinity.to_f64());
-        if infinity == Some(f64::INFINITY) { Class::OtherFloat } else { Class::OtherNumber }
+        if infinity == Some(f64::INFINITY) {
+            Class::OtherFloat
+        } else {
+            Class::OtherNumber
+        }
     }
 
     /// A literal with a point, if the type can hold it.
     fn decimal(double: f64, single: f32) -> Option<T> {
-        T::from_f64(double)
-            .filter(|bound| bound.to_f64().is_some_and(|back| back == double || back == f64::from(single)))
+        T::from_f64(double).filter(|bound| {
+            bound
+                .to_f64()
+                .is_some_and(|back| back == double || back == f64::from(single))
+        })
     }
 }
 
@@ -62,21 +69,32 @@ impl<T: Ordered + Div<Output = T>> Conversion<T> for Divided {
     fn decimal(double: f64, single: f32) -> Option<T> {
         const MOST_DIGITS: f64 = 1e15;
         let converted = Converted::decimal(double, single)?;
-        let scales =
-            core::iter::successors(Some(1.0), |scale| Some(scale * 10.0)).take_while(|&scale| scale <= MOST_DIGITS);
-        let mut fractions = scales.map(|scale: f64| ((double * scale + 0.5_f64.copysign(double)) as i64, scale));
-        let divided = fractions.find(|&(digits, scale)| digits as f64 / scale == double).and_then(|(digits, scale)| {
-            let whole = |value: i64| from_integer::<T>(Number::Int(value.into()));
-            Some(whole(digits)? / whole(scale as i64)?)
-        });
-        Some(divided.filter(|bound| bound.to_f64() == Some(double)).unwrap_or(converted))
+        let scales = core::iter::successors(Some(1.0), |scale| Some(scale * 10.0))
+            .take_while(|&scale| scale <= MOST_DIGITS);
+        let mut fractions =
+            scales.map(|scale: f64| ((double * scale + 0.5_f64.copysign(double)) as i64, scale));
+        let divided = fractions
+            .find(|&(digits, scale)| digits as f64 / scale == double)
+            .and_then(|(digits, scale)| {
+                let whole = |value: i64| from_integer::<T>(Number::Int(value.into()));
+                Some(whole(digits)? / whole(scale as i64)?)
+            });
+        Some(
+            divided
+                .filter(|bound| bound.to_f64() == Some(double))
+                .unwrap_or(converted),
+        )
     }
 }
 
 fn from_integer<T: Ordered>(bound: Number) -> Option<T> {
     match bound {
-        Number::Int(bound) => T::from_i128(bound).filter(|converted| converted.to_i128() == Some(bound)),
-        Number::Big(bound) => T::from_u128(bound).filter(|converted| converted.to_u128() == Some(bound)),
+        Number::Int(bound) => {
+            T::from_i128(bound).filter(|converted| converted.to_i128() == Some(bound))
+        }
+        Number::Big(bound) => {
+            T::from_u128(bound).filter(|converted| converted.to_u128() == Some(bound))
+        }
         _ => None,
     }
 }
@@ -90,8 +108,11 @@ struct Wrapped<T, How>(T, PhantomData<How>);
 
 impl<T: Ordered, How: Conversion<T>> Exact for Wrapped<T, How> {
     fn nearest(&self) -> Number {
-        let is_exact = |&whole: &Number| from_integer::<T>(whole).is_some_and(|whole| whole == self.0);
-        integer(&self.0).filter(is_exact).unwrap_or_else(|| float(&self.0, Precision::Double))
+        let is_exact =
+            |&whole: &Number| from_integer::<T>(whole).is_some_and(|whole| whole == self.0);
+        integer(&self.0)
+            .filter(is_exact)
+            .unwrap_or_else(|| float(&self.0, Precision::Double))
     }
 
     fn compare(&self, bound: Number) -> Order {
@@ -100,13 +121,18 @@ impl<T: Ordered, How: Conversion<T>> Exact for Wrapped<T, How> {
             _ if is_nan => None,
             Number::Decimal(double, single) => How::decimal(double, single),
             // Every value is nearer to 0 than that, even one that an `f64` cannot hold.
-            Number::Float(infinity, _) if infinity.is_infinite() && How::class() != Class::OtherFloat => {
+            Number::Float(infinity, _)
+                if infinity.is_infinite() && How::class() != Class::OtherFloat =>
+            {
                 return 0.0.partial_cmp(&infinity).into();
             }
             Number::Float(float, _) => from_float(float),
             whole => from_integer(whole),
         };
-        converted.map_or_else(|| self.nearest().compare(bound), |bound| self.0.partial_cmp(&bound).into())
+        converted.map_or_else(
+            || self.nearest().compare(bound),
+            |bound| self.0.partial_cmp(&bound).into(),
+        )
     }
 }
 
@@ -124,12 +150,16 @@ impl<T: Ordered, How: Conversion<T> + 'static> Lens<T> for Exactly<How> {
         match class_of::<T>() {
             Some(class) => Scalar::Number(number(value, class)),
             // SAFETY: `Wrapped` is a transparent wrapper round `T`.
-            None => Scalar::Exact(unsafe { &*core::ptr::from_ref(value).cast::<Wrapped<T, How>>() }),
+            None => {
+                Scalar::Exact(unsafe { &*core::ptr::from_ref(value).cast::<Wrapped<T, How>>() })
+            }
         }
     }
 
     fn is_finite(value: &T) -> bool {
         let is_float = || <Self as Lens<T>>::classes().overlaps(Class::Float);
-        value.to_f64().is_none_or(|float| float.is_finite() || float.is_infinite() && !is_float())
+        value
+            .to_f64()
+            .is_none_or(|float| float.is_finite() || float.is_infinite() && !is_float())
     }
 }

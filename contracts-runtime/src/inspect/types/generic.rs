@@ -25,7 +25,9 @@ pub fn class_of<T: ?Sized>() -> Option<Class> {
         ($($lane:ty),*) => { among!($($lane: <$lane>::CLASS),*) };
     }
 
-    among!(f64, f32, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+    among!(
+        f64, f32, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
+    );
     #[cfg(feature = "half")]
     among!(half::f16: Class::Float16, half::bf16: Class::BFloat16);
     None
@@ -33,12 +35,19 @@ pub fn class_of<T: ?Sized>() -> Option<Class> {
 
 #[inline]
 pub(super) fn integer<T: ToPrimitive + ?Sized>(value: &T) -> Option<Number> {
-    value.to_i128().map(Number::Int).or_else(|| value.to_u128().map(int))
+    value
+        .to_i128()
+        .map(Number::Int)
+        .or_else(|| value.to_u128().map(int))
 }
 
 #[inline]
 pub(super) fn float<T: ToPrimitive + ?Sized>(value: &T, precision: Precision) -> Number {
-    value.to_f64().map_or(Number::Undefined(Reason::NotANumber), |float| Number::Float(float, precision))
+    value
+        .to_f64()
+        .map_or(Number::Undefined(Reason::NotANumber), |float| {
+            Number::Float(float, precision)
+        })
 }
 
 #[inline]
@@ -75,7 +84,11 @@ impl<T: num_traits::PrimInt> Lens<T> for AnyInt {
 
     #[inline]
     fn classes() -> Class {
-        class_of::<T>().unwrap_or(if T::min_value().is_zero() { Class::OtherUint } else { Class::OtherInt })
+        class_of::<T>().unwrap_or(if T::min_value().is_zero() {
+            Class::OtherUint
+        } else {
+            Class::OtherInt
+        })
     }
 
     #[inline]
@@ -101,7 +114,9 @@ impl<T: num_traits::Float> Lens<T> for AnyFloat {
 
     #[inline]
     fn compare(value: &T, comparator: Comparator, bound: &impl Operand) -> bool {
-        value.to_f64().is_some_and(|float| bound.admits_float(Float(float, precision::<T>()), comparator))
+        value
+            .to_f64()
+            .is_some_and(|float| bound.admits_float(Float(float, precision::<T>()), comparator))
     }
 }
 
@@ -111,7 +126,9 @@ impl<T: num_traits::Float> Lens<T> for AnyFloat {
 fn precision<T: num_traits::Float>() -> Precision {
     match class_of::<T>() {
         Some(class) => Precision::of(class),
-        None if size_of::<T>() == size_of::<f32>() && T::max_value().to_f32() == Some(f32::MAX) => Precision::Single,
+        None if size_of::<T>() == size_of::<f32>() && T::max_value().to_f32() == Some(f32::MAX) => {
+            Precision::Single
+        }
         None => Precision::Double,
     }
 }

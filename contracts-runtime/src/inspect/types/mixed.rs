@@ -10,7 +10,9 @@ use crate::inspect::lens::NoFields;
 use crate::inspect::probe::ladder;
 use crate::inspect::survey::{AllPlain, MostDepth};
 use crate::inspect::tree::{Absent, AssemblePlain, Closed, HasFields, Parts, Zipped};
-use crate::inspect::{Fields, Inspect, Kind, Lens, Never, Path, Sight, Tree, Unreadable, Value, View, With};
+use crate::inspect::{
+    Fields, Inspect, Kind, Lens, Never, Path, Sight, Tree, Unreadable, Value, View, With,
+};
 use crate::number::{Class, Scalar, Type};
 
 /// The lens of the tuple, which sees its fields down to `Depth`.
@@ -23,7 +25,8 @@ impl<K> Member<K> {
     #[inline]
     fn lend(value: &dyn Inspect, test: &mut impl FnMut(&Self) -> bool) -> bool {
         // SAFETY: only a lifetime changes. The member is gone before this function returns.
-        let value = unsafe { core::mem::transmute::<&dyn Inspect, *const (dyn Inspect + 'static)>(value) };
+        let value =
+            unsafe { core::mem::transmute::<&dyn Inspect, *const (dyn Inspect + 'static)>(value) };
         test(&Member(value, PhantomData, PhantomPinned))
     }
 
@@ -58,11 +61,14 @@ where
 
     #[inline]
     fn all<K>(tuple: &F::Owner, test: &mut impl FnMut(&Member<K>) -> bool) -> bool {
-        F::get(tuple).is_none_or(|field| Member::lend(&View(First::NEW, field), test)) && Rest::all(tuple, test)
+        F::get(tuple).is_none_or(|field| Member::lend(&View(First::NEW, field), test))
+            && Rest::all(tuple, test)
     }
 }
 
-impl<T: IsTuple<Types: AllPlain<D, Trees = Trees>>, Trees: Members<T::First>, D: 'static> Lens<T> for Mixed<D> {
+impl<T: IsTuple<Types: AllPlain<D, Trees = Trees>>, Trees: Members<T::First>, D: 'static> Lens<T>
+    for Mixed<D>
+{
     tuple_lens!(T: FlatTuple, Member<Trees::Kind>);
 
     #[inline]
@@ -116,7 +122,11 @@ impl<K: OfMembers> Lens<Member<K>> for Erased<K> {
 
     fn rank(member: &Member<K>, as_matrix: bool) -> usize {
         let facts = member.get().facts();
-        if as_matrix { facts.matrix_rank } else { facts.rank }
+        if as_matrix {
+            facts.matrix_rank
+        } else {
+            facts.rank
+        }
     }
 
     fn axis_len(member: &Member<K>, axis: usize, as_matrix: bool) -> usize {
@@ -135,8 +145,13 @@ impl<K: OfMembers> Lens<Member<K>> for Erased<K> {
         member.get().facts().item_name
     }
 
-    fn visit(member: &Member<K>, mut test: impl FnMut(&Member<K>) -> bool) -> Result<bool, Unreadable> {
-        member.get().all_items(&mut |item| Member::lend(item, &mut test))
+    fn visit(
+        member: &Member<K>,
+        mut test: impl FnMut(&Member<K>) -> bool,
+    ) -> Result<bool, Unreadable> {
+        member
+            .get()
+            .all_items(&mut |item| Member::lend(item, &mut test))
     }
 }
 
@@ -150,7 +165,8 @@ impl<K: OfMembers> Tree for Erased<K> {
     const NEW: Self = Erased(PhantomData);
 }
 
-impl<T: ?Sized, P: Path<T, Target: IsTuple>, Types, Trees, D> AssemblePlain<Sight<T, P>, Trees, D> for HasFields<Types>
+impl<T: ?Sized, P: Path<T, Target: IsTuple>, Types, Trees, D> AssemblePlain<Sight<T, P>, Trees, D>
+    for HasFields<Types>
 where
     Trees: Members<<P::Target as IsTuple>::First>,
 {
