@@ -59,11 +59,13 @@ pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
             is_field: false,
         }));
     }
-    let (mut fields, mut errors) = (Vec::new(), Vec::new());
+    let mut fields = Vec::new();
+    let mut errors = Vec::new();
     let mut fence = None;
     let mut next = 0;
     while next < lines.len() {
-        let (first, attribute) = (next, lines[next].attribute);
+        let first = next;
+        let attribute = lines[next].attribute;
         next += 1;
         let start = without_bullet(&lines[first].text);
         if is_fenced(start, &mut fence) {
@@ -260,7 +262,8 @@ fn near_miss(line: &str, tag: Tag) -> Error {
 fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
     let (_, rest) = first_word(&text[1..]);
     let (head, body) = split_at_colon(rest)?;
-    let (head, body) = (head.trim(), body.trim());
+    let head = head.trim();
+    let body = body.trim();
     let (parameter, contract, prose) = match tag {
         Tag::Type => (Some(head), Some(body), ""),
         Tag::ResultType if head.is_empty() => (None, Some(body), ""),
@@ -286,7 +289,8 @@ fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
 
 /// Splits at the first colon that is not part of a contract.
 fn split_at_colon(text: &str) -> Option<(&str, &str)> {
-    let (mut depth, mut quote) = (0_usize, None);
+    let mut depth = 0_usize;
+    let mut quote = None;
     for (at, c) in text.char_indices() {
         match c {
             _ if quote.is_some() => quote = quote.filter(|&quote| quote != c),

@@ -3,7 +3,8 @@
 /// The candidate nearest to `name`, if it is near enough to be what was meant.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (name.len() / 3).clamp(1, 3);
-    let (name, own_letters) = (name.to_ascii_lowercase(), letters(name));
+    let name = name.to_ascii_lowercase();
+    let own_letters = letters(&name);
     candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)

@@ -224,7 +224,8 @@ impl Arguments {
     }
 
     fn option(&mut self, name: &Ident, converter: Option<TokenStream>) -> syn::Result<()> {
-        let (word, mode) = (name.to_string(), &mut self.mode);
+        let word = name.to_string();
+        let mode = &mut self.mode;
         let error = |message: String| Err(Error::new(name.span(), message));
         match (word.as_str(), &mode.on_failure) {
             ("debug", _) => mode.runs = mode.runs.min(Runs::InDebug),

@@ -30,10 +30,8 @@ pub fn expand(arguments: TokenStream, item: TokenStream, build: Build) -> TokenS
             })
     };
     // The item stays, or every use of it would be an error too.
-    let (errors, item) = (
-        errors.into_tokens(),
-        expanded.unwrap_or_else(|| without_contracts(item)),
-    );
+    let errors = errors.into_tokens();
+    let item = expanded.unwrap_or_else(|| without_contracts(item));
     quote!(#errors #item)
 }
 
@@ -62,8 +60,8 @@ fn is_wasm_shim(function: &Function) -> bool {
 
 fn without_contracts(item: TokenStream) -> TokenStream {
     let strip = |input: ParseStream<'_>| {
-        let (mut attributes, rest): (_, TokenStream) =
-            (input.call(Attribute::parse_outer)?, input.parse()?);
+        let mut attributes = input.call(Attribute::parse_outer)?;
+        let rest: TokenStream = input.parse()?;
         take_contracts(&mut attributes);
         Ok(quote!(#(#attributes)* #rest))
     };

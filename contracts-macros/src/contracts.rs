@@ -26,7 +26,9 @@ impl Contracts {
         setting: Setting,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let (mut checks, mut parsed, mut unparsed) = (Vec::new(), Vec::new(), String::new());
+        let mut checks = Vec::new();
+        let mut parsed = Vec::new();
+        let mut unparsed = String::new();
         let has_results = sources
             .iter()
             .any(|source| source.mode.on_failure.is_result());

@@ -33,12 +33,12 @@ impl Parse for Input {
                 "expected a contract and a value, as in `(\">0\", n)`",
             )
         };
-        let (runtime, _) = (input.parse()?, input.parse::<Token![,]>()?);
-        let (contract, _) = (
-            input.parse().map_err(usage)?,
-            input.parse::<Token![,]>().map_err(usage)?,
-        );
-        let (value, _) = (input.parse()?, input.parse::<Option<Token![,]>>()?);
+        let runtime = input.parse()?;
+        input.parse::<Token![,]>()?;
+        let contract = input.parse().map_err(usage)?;
+        input.parse::<Token![,]>().map_err(usage)?;
+        let value = input.parse()?;
+        input.parse::<Option<Token![,]>>()?;
         Ok(Input {
             runtime,
             contract,
@@ -83,10 +83,8 @@ fn generate(
     if kind == Macro::Checked(Build::ContractsOff) {
         contracts.turn_off();
     }
-    let (span, mut generator) = (
-        hygienic(contract.span()),
-        Generator::new(&contracts, Context::default()),
-    );
+    let span = hygienic(contract.span());
+    let mut generator = Generator::new(&contracts, Context::default());
     let (scrutinee, statements) = match kind {
         Macro::IsA => (quote_spanned!(span=> &(#value)), generator.boolean()),
         Macro::Check => {

@@ -8,6 +8,7 @@ pub fn code(text: &str) -> String {
         .map(|c| if c.is_control() { ' ' } else { c })
         .collect();
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, padding) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
+    let fence = "`".repeat(longest + 1);
+    let padding = if longest > 0 { " " } else { "" };
     format!("{fence}{padding}{text}{padding}{fence}")
 }

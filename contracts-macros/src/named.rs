@@ -31,12 +31,11 @@ struct Definition {
 
 impl Parse for Definition {
     fn parse(input: ParseStream<'_>) -> syn::Result<Definition> {
-        let (runtime, _) = (input.parse()?, input.parse::<Token![,]>()?);
-        let (attributes, visibility, name) = (
-            input.call(Attribute::parse_outer)?,
-            input.parse()?,
-            input.parse()?,
-        );
+        let runtime = input.parse()?;
+        input.parse::<Token![,]>()?;
+        let attributes = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse()?;
+        let name = input.parse()?;
         let mut sizes = Vec::new();
         if input.peek(syn::token::Paren) {
             let content;
@@ -47,11 +46,10 @@ impl Parse for Definition {
             .parse::<Option<Token![for]>>()?
             .map(|_| input.parse())
             .transpose()?;
-        let (_, contract) = (input.parse::<Token![=]>()?, input.parse()?);
-        let _ = (
-            input.parse::<Option<Token![;]>>()?,
-            input.parse::<Option<Token![,]>>()?,
-        );
+        input.parse::<Token![=]>()?;
+        let contract = input.parse()?;
+        input.parse::<Option<Token![;]>>()?;
+        input.parse::<Option<Token![,]>>()?;
         Ok(Definition {
             runtime,
             attributes,
@@ -148,16 +146,12 @@ fn generate(definition: &Definition, contracts: &Contracts, with_inputs: bool) -
         contract,
         ..
     } = definition;
-    let (span, function, mut name) = (
-        hygienic(contract.span()),
-        &definition.name,
-        definition.name.clone(),
-    );
+    let span = hygienic(contract.span());
+    let function = &definition.name;
+    let mut name = definition.name.clone();
     name.set_span(hygienic(name.span()));
-    let (sizes, ty): (Vec<String>, _) = (
-        sizes.iter().map(Ident::to_string).collect(),
-        definition.ty.clone().map(with_named_lifetimes),
-    );
+    let sizes: Vec<String> = sizes.iter().map(Ident::to_string).collect();
+    let ty = definition.ty.clone().map(with_named_lifetimes);
     let mut generator = Generator::new(
         contracts,
         Context {
@@ -167,10 +161,8 @@ fn generate(definition: &Definition, contracts: &Contracts, with_inputs: bool) -
     );
     let items = generator.define(&name, &sizes, ty.as_ref(), &runtime.to_token_stream());
     let specified = with_inputs.then(|| specify_name(contracts, &name, &sizes, ty.is_some()));
-    let (sizes, conditions): (Vec<Ident>, _) = (
-        sizes.iter().map(|size| Ident::new(size, span)).collect(),
-        conditions(attributes),
-    );
+    let sizes: Vec<Ident> = sizes.iter().map(|size| Ident::new(size, span)).collect();
+    let conditions = conditions(attributes);
     let doc = format!(
         " \n A named contract: {}",
         markdown::code(&contract.value())

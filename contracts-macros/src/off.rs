@@ -18,10 +18,12 @@ impl Contracts {
             checks,
             plan,
         } = self;
-        let (mut needed, mut is_any_kept, mut is_settled) =
-            (BTreeSet::new(), false, vec![false; checks.len()]);
+        let mut needed = BTreeSet::new();
+        let mut is_any_kept = false;
+        let mut is_settled = vec![false; checks.len()];
         for step in plan.steps.iter().rev() {
-            let (mode, check) = (&mut sources[step.check].mode, &mut checks[step.check]);
+            let mode = &mut sources[step.check].mode;
+            let check = &mut checks[step.check];
             if std::mem::replace(&mut is_settled[step.check], true) {
                 continue;
             }
@@ -44,7 +46,8 @@ impl Contracts {
                     continue;
                 }
                 let whole = std::mem::replace(&mut check.contract, binders);
-                (mode.on_failure, check.is_optional) = (OnFailure::Ignore(whole), true);
+                mode.on_failure = OnFailure::Ignore(whole);
+                check.is_optional = true;
             }
             is_any_kept = true;
             needed.extend(

@@ -132,10 +132,8 @@ pub fn applied<'a>(ty: &'a Type, names: &[&str]) -> Option<(TokenStream, &'a Typ
     let GenericArgument::Type(inner) = arguments.args.first()? else {
         return None;
     };
-    let (root, names) = (
-        ty.path.leading_colon,
-        ty.path.segments.iter().map(|segment| &segment.ident),
-    );
+    let root = ty.path.leading_colon;
+    let names = ty.path.segments.iter().map(|segment| &segment.ident);
     Some((quote!(#root #(#names)::*), bare(inner)))
 }
 
@@ -155,7 +153,8 @@ pub fn inferred(ty: &Type) -> (Type, bool) {
     if let Type::Never(_) = bare(ty) {
         return (Type::Verbatim(quote!(_)), true);
     }
-    let (mut ty, mut blank) = (ty.clone(), Blank(false));
+    let mut ty = ty.clone();
+    let mut blank = Blank(false);
     blank.visit_type_mut(&mut ty);
     (ty, blank.0)
 }

@@ -196,7 +196,8 @@ impl<'a> Walk<'a> {
     }
 
     fn bind(&mut self, name: &'a str, span: Span, is_size: bool) {
-        let (known, runs) = (self.note(name, span), Some(self.runs));
+        let known = self.note(name, span);
+        let runs = Some(self.runs);
         let is_size = known.is_size || is_size;
         self.state.insert(
             name,
@@ -277,7 +278,8 @@ impl<'a> Walk<'a> {
 pub(super) fn forget_certainty<'a>(state: &mut State<'a>, other: &State<'a>) {
     for (name, known) in other {
         let own = state.entry(name).or_default();
-        (own.may, own.is_solved) = (known.may.max(own.may), known.is_solved || own.is_solved);
+        own.may = own.may.max(known.may);
+        own.is_solved |= known.is_solved;
     }
     for (name, known) in state {
         let other = other.get(name).copied().unwrap_or_default();

@@ -18,9 +18,12 @@ impl Builder<'_> {
         if parts.len() == 1 {
             return self.primary(next(&mut parts));
         }
-        let (mut terms, mut factors, mut powers, mut minuses) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        let (mut before_term, mut before_factor) = (Operator::Add, Operator::Multiply);
+        let mut terms = Vec::new();
+        let mut factors = Vec::new();
+        let mut powers = Vec::new();
+        let mut minuses = Vec::new();
+        let mut before_term = Operator::Add;
+        let mut before_factor = Operator::Multiply;
         for part in parts {
             let operator = match (part.as_rule(), part.as_str()) {
                 (Rule::sign, "+") | (Rule::operator, "^") => continue,

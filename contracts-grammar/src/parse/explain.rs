@@ -116,7 +116,8 @@ impl Fault<'_> {
     }
 
     fn hint(&self) -> Option<String> {
-        let (found, previous) = (self.found(), last_word(self.before));
+        let found = self.found();
+        let previous = last_word(self.before);
         let owner = self
             .open
             .map_or("", |at| last_word(self.before[..at].trim_end()));

@@ -100,7 +100,9 @@ impl Builder<'_> {
     }
 
     pub fn primary(self, pair: Pair<'_>) -> Result<Contract> {
-        let (span, rule, source) = (span_of(&pair), pair.as_rule(), pair.as_str());
+        let span = span_of(&pair);
+        let rule = pair.as_rule();
+        let source = pair.as_str();
         let bare = |kind| Form::Bare(Expr { span, kind });
         if rule == Rule::axes {
             return Ok(Contract {
@@ -161,8 +163,11 @@ impl Builder<'_> {
             .split(|c: char| !c.is_ascii_lowercase())
             .next()
             .unwrap_or_default();
-        let (mut length, mut axes, mut elements, mut items, mut entry) =
-            (None, None, None, None, None);
+        let mut length = None;
+        let mut axes = None;
+        let mut elements = None;
+        let mut items = None;
+        let mut entry = None;
         let mut side = 0;
         for part in rest {
             match part.as_rule() {
@@ -216,13 +221,14 @@ impl Builder<'_> {
     fn attributes(self, pairs: &mut dyn Iterator<Item = Pair<'_>>) -> Result<Vec<Attribute>> {
         let mut attributes = Vec::new();
         for pair in pairs {
-            let (span, mut parts) = (span_of(&pair), parts(pair).rev());
+            let span = span_of(&pair);
+            let mut parts = parts(pair).rev();
             let members = parts
                 .clone()
                 .filter(|part| part.as_rule() == Rule::member)
                 .count();
-            let (mut contract, mut call) =
-                (self.under(members, span)?.contract(next(&mut parts))?, None);
+            let mut contract = self.under(members, span)?.contract(next(&mut parts))?;
+            let mut call = None;
             for part in parts.skip(1) {
                 if part.as_rule() == Rule::method_call {
                     call = Some(rust(&part));
@@ -246,7 +252,8 @@ impl Builder<'_> {
     }
 
     fn function(self, pairs: &mut dyn Iterator<Item = Pair<'_>>) -> Result<Form> {
-        let (mut parameters, mut result) = (Vec::new(), None);
+        let mut parameters = Vec::new();
+        let mut result = None;
         for pair in pairs {
             match pair.as_rule() {
                 Rule::item => parameters.push(self.contract(pair)?),
@@ -258,7 +265,8 @@ impl Builder<'_> {
 
     /// A name, with or without arguments.
     fn call(self, path: Rust, arguments: Option<Pair<'_>>) -> Result<Form> {
-        let (name, span) = (path.code.as_str(), path.span);
+        let name = path.code.as_str();
+        let span = path.span;
         if let ("Some", Some(arguments)) = (name, &arguments) {
             let inner = arguments.as_str();
             return Err(self

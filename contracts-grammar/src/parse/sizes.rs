@@ -91,14 +91,12 @@ impl Builder<'_> {
         if !describes_elements(size) {
             return Ok(());
         }
-        let (what, inside) = (
-            if keyword == "array" {
-                "the shape"
-            } else {
-                "the length"
-            },
-            size.to_string(),
-        );
+        let what = if keyword == "array" {
+            "the shape"
+        } else {
+            "the length"
+        };
+        let inside = size.to_string();
         let error = self.error(
             size.span,
             format!("square brackets hold {what}, not the elements"),

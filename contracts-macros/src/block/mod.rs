@@ -32,7 +32,8 @@ enum Member {
 
 impl Parse for Block {
     fn parse(input: ParseStream<'_>) -> syn::Result<Block> {
-        let (attributes, mut header) = (input.call(Attribute::parse_outer)?, TokenStream::new());
+        let attributes = input.call(Attribute::parse_outer)?;
+        let mut header = TokenStream::new();
         loop {
             let ahead = input.fork();
             if ahead.parse::<TokenTree>().is_ok() && ahead.is_empty() {
@@ -42,7 +43,8 @@ impl Parse for Block {
         }
         let content;
         let braces = syn::braced!(content in input).span.join();
-        let (inner_attributes, mut members) = (content.call(Attribute::parse_inner)?, Vec::new());
+        let inner_attributes = content.call(Attribute::parse_inner)?;
+        let mut members = Vec::new();
         while !content.is_empty() {
             members.push(content.parse()?);
         }

@@ -38,10 +38,8 @@ pub(super) fn wait_for_async_trait(
             .last()
             .is_some_and(|last| last.ident == "async_trait")
     };
-    let (must_wait, runtime) = (
-        block.attributes.iter().any(is_async_trait),
-        runtime_path(host.runtime),
-    );
+    let must_wait = block.attributes.iter().any(is_async_trait);
+    let runtime = runtime_path(host.runtime);
     let again = |list| -> Attribute { syn::parse_quote!(#[#runtime::contract(#list)]) };
     block
         .attributes
@@ -77,8 +75,10 @@ pub(super) fn split_methods(
         is_forwarding: true,
         ..host
     };
-    let (name, arguments) = (&header.ident, header.generics.split_for_impl().1);
-    let (mut twins, mut has_contracts) = (Vec::new(), false);
+    let name = &header.ident;
+    let arguments = header.generics.split_for_impl().1;
+    let mut twins = Vec::new();
+    let mut has_contracts = false;
     for member in &mut block.members {
         if let Member::Method(method) = member {
             twins.push(Member::Method(Box::new(twin(method))));
@@ -182,7 +182,8 @@ fn forward(method: &mut Function, owner: &TokenStream) {
         call = quote_spanned!(span=> (unsafe { #call }));
     }
     let wait = signature.asyncness.map(|_| quote_spanned!(span=> .await));
-    (method.body, method.has_body) = (block(quote!(#call #wait), span), true);
+    method.body = block(quote!(#call #wait), span);
+    method.has_body = true;
     method.inner_attributes.clear();
 }
 
@@ -219,6 +220,7 @@ fn argument(input: &mut FnArg, index: usize) -> TokenStream {
     typed
         .attrs
         .retain(|attribute| attribute.path().is_ident("cfg"));
-    let (conditions, pattern) = (conditions(&typed.attrs), &typed.pat);
+    let conditions = conditions(&typed.attrs);
+    let pattern = &typed.pat;
     quote!(#conditions #pattern)
 }

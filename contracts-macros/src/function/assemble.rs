@@ -66,7 +66,8 @@ pub fn assemble(
     layout: &Layout,
     preamble: &TokenStream,
 ) {
-    let (before, never_after) = (&checks.before, never_after(checks, layout));
+    let before = &checks.before;
+    let never_after = never_after(checks, layout);
     let before = if checks.run {
         quote!(#before #never_after)
     } else {
@@ -86,26 +87,21 @@ pub fn assemble(
         Exits::Unchecked => {
             // A `match` would keep `impl Fn(…)` from a returned closure. The label keeps `unused_braces`
             // quiet, and has the user's span, from which the block takes its edition.
-            let (label, body) = (
-                quote_spanned!(function.body.span()=> '__body:),
-                &function.body,
-            );
+            let label = quote_spanned!(function.body.span()=> '__body:);
+            let body = &function.body;
             quote!(#moves #label #body)
         }
         _ => {
-            let (result, after) = (
-                result(function, usage, layout, &moves, &copies),
-                after(function, checks, layout),
-            );
+            let result = result(function, usage, layout, &moves, &copies);
+            let after = after(function, checks, layout);
             quote!(#result #after)
         }
     };
     if layout.is_enclosed {
-        let (typing, inline) = (Typing::new(&layout.output, true), inline(function));
-        let (witness, run) = (
-            &typing.witness,
-            typing.run(&code!(#inline move || { #rest })),
-        );
+        let typing = Typing::new(&layout.output, true);
+        let inline = inline(function);
+        let witness = &typing.witness;
+        let run = typing.run(&code!(#inline move || { #rest }));
         rest = quote!(#witness #run);
     }
     let statements = match &layout.pin {
@@ -149,24 +145,25 @@ fn result(
     copies: &TokenStream,
 ) -> TokenStream {
     let is_replaced = usage.wraps_result || layout.future.is_some();
-    let (typing, body) = (Typing::new(&layout.output, !is_replaced), &function.body);
-    let (witness, ty) = (&typing.witness, &typing.ty);
+    let typing = Typing::new(&layout.output, !is_replaced);
+    let body = &function.body;
+    let witness = &typing.witness;
+    let ty = &typing.ty;
     // What the checks on exit use must be borrowed, and not moved into the body.
     let capture = usage.on_exit.is_empty().then(|| code!(move));
     match layout.exits {
         Exits::Closure => {
             let (caller, body) = rewrite::with_known_caller(function);
-            let (inline, body) = (inline(function), arm(&body));
+            let inline = inline(function);
+            let body = arm(&body);
             let run = typing.run(&code!(#inline #capture || { #moves #copies #body }));
             code!(#witness #caller let __result = #run;)
         }
         Exits::AsyncBlock => {
-            let (witness, body) = (
-                witness
-                    .clone()
-                    .unwrap_or_else(|| code!(let __returns = __rt::returns::<#ty>();)),
-                arm(body),
-            );
+            let witness = witness
+                .clone()
+                .unwrap_or_else(|| code!(let __returns = __rt::returns::<#ty>();));
+            let body = arm(body);
             code! {
                 #witness
                 let __result = async #capture {
@@ -237,10 +234,8 @@ fn never_after(checks: &Checks, layout: &Layout) -> Option<TokenStream> {
     if layout.exits != Exits::Unchecked || checks.after.is_empty() || layout.future.is_some() {
         return None;
     }
-    let ((ty, has_blanks), statements) = (
-        inferred(&layout.output),
-        checks.after.iter().map(|(_, statement)| statement),
-    );
+    let (ty, has_blanks) = inferred(&layout.output);
+    let statements = checks.after.iter().map(|(_, statement)| statement);
     (!has_blanks).then(
         || code!(if false { let __result: #ty = __rt::absent(); #(#statements)* __rt::never() }),
     )

@@ -31,10 +31,8 @@ impl<'a> Declared<'a> {
         } else {
             None
         };
-        let (is_lent_option, wrapper) = (
-            lent.is_some(),
-            lent.or_else(|| applied(ty, &["Option", "Result"])),
-        );
+        let is_lent_option = lent.is_some();
+        let wrapper = lent.or_else(|| applied(ty, &["Option", "Result"]));
         ty = wrapper.as_ref().map_or(ty, |(_, inner)| inner);
         let reference = if let Type::Reference(reference) = ty {
             Some(reference)
@@ -63,13 +61,11 @@ pub fn read(declared: &Type, generics: &Generics) -> Callable {
         pointer,
         closure,
     } = Declared::new(declared);
-    let (mut callable, is_object) = (
-        Callable {
-            is_wrapped,
-            ..Callable::default()
-        },
-        matches!(closure, Type::TraitObject(_)),
-    );
+    let mut callable = Callable {
+        is_wrapped,
+        ..Callable::default()
+    };
+    let is_object = matches!(closure, Type::TraitObject(_));
     // What is only borrowed gives a wrapper that is not `'static`, unless it can be cloned.
     let is_borrowed = is_lent_option || reference.is_some();
     let is_cloned = is_borrowed
@@ -130,15 +126,13 @@ pub fn of_parameter(parameter: &Parameter, function: &Function) -> Callable {
     let (Some(ty), generics) = (&parameter.ty, &function.signature.generics) else {
         return Callable::default();
     };
-    let (
-        mut callable,
-        Declared {
-            reference,
-            pointer,
-            closure,
-            ..
-        },
-    ) = (read(ty, generics), Declared::new(ty));
+    let mut callable = read(ty, generics);
+    let Declared {
+        reference,
+        pointer,
+        closure,
+        ..
+    } = Declared::new(ty);
     let bounds = bounds(closure, generics);
     let markers: Vec<&TraitBound> = bounds
         .iter()

@@ -48,15 +48,14 @@ pub fn generate(
         .iter()
         .map(|group| (Timing::AtReturn, on_exit(group, &context)))
         .collect();
-    let (mut generator, output) = (
-        Generator::new(contracts, context),
-        layout
-            .future
-            .as_ref()
-            .map_or(&layout.output, |future| &future.output),
-    );
-    let (mut entry, mut kept, mut wraps) =
-        (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let mut generator = Generator::new(contracts, context);
+    let output = layout
+        .future
+        .as_ref()
+        .map_or(&layout.output, |future| &future.output);
+    let mut entry = TokenStream::new();
+    let mut kept = TokenStream::new();
+    let mut wraps = TokenStream::new();
 
     for is_exit in [false, true] {
         let steps = contracts
@@ -126,10 +125,8 @@ pub fn generate(
         !invariants.is_empty() || contracts.sources.iter().any(|source| source.is_guarded);
     let guard = is_guarded
         .then(|| quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter);));
-    let (variables, borrowed) = (
-        generator.declare_variables(false),
-        generator.declare_variables(true),
-    );
+    let variables = generator.declare_variables(false);
+    let borrowed = generator.declare_variables(true);
     let entry = if borrowed.is_empty() {
         entry
     } else {
@@ -159,17 +156,16 @@ fn declared_type<'a>(source: &'a Source, output: &'a Type) -> Option<&'a Type> {
 
 /// The value that a key starts from.
 fn root(source: &Source, contract: &Contract, output: &Type) -> TokenStream {
-    let (span, is_whole) = (hygienic(source.span), source.place.is_empty());
+    let span = hygienic(source.span);
+    let is_whole = source.place.is_empty();
     match &source.target {
         Target::Parameter(parameter) => {
             // Reborrowing keeps a reference in its register. Only `isinstance(&T)` could tell the difference.
             let is_reborrowed = is_whole
                 && parameter.is_mutable_reference().is_some()
                 && !contract.contains(&|form| matches!(form, Form::Instance(_)));
-            let (star, ident) = (
-                is_reborrowed.then(|| quote_spanned!(span=> *)),
-                &parameter.ident,
-            );
+            let star = is_reborrowed.then(|| quote_spanned!(span=> *));
+            let ident = &parameter.ident;
             quote!(#star #ident)
         }
         Target::Result if source.is_invariant => quote_spanned!(span=> (*__this)),

@@ -163,7 +163,8 @@ pub fn invariants_section(attributes: &[Attribute], sources: &[Source]) -> Attri
 
 /// If the item had no docs of its own, only rustdoc sees the list, so that `missing_docs` still fires.
 fn list(attributes: &[Attribute], heading: &str, items: &[String], had_docs: bool) -> Attribute {
-    let (margin, span) = (margin(attributes), hygienic(Span::call_site()));
+    let margin = margin(attributes);
+    let span = hygienic(Span::call_site());
     let text = items
         .iter()
         .fold(format!("\n{margin}# {heading}\n"), |text, item| {

@@ -68,7 +68,8 @@ impl Invariants {
             for key in &attribute.keys {
                 let target = match &key.name {
                     Some(name) if name == "self" && !key.is_after => {
-                        let (name, ident) = ("self".to_owned(), name.clone());
+                        let ident = name.clone();
+                        let name = "self".to_owned();
                         Target::Parameter(Box::new(Parameter {
                             ident,
                             name,
@@ -111,7 +112,8 @@ impl Invariants {
         let contracts = Contracts::new(sources, &surroundings, Setting::Owning, errors)
             .filter(|contracts| !contracts.sources.is_empty())?;
 
-        let (mut called, mut may_reenter) = (Vec::new(), false);
+        let mut called = Vec::new();
+        let mut may_reenter = false;
         for (source, check) in contracts.sources.iter().zip(&contracts.checks) {
             let place = &source.place;
             let mut code = vec![quote_spanned!(source.span=> self #place)];
@@ -185,10 +187,8 @@ impl Invariants {
         [("Option", "Some"), ("Result", "Ok")]
             .into_iter()
             .find_map(|(wrapper, variant)| {
-                let (inner, variant) = (
-                    self.find_self(applied(ty, &[wrapper])?.1)?,
-                    Ident::new(variant, span),
-                );
+                let inner = self.find_self(applied(ty, &[wrapper])?.1)?;
+                let variant = Ident::new(variant, span);
                 Some(quote_spanned!(span=> __rt::#variant(#inner)))
             })
     }

@@ -24,19 +24,19 @@ pub struct Function {
 
 impl Parse for Function {
     fn parse(input: ParseStream<'_>) -> syn::Result<Function> {
-        let (mut attributes, visibility, defaultness) = (
-            input.call(Attribute::parse_outer)?,
-            input.parse()?,
-            input.parse()?,
-        );
+        let mut attributes = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse()?;
+        let defaultness = input.parse()?;
         let misplaced = syn::Error::new(
             input.span(),
             "`#[contract]` goes on a function, an `impl` block or a trait",
         );
-        let (signature, end): (Signature, TokenTree) =
-            (input.parse().map_err(|_| misplaced)?, input.parse()?);
-        let (empty, body) = (block(TokenStream::new(), end.span()), braces(end));
-        let (has_body, body) = (body.is_some(), body.unwrap_or(empty));
+        let signature: Signature = input.parse().map_err(|_| misplaced)?;
+        let end: TokenTree = input.parse()?;
+        let empty = block(TokenStream::new(), end.span());
+        let body = braces(end);
+        let has_body = body.is_some();
+        let body = body.unwrap_or(empty);
         let (mut inner_attributes, body) = split_inner_attributes(body)?;
         // Docs inside the body are the function's too.
         let docs = inner_attributes.extract_if(.., |attribute| attribute.path().is_ident("doc"));

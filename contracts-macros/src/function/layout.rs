@@ -50,7 +50,8 @@ impl Layout {
         usage: &Usage,
         is_forwarding: bool,
     ) -> Layout {
-        let (mut future, mut output) = (Future::of(function), function.output());
+        let mut future = Future::of(function);
+        let mut output = function.output();
         let pin = future
             .as_ref()
             .and_then(|future| move_into_future(function, future, contracts, usage, is_forwarding));
@@ -145,7 +146,8 @@ fn move_into_future(
     if !is_needed {
         return None;
     }
-    let (span, body) = (hygienic(Span::call_site()), &function.body);
+    let span = hygienic(Span::call_site());
+    let body = &function.body;
     let made = quote_spanned!(span=> match () { () => #body });
     let made = if rewrite::may_exit(body.stream()) {
         quote_spanned!(span=> __rt::run(move || #made))

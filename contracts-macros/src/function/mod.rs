@@ -77,7 +77,8 @@ pub fn add_checks(
         .into_iter()
         .chain(take_contracts(&mut function.attributes));
     let attributes: Vec<Arguments> = lists.map(|list| Arguments::parse(list, errors)).collect();
-    let (parameters, original) = (function.parameters(), function.attributes.clone());
+    let parameters = function.parameters();
+    let original = function.attributes.clone();
     let generics = host
         .generics
         .into_iter()
@@ -125,7 +126,8 @@ pub fn add_checks(
                     ),
                 );
             }
-            let (mut copy, sources) = (function.for_a_test(), test::strict(&own));
+            let mut copy = function.for_a_test();
+            let sources = test::strict(&own);
             let contracts = Contracts::new(
                 sources.clone(),
                 &surroundings,
@@ -175,7 +177,8 @@ fn enforce(
             .filter(|source| source.on_exit)
             .for_each(|source| source.mode.runs = Runs::Never);
     }
-    let (parameters, on_exit) = (function.parameters(), due.on_exit(host.build));
+    let parameters = function.parameters();
+    let on_exit = due.on_exit(host.build);
     let usage = Usage::of(&contracts, &on_exit, &parameters);
     let layout = Layout::choose(function, &contracts, &usage, host.is_forwarding);
     let checks = checks::generate(

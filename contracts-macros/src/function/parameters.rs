@@ -52,7 +52,8 @@ impl Usage {
                 .then(|| "self".to_owned()),
         );
         for (source, check) in contracts.sources.iter().zip(&contracts.checks) {
-            let (mut at_check, mut on_entry) = (source.place.clone(), TokenStream::new());
+            let mut at_check = source.place.clone();
+            let mut on_entry = TokenStream::new();
             at_check.extend(source.mode.on_failure.code());
             fragment::walk(&check.contract, &mut |rust, syntax| match syntax {
                 Syntax::Value => on_entry.extend(fragment::tokens(&rust.code, Span::call_site())),
@@ -68,10 +69,8 @@ impl Usage {
                 used.map(|parameter| parameter.name.clone()).collect()
             };
             let own = source.parameter().map(|parameter| parameter.name.clone());
-            let (used, runs) = (
-                [used_in(&at_check), own.iter().cloned().collect()].concat(),
-                source.mode.runs != Runs::Never,
-            );
+            let used = [used_in(&at_check), own.iter().cloned().collect()].concat();
+            let runs = source.mode.runs != Runs::Never;
             usage
                 .checked
                 .extend(used.iter().cloned().chain(used_in(&on_entry)));
@@ -108,7 +107,8 @@ impl Usage {
             .iter()
             .rposition(stays)
             .filter(|_| moved == Moved::UnlessUsedOnExit);
-        let (mut moves, mut copies) = (TokenStream::new(), TokenStream::new());
+        let mut moves = TokenStream::new();
+        let mut copies = TokenStream::new();
         for (index, input) in signature.inputs.iter_mut().enumerate() {
             let may_move = moved != Moved::None && last_to_stay.is_none_or(|last| index > last);
             let typed = match input {
@@ -117,19 +117,21 @@ impl Usage {
                     // This captures all of `self`, and not just the fields that the body uses.
                     if moved != Moved::None && !matches!(receiver.kind, ReceiverKind::Reference(..))
                     {
-                        let (this, conditions) = (receiver.self_token, conditions(&receiver.attrs));
+                        let this = receiver.self_token;
+                        let conditions = conditions(&receiver.attrs);
                         moves.extend(quote_spanned!(span=> #conditions let _ = &#this;));
                     }
                     continue;
                 }
             };
-            let (is_used_on_exit, is_checked) =
-                (is_in(&self.on_exit, typed), is_in(&self.checked, typed));
+            let is_used_on_exit = is_in(&self.on_exit, typed);
+            let is_checked = is_in(&self.checked, typed);
             if let (true, Type::Reference(reference), Pat::Ident(name)) =
                 (is_used_on_exit, bare(&typed.ty), &mut *typed.pat)
             {
-                let (ident, conditions, mutability) =
-                    (&name.ident, conditions(&typed.attrs), reference.mutability);
+                let ident = &name.ident;
+                let conditions = conditions(&typed.attrs);
+                let mutability = reference.mutability;
                 if name.by_ref.is_none() && (mutability.is_some() || name.mutability.is_some()) {
                     let binding = name.mutability.take();
                     copies.extend(quote_spanned!(span=> #conditions let #binding #ident = &#mutability *#ident; #conditions let _ = &#ident;));
@@ -159,15 +161,13 @@ fn rebind(typed: &mut PatType, index: usize, is_checked: bool) -> TokenStream {
             .iter()
             .any(|name| attribute.path().is_ident(name))
     };
-    let (conditions, attributes): (_, Vec<Attribute>) = (
-        conditions(&typed.attrs),
-        typed
-            .attrs
-            .iter()
-            .filter(is_for_the_compiler)
-            .cloned()
-            .collect(),
-    );
+    let conditions = conditions(&typed.attrs);
+    let attributes: Vec<Attribute> = typed
+        .attrs
+        .iter()
+        .filter(is_for_the_compiler)
+        .cloned()
+        .collect();
     typed
         .attrs
         .retain(|attribute| !attribute.path().is_ident("expect"));

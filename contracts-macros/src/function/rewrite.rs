@@ -104,9 +104,11 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
 
 /// Whether there may be a `return` or a `?` in these tokens, or in what they expand to.
 pub fn may_exit(tokens: TokenStream) -> bool {
-    let (mut word, mut name) = (String::new(), String::new());
+    let mut word = String::new();
+    let mut name = String::new();
     tokens.into_iter().any(|token| {
-        let (previous, called) = (std::mem::take(&mut word), std::mem::take(&mut name));
+        let previous = std::mem::take(&mut word);
+        let called = std::mem::take(&mut name);
         match token {
             TokenTree::Group(group) => {
                 let is_known = ["", "if", "while", "match"].contains(&called.as_str())

@@ -32,11 +32,9 @@ impl Generator<'_> {
         subject: &Subject,
         deferred: Option<&mut Deferred>,
     ) -> TokenStream {
-        let (site, scope, call) = (
-            self.site(whole.span),
-            self.scope(),
-            self.make_call(whole, subject),
-        );
+        let site = self.site(whole.span);
+        let scope = self.scope();
+        let call = self.make_call(whole, subject);
         let trace = if subject.is_traced {
             emit!(self, __t)
         } else {
@@ -63,10 +61,8 @@ impl Generator<'_> {
                     .as_ref()
                     .and_then(|argument| self.open_variable(argument))
                 {
-                    let (variable, origin) = (
-                        self.set(name),
-                        format!("`{}` on {}", path.code, subject.origin),
-                    );
+                    let variable = self.set(name);
+                    let origin = format!("`{}` on {}", path.code, subject.origin);
                     let adopts =
                         emit!(self, #variable.adopt(__rt::Call::size(__call, #index), #origin));
                     clauses.push(self.or_fault(subject, adopts, whole.span, "Mismatch"));
@@ -88,7 +84,8 @@ impl Generator<'_> {
 
     /// An expression for the runtime's `Call`.
     fn make_call(&mut self, whole: &Contract, subject: &Subject) -> TokenStream {
-        let (Subject { value, sight, .. }, arguments) = (subject, arguments_of(whole));
+        let Subject { value, sight, .. } = subject;
+        let arguments = arguments_of(whole);
         let sizes = self.sizes(arguments, subject);
         if let (Some(tree), Form::Call { path, .. }) = (self.generic_tree(subject), &whole.form) {
             let alias = self.nested_name(path, arguments.len(), &tree, subject);
@@ -114,11 +111,9 @@ impl Generator<'_> {
             };
         let is_open =
             arguments.iter().any(is_open) && !matches!(self.step().turn, Turn::IfAllAreNames(_));
-        let (open, strict, ask) = (
-            self.answer(is_open),
-            self.answer(subject.is_strict),
-            self.ask(whole, subject, &self.handed(subject)),
-        );
+        let open = self.answer(is_open);
+        let strict = self.answer(subject.is_strict);
+        let ask = self.ask(whole, subject, &self.handed(subject));
         emit!(self, {
             #ask
             __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #(.#steps())*)
@@ -128,7 +123,9 @@ impl Generator<'_> {
 
     /// Declares `__handed` and `__verdict`, which are `None` if the value or an argument is missing.
     fn ask(&mut self, whole: &Contract, subject: &Subject, handed: &TokenStream) -> TokenStream {
-        let (mut options, mut patterns, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
+        let mut options = Vec::new();
+        let mut patterns = Vec::new();
+        let mut arguments = Vec::new();
         for argument in arguments_of(whole) {
             match self.argument(argument.as_ref(), subject) {
                 Passed::Directly(argument) => arguments.push(argument),
@@ -177,7 +174,8 @@ impl Generator<'_> {
     /// The function of a name. If there is none, what stands round it makes rustc's error a hint.
     fn function(&self, path: &Rust, subject: &Subject) -> TokenStream {
         // With this hygiene, a parameter of the same name does not hide the function.
-        let (name, word) = (fragment::tokens(&path.code, self.span), path.code.as_str());
+        let name = fragment::tokens(&path.code, self.span);
+        let word = path.code.as_str();
         if word.contains("::") || word.starts_with("r#") {
             return name;
         }
@@ -198,7 +196,8 @@ impl Generator<'_> {
         {
             // rustc suggests what is in scope, but only for a name of the user's hygiene.
             Some(meant) => {
-                let (is_word, name) = (meant.starts_with(char::is_uppercase), self.rust(path));
+                let is_word = meant.starts_with(char::is_uppercase);
+                let name = self.rust(path);
                 let meant = Ident::new_raw(&meant, self.source().span);
                 let item = self.ident(if is_word { "SIZE_VARIABLE" } else { "keyword" });
                 emit!(self, { use __rt::hints::#item as #meant; let _ = #meant; #name })
@@ -257,15 +256,14 @@ impl Generator<'_> {
         can_scan: bool,
         before: &mut TokenStream,
     ) -> NameFacts {
-        let (arguments, items) = (arguments_of(call), &element.sight);
-        let (sizes, scope) = (
-            self.sizes(arguments, element),
-            if can_scan {
-                self.scope()
-            } else {
-                emit!(self, ())
-            },
-        );
+        let arguments = arguments_of(call);
+        let items = &element.sight;
+        let sizes = self.sizes(arguments, element);
+        let scope = if can_scan {
+            self.scope()
+        } else {
+            emit!(self, ())
+        };
         if let (Some(tree), Form::Call { path, .. }) = (self.generic_tree(element), &call.form) {
             let alias = self.nested_name(path, arguments.len(), &tree, element);
             return NameFacts {
@@ -273,12 +271,10 @@ impl Generator<'_> {
                 test: emit!(self, __rt::NameTest(__rt::PhantomData::<#alias>, #scope, #sizes)),
             };
         }
-        let (facts, frame, item, handed) = (
-            self.local("name"),
-            self.local("scope"),
-            &element.value,
-            self.handed(element),
-        );
+        let facts = self.local("name");
+        let frame = self.local("scope");
+        let item = &element.value;
+        let handed = self.handed(element);
         let ask = self.ask(
             call,
             element,

@@ -54,9 +54,12 @@ pub fn with_signature(closure: &TokenStream, signature: &TokenStream) -> TokenSt
 impl Generator<'_> {
     /// Statements that shadow `name`. Their `$values` are left for [`keep_values`](Self::keep_values).
     pub fn wrap(&mut self, step: usize, wrapping: &Wrapping<'_>) -> TokenStream {
-        let (contract, context) = (self.select(step), self.context.clone());
-        (self.keeps_values, self.context.exit_tracks_caller) = (true, false);
-        let (conditions, name) = (self.source().conditions(), wrapping.name);
+        let contract = self.select(step);
+        let context = self.context.clone();
+        self.keeps_values = true;
+        self.context.exit_tracks_caller = false;
+        let conditions = self.source().conditions();
+        let name = wrapping.name;
         let statements = self.wrap_all(contract, wrapping, conditions);
         self.context = context;
         if statements.is_empty() || self.source().mode.runs != Runs::Never {
@@ -82,7 +85,8 @@ impl Generator<'_> {
             || is_optional && is_unspelled && !matches!(contract.form, Form::Function { .. });
         let mut statements = Vec::new();
         for function in functions(contract) {
-            let (closure, opening) = (self.closure(function, callable, about), &callable.opening);
+            let closure = self.closure(function, callable, about);
+            let opening = &callable.opening;
             let map = |value: TokenStream, body: TokenStream| match is_wrapped {
                 true => emit!(self, let #name = #value.map(|__function| #body);),
                 false => emit!(self, let #name = { let __function = #value; #body };),
@@ -127,7 +131,8 @@ impl Generator<'_> {
             .collect();
         let inferred = Callable::default();
 
-        let (mut on_call, mut wraps) = (TokenStream::new(), TokenStream::new());
+        let mut on_call = TokenStream::new();
+        let mut wraps = TokenStream::new();
         for (index, (contract, name)) in parameters.iter().zip(&names).enumerate() {
             let about = about.argument(index + 1);
             let statement = self.enforce(contract, &emit!(self, &#name), &about, false);
@@ -143,7 +148,8 @@ impl Generator<'_> {
             ));
         }
         let on_return = result.as_deref().map(|contract| {
-            let (about, name) = (about.result(), self.ident("__result"));
+            let about = about.result();
+            let name = self.ident("__result");
             let statement = self.enforce(contract, &emit!(self, __success), &about, false);
             let statement =
                 emit!(self, if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) { #statement });
@@ -153,7 +159,8 @@ impl Generator<'_> {
         let on_return = on_return.into_iter().flatten();
 
         // Each call starts from the variables as they were outside.
-        let (used, mut copies) = (mentions(function), TokenStream::new());
+        let used = mentions(function);
+        let mut copies = TokenStream::new();
         for variable in self.variables.iter().filter(|variable| variable.is_set) {
             if variable.is_upper_case() || used.iter().any(|(name, ..)| *name == variable.name) {
                 let ident = self.variable_ident(&variable.name);

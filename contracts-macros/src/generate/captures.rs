@@ -51,7 +51,9 @@ impl Captures {
 impl Generator<'_> {
     /// The variables and `$values` of a contract. If it `is_whole`, also the other sizes that are known.
     pub(super) fn captures(&self, contract: &Contract, moment: Moment, is_whole: bool) -> Captures {
-        let (uses, mentions, mut captures) = (self.uses(), mentions(contract), Captures::default());
+        let uses = self.uses();
+        let mentions = mentions(contract);
+        let mut captures = Captures::default();
         let newly_bound = if moment == Moment::BeforeCheck {
             uses.newly_bound(contract)
         } else {
@@ -83,10 +85,8 @@ impl Generator<'_> {
             if moment == Moment::BeforeCheck && starts_unbound {
                 continue;
             } else if newly_bound.contains(&variable.name.as_str()) {
-                let (ident, copy) = (
-                    self.variable_ident(&variable.name),
-                    self.ident(&format!("__{}_before", variable.name)),
-                );
+                let ident = self.variable_ident(&variable.name);
+                let copy = self.ident(&format!("__{}_before", variable.name));
                 captures
                     .before
                     .extend(emit!(self, let #copy = __rt::Clone::clone(&#ident);));
@@ -99,7 +99,8 @@ impl Generator<'_> {
         for value in &self.values {
             if read.contains(&value.name) {
                 read.retain(|name| *name != value.name);
-                let (ident, borrow) = (&value.ident, self.keeps_values.then(|| emit!(self, &)));
+                let ident = &value.ident;
+                let borrow = self.keeps_values.then(|| emit!(self, &));
                 captures.push(&value.name, "", emit!(self, #borrow #ident));
             }
         }
@@ -136,7 +137,8 @@ impl Generator<'_> {
                 captures.push(&variable.label(), "", self.captured(variable));
             }
         }
-        let (names, values) = (parse(&captures.names()), self.captured_values(&captures));
+        let names = parse(&captures.names());
+        let values = self.captured_values(&captures);
         (!captures.is_empty()).then(|| emit!(self, __t.note(#names, #values)))
     }
 
@@ -150,7 +152,8 @@ impl Generator<'_> {
         {
             captures.push(&variable.label(), &variable.origin, self.captured(variable));
         }
-        let (names, values) = (parse(&captures.names()), self.captured_values(&captures));
+        let names = parse(&captures.names());
+        let values = self.captured_values(&captures);
         match (captures.is_empty(), self.context.is_named) {
             (true, true) => emit!(self, __scope),
             (true, false) => emit!(self, &()),

@@ -39,7 +39,8 @@ impl Generator<'_> {
         expr: &Expr,
         subject: &Subject,
     ) -> TokenStream {
-        let (Subject { value, sight, .. }, test) = (subject, self.comparator(comparator));
+        let Subject { value, sight, .. } = subject;
+        let test = self.comparator(comparator);
         if let (Level::Size, Some(size)) = (subject.level, self.plain_size(expr)) {
             return self.compare_sizes(&emit!(self, *#value), comparator, &size);
         }
@@ -63,7 +64,8 @@ impl Generator<'_> {
                 subject,
             );
         }
-        let (site, name) = (self.site(whole.span), self.text_of(expr));
+        let site = self.site(whole.span);
+        let name = self.text_of(expr);
         self.or_note(
             subject,
             holds,
@@ -86,7 +88,8 @@ impl Generator<'_> {
             let [left, right] = [(left, right), (right, left)].map(|(side, other)| {
                 self.operand(side, subject, (!have_types).then(|| need_beside(other)))
             });
-            let (symbol, site) = (self.comparator(comparator), self.site(whole.span));
+            let symbol = self.comparator(comparator);
+            let site = self.site(whole.span);
             let holds = match sizes {
                 Some((left, right)) => self.compare_sizes(&left, comparator, &right),
                 None if have_types => self.pair(&left, comparator, &right, subject),
@@ -110,10 +113,8 @@ impl Generator<'_> {
         subject: &Subject,
     ) -> TokenStream {
         let is_equality = matches!(comparator, Comparator::Eq | Comparator::Ne);
-        let (method, symbol) = (
-            self.ident(if is_equality { "equality" } else { "ordering" }),
-            self.comparator(comparator),
-        );
+        let method = self.ident(if is_equality { "equality" } else { "ordering" });
+        let symbol = self.comparator(comparator);
         let strict = self.answer(subject.is_strict);
         emit!(self, __rt::pair(#left, #right, #strict).#method(#left, __rt::Comparator::#symbol, #right))
     }

@@ -109,7 +109,8 @@ impl Generator<'_> {
         if let Some(axes) = whole.axes() {
             return vec![self.axes(whole, axes, subject)];
         }
-        let (Subject { value, sight, .. }, class) = (subject, class_of(whole));
+        let Subject { value, sight, .. } = subject;
+        let class = class_of(whole);
         let is_known = class == Class::List && self.spelling(subject).is_slice;
         let mut clauses = Vec::from_iter((!is_known).then(|| self.is(subject, class, whole)));
         if let Form::Sequence {
@@ -200,7 +201,8 @@ impl Generator<'_> {
         items: &[Contract],
         subject: &Subject,
     ) -> Vec<TokenStream> {
-        let (Subject { value, sight, .. }, count) = (subject, items.len());
+        let Subject { value, sight, .. } = subject;
+        let count = items.len();
         self.need(subject, Need::Length(count));
         let mut clauses = vec![self.or_fault(
             subject,
@@ -215,14 +217,10 @@ impl Generator<'_> {
         {
             let field = self.part(subject, Part::Field(index), &format!("field {index}"));
             let holds = self.check(item, &field);
-            let (holds, name) = (
-                self.or_within(subject, holds, emit!(self, Item(#index))),
-                field.value,
-            );
-            let (field, missing) = (
-                self.field(sight, index),
-                self.fault(subject, whole.span, "Mismatch"),
-            );
+            let holds = self.or_within(subject, holds, emit!(self, Item(#index)));
+            let name = field.value;
+            let field = self.field(sight, index);
+            let missing = self.fault(subject, whole.span, "Mismatch");
             clauses
                 .push(emit!(self, (match #field.get(#value) { __rt::Some(#name) => #holds, __rt::None => #missing })));
         }
@@ -234,29 +232,24 @@ impl Generator<'_> {
         [key_contract, value_contract]: &[Contract; 2],
         map: &Subject,
     ) -> TokenStream {
-        let (key, mapped) = (
-            self.part(map, Part::Key, "a key"),
-            self.part(map, Part::Mapped, "a value"),
-        );
-        let (
-            Subject { value, sight, .. },
-            Subject {
-                value: key_value,
-                sight: key_sight,
-                ..
-            },
-        ) = (map, &key);
+        let key = self.part(map, Part::Key, "a key");
+        let mapped = self.part(map, Part::Mapped, "a value");
+        let Subject { value, sight, .. } = map;
+        let Subject {
+            value: key_value,
+            sight: key_sight,
+            ..
+        } = &key;
         let [key_holds, value_holds] = [
             (key_contract, &key, "Key"),
             (value_contract, &mapped, "Entry"),
         ]
         .map(|(contract, side, step)| {
-            let (holds, step) = (self.check(contract, side), self.ident(step));
+            let holds = self.check(contract, side);
+            let step = self.ident(step);
             self.or_note(map, holds, || {
-                let (view, debugger) = (
-                    emit!(self, __rt::View(#key_sight, #key_value)),
-                    emit!(self, __rt::debugger(#key_value).get()),
-                );
+                let view = emit!(self, __rt::View(#key_sight, #key_value));
+                let debugger = emit!(self, __rt::debugger(#key_value).get());
                 emit!(self, #sight.within_entry(#value, __t, __rt::Step::#step, #view, #debugger))
             })
         });

@@ -41,7 +41,8 @@ impl Generator<'_> {
             let span = name.span().unwrap();
             (name.unraw().to_string(), span.file(), span.line())
         });
-        let (text, names) = (&self.source().text, captures.names());
+        let text = &self.source().text;
+        let names = captures.names();
         parse(&format!(
             "&__rt::Check {{ function: {function:?}, file: {file:?}, line: {line}, subject: {subject}, \
              text: {text:?}, names: {names}, nodes: &[{nodes}] }}"
@@ -60,11 +61,9 @@ impl Generator<'_> {
             captures.names(),
             self.describe(contract, &subject.origin)
         ));
-        let (tree, value, with) = (
-            self.tree(subject),
-            &subject.value,
-            self.captured_values(&captures),
-        );
+        let tree = self.tree(subject);
+        let value = &subject.value;
+        let with = self.captured_values(&captures);
         (
             captures.before,
             emit!(self, __t.explain(#clause, #tree, #value, #with)),
@@ -189,10 +188,8 @@ impl Generator<'_> {
             return None;
         };
         let elements = given(elements)?;
-        let (may_count, inner) = (
-            self.may_count(elements),
-            self.describe(elements, &format!("an element of {origin}")),
-        );
+        let may_count = self.may_count(elements);
+        let inner = self.describe(elements, &format!("an element of {origin}"));
         let mut nodes = node(elements.span, &format!("Each({may_count}, &[{inner}])"));
         let Some(Classes { value, is_exact }) = self.classes(elements, &mut |_| None) else {
             return Some(nodes);
@@ -216,10 +213,8 @@ impl Generator<'_> {
     fn describe_shape(&self, span: Span, shape: &Shape<'_>, origin: &str) -> String {
         let mut nodes = String::new();
         for (index, axis) in shape.axes.iter().enumerate() {
-            let (place, origin_of_axis) = (
-                shape.place(index),
-                format!("{} of {origin}", shape.words(index)),
-            );
+            let place = shape.place(index);
+            let origin_of_axis = format!("{} of {origin}", shape.words(index));
             nodes += &match axis {
                 Axis::One(Contract {
                     form: Form::Anything,

@@ -57,9 +57,11 @@ impl Generator<'_> {
             self.need(container, Need::Flat);
         }
         let element = self.part(container, Part::Item, "an element");
-        let (Subject { value, sight, .. }, items) = (container, &element.sight);
-        let (mut before, mut names, can_scan) =
-            (TokenStream::new(), Vec::new(), self.can_scan(contract));
+        let Subject { value, sight, .. } = container;
+        let items = &element.sight;
+        let mut before = TokenStream::new();
+        let mut names = Vec::new();
+        let can_scan = self.can_scan(contract);
         for (call, is_beside_none) in direct_calls(contract)
             .into_iter()
             .filter(|_| can_scan || class == Class::Array)
@@ -87,7 +89,8 @@ impl Generator<'_> {
         if let Some(classes) = self.classes(contract, &mut |call| {
             facts(call).map(|facts| facts.classes.clone())
         }) {
-            let (is_exact, classes) = (classes.is_exact, classes.value);
+            let is_exact = classes.is_exact;
+            let classes = classes.value;
             if is_exact {
                 holds = emit!(self, (#sight.holds_only(#value, #items, #classes) || #holds));
             }
@@ -112,14 +115,12 @@ impl Generator<'_> {
         element: &Subject,
         name: &dyn Fn(&Contract) -> Option<Test>,
     ) -> TokenStream {
-        let (
-            Subject { value, sight, .. },
-            Subject {
-                value: item,
-                sight: items,
-                ..
-            },
-        ) = (container, element);
+        let Subject { value, sight, .. } = container;
+        let Subject {
+            value: item,
+            sight: items,
+            ..
+        } = element;
         let if_unreadable = self.is_negated(container);
         if !container.is_traced && self.can_decide(contract) {
             let test = self.test(contract, Some(element)).value;
@@ -131,7 +132,8 @@ impl Generator<'_> {
             .can_scan(contract)
             .then(|| self.test_with_names(contract, None, &mut name).value);
         if container.is_traced {
-            let (site, may_count) = (self.site(contract.span), self.may_count(contract));
+            let site = self.site(contract.span);
+            let may_count = self.may_count(contract);
             let test = test.unwrap_or_else(|| emit!(self, __rt::Unscanned));
             return emit!(self, #sight.each(#value, (#items, #test), __t, (#site, #may_count), |__t, #item| #holds));
         }

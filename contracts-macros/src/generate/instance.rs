@@ -16,7 +16,8 @@ impl Generator<'_> {
         wanted: &Rust,
         subject: &Subject,
     ) -> TokenStream {
-        let (Subject { value, sight, .. }, tokens) = (subject, self.rust(wanted));
+        let Subject { value, sight, .. } = subject;
+        let tokens = self.rust(wanted);
         self.need_identity(subject);
         let holds = match syn::parse2(tokens.clone()) {
             Ok(open) if fragment::is_open(wanted) => self.open_instance(open, subject),
@@ -49,7 +50,8 @@ impl Generator<'_> {
             may_be_unsized: false,
         };
         blanks.visit_type_mut(&mut wanted);
-        let (parameters, Subject { value, sight, .. }) = (blanks.parameters, subject);
+        let parameters = blanks.parameters;
+        let Subject { value, sight, .. } = subject;
         let declared = self.handed(&Subject {
             is_beside_none: false,
             ..subject.clone()
@@ -78,7 +80,8 @@ impl Generator<'_> {
         if self.generic_tree(subject).is_some() {
             self.need(subject, Need::Reached);
         }
-        let (Subject { value, sight, .. }, ty) = (subject, self.derived(subject, "the type"));
+        let Subject { value, sight, .. } = subject;
+        let ty = self.derived(subject, "the type");
         let holds = self.on_value(inner, &ty, &emit!(self, &#sight.type_of(#value)));
         self.or_within(subject, holds, emit!(self, Type))
     }

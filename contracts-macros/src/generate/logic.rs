@@ -57,7 +57,8 @@ impl Generator<'_> {
         branches: &[&Contract],
         subject: &Subject,
     ) -> TokenStream {
-        let (mut attempts, mut deferred) = (Vec::new(), Deferred::default());
+        let mut attempts = Vec::new();
+        let mut deferred = Deferred::default();
         let quiet = Subject {
             is_traced: false,
             ..subject.clone()
@@ -94,14 +95,12 @@ impl Generator<'_> {
         if !subject.is_traced {
             return attempts;
         }
-        let (
-            Deferred {
-                declarations,
-                explanations,
-            },
-            site,
-            count,
-        ) = (deferred, self.site(whole.span), branches.len());
+        let Deferred {
+            declarations,
+            explanations,
+        } = deferred;
+        let site = self.site(whole.span);
+        let count = branches.len();
         let method = self.ident(if runs_user_code(whole) {
             "tentatively"
         } else {

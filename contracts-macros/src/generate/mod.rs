@@ -213,8 +213,8 @@ impl<'a> Generator<'a> {
             return self.after(before, emit!(self, (#holds || #explanation)));
         }
         if subject.level != Level::Size && self.can_decide(contract) {
-            let (Subject { value, sight, .. }, test) =
-                (subject, self.test(contract, Some(subject)).value);
+            let Subject { value, sight, .. } = subject;
+            let test = self.test(contract, Some(subject)).value;
             return emit!(self, #sight.is(#value, #test));
         }
         if let Some(others) = beside_none(contract) {
@@ -283,7 +283,8 @@ impl<'a> Generator<'a> {
 
     fn is(&mut self, subject: &Subject, class: Class, contract: &Contract) -> TokenStream {
         self.need(subject, Need::Class(class));
-        let (Subject { value, sight, .. }, class) = (subject, self.class(class));
+        let Subject { value, sight, .. } = subject;
+        let class = self.class(class);
         self.or_fault(
             subject,
             emit!(self, #sight.is(#value, #class)),
@@ -318,8 +319,9 @@ impl<'a> Generator<'a> {
 
     /// The verdict `false`.
     fn fault(&self, subject: &Subject, span: ast::Span, problem: &str) -> TokenStream {
-        let (Subject { value, sight, .. }, site, problem) =
-            (subject, self.site(span), self.ident(problem));
+        let Subject { value, sight, .. } = subject;
+        let site = self.site(span);
+        let problem = self.ident(problem);
         if subject.is_traced {
             emit!(self, #sight.fault(#value, __t, #site, __rt::Problem::#problem))
         } else {

@@ -56,7 +56,8 @@ impl Generator<'_> {
         tree: &TokenStream,
         subject: &Subject,
     ) -> Ident {
-        let (name, names) = ((path.code.clone(), arguments), &mut self.bounds.names);
+        let name = (path.code.clone(), arguments);
+        let names = &mut self.bounds.names;
         let index = names
             .iter()
             .position(|known| *known == name)
@@ -64,7 +65,8 @@ impl Generator<'_> {
                 names.push(name);
                 names.len() - 1
             });
-        let (alias, count) = (self.alias(index), self.count(subject));
+        let alias = self.alias(index);
+        let count = self.count(subject);
         self.bounds
             .to_check
             .push(emit!(self, #alias: __rt::Holds<#tree, __Reach>));
@@ -98,27 +100,21 @@ impl Generator<'_> {
             is_reached: ty.is_some(),
             ..root
         };
-        let (body, scan) = (
-            self.body(contract, &root, sizes, ty),
-            self.scan(contract, &root, sizes, ty),
-        );
-        let (word, text, count) = (
-            name.to_string().trim_start_matches("r#").to_owned(),
-            &self.source().text,
-            sizes.len(),
-        );
+        let body = self.body(contract, &root, sizes, ty);
+        let scan = self.scan(contract, &root, sizes, ty);
+        let word = name.to_string().trim_start_matches("r#").to_owned();
+        let text = &self.source().text;
+        let count = sizes.len();
         let usizes = sizes.iter().map(|_| emit!(self, __rt::usize));
         let aliases: Vec<Ident> = (0..self.bounds.names.len())
             .map(|index| self.alias(index))
             .collect();
         let is_repeatable =
             !computes_a_value(contract) && !self.runs_own_code(contract, ty.is_some());
-        let (
-            imports,
-            Bounds {
-                to_check, to_hold, ..
-            },
-        ) = (self.imports(&aliases, runtime), &self.bounds);
+        let imports = self.imports(&aliases, runtime);
+        let Bounds {
+            to_check, to_hold, ..
+        } = &self.bounds;
         let (reach, for_type) = match ty {
             Some(ty) => (
                 emit!(self, __Reach: __rt::Reaches<__R, #ty>,),
@@ -205,22 +201,19 @@ impl Generator<'_> {
         };
         let holds = self.on_value(contract, root, &value);
         let captures = self.captures(contract, Moment::AfterCheck, false);
-        let (names, with) = (parse(&captures.names()), self.captured_values(&captures));
+        let names = parse(&captures.names());
+        let with = self.captured_values(&captures);
         let note = if captures.is_empty() {
             emit!(self, false)
         } else {
             emit!(self, __t.note(#names, #with))
         };
-        let (indices, results) = (
-            0..sizes.len(),
-            sizes.iter().map(|size| self.variable_ident(size)),
-        );
+        let indices = 0..sizes.len();
+        let results = sizes.iter().map(|size| self.variable_ident(size));
         let give_back = emit!(self, #(__sizes[#indices] = #results.or_open();)*);
-        let (values, variables, borrowed) = (
-            self.lend_values(),
-            self.inherit(sizes, true),
-            self.declare_variables(true),
-        );
+        let values = self.lend_values();
+        let variables = self.inherit(sizes, true);
+        let borrowed = self.declare_variables(true);
         emit!(self,
             let __is_negated = __t.is_negated();
             #values #variables #borrowed
@@ -232,7 +225,8 @@ impl Generator<'_> {
     fn inherit(&self, sizes: &[String], with_lower_case: bool) -> TokenStream {
         let mut statements = TokenStream::new();
         for variable in self.variables.iter().filter(|variable| variable.is_set) {
-            let (ident, label) = (self.variable_ident(&variable.name), variable.label());
+            let ident = self.variable_ident(&variable.name);
+            let label = variable.label();
             let value = match (
                 variable.storage,
                 sizes.iter().position(|size| *size == variable.name),
@@ -303,12 +297,10 @@ impl Generator<'_> {
                 INTERVAL.to_owned(),
             )
         });
-        let (lanes, test, values, variables) = (
-            parse(&test.lanes),
-            test.value,
-            self.lend_values(),
-            self.inherit(sizes, false),
-        );
+        let lanes = parse(&test.lanes);
+        let test = test.value;
+        let values = self.lend_values();
+        let variables = self.inherit(sizes, false);
         let only_its_type =
             ty.map(|ty| emit!(self, if !__rt::is_same_type::<__P, #ty>() { return __rt::None; }));
         emit!(self,

@@ -119,10 +119,8 @@ impl Generator<'_> {
                 emit!(self, #inner.negated())
             }
             ExprKind::Power(base, exponent) => {
-                let (base, exponent) = (
-                    self.arithmetic(base, subject, None),
-                    self.arithmetic(exponent, subject, None),
-                );
+                let base = self.arithmetic(base, subject, None);
+                let exponent = self.arithmetic(exponent, subject, None);
                 emit!(self, #base.power(#exponent))
             }
             ExprKind::Chain(first, rest) => self.chain(first, rest, subject, unknown),
@@ -141,8 +139,8 @@ impl Generator<'_> {
         subject: &Subject,
         unknown: Option<&str>,
     ) -> TokenStream {
-        let (mut statements, mut result) =
-            (TokenStream::new(), self.arithmetic(first, subject, unknown));
+        let mut statements = TokenStream::new();
+        let mut result = self.arithmetic(first, subject, unknown);
         for (index, (operator, operand)) in rest.iter().enumerate() {
             let method = self.ident(match operator {
                 Operator::Add => "plus",

@@ -84,8 +84,10 @@ impl Need {
 impl Generator<'_> {
     /// A value that is probed where it stands, unless `tree` is given. See [`declare`](Self::declare).
     pub(super) fn root(&mut self, origin: String, tree: Option<TokenStream>) -> Subject {
-        let (value, sight) = (self.local("x"), self.local("l"));
-        let (value, position) = (value.into(), Some(self.positions.len()));
+        let value = self.local("x");
+        let sight = self.local("l");
+        let value = value.into();
+        let position = Some(self.positions.len());
         self.positions.push(Position::new(sight.clone(), tree));
         Subject::new(value, sight.into(), position, origin)
     }
@@ -131,7 +133,8 @@ impl Generator<'_> {
             self.positions[owner].parts.push((part, index));
             index
         });
-        let (value, sight) = (self.local("x"), &self.positions[index].sight);
+        let value = self.local("x");
+        let sight = &self.positions[index].sight;
         let is_repeated =
             whole.is_repeated || matches!(part, Part::Item | Part::Key | Part::Mapped);
         Subject {

@@ -52,7 +52,8 @@ impl Generator<'_> {
     /// Declares a root, which is behind the reference `value`, and the sights of all its parts. The
     /// checks on it must have been generated.
     pub(super) fn declare(&self, root: &Subject, value: &impl ToTokens) -> TokenStream {
-        let (name, index) = (&root.value, self.position_of(root));
+        let name = &root.value;
+        let index = self.position_of(root);
         let probe = match self.needs_of_a_value(index) {
             Some(needs) => emit!(self, __rt::sight::<#needs, _>(#name)),
             None if self.positions[index].is_counted => {
@@ -60,7 +61,8 @@ impl Generator<'_> {
             }
             None => self.finish_probe(index, emit!(self, __rt::probe(#name))),
         };
-        let (sight, parts) = (&self.positions[index].sight, self.declare_parts(index));
+        let sight = &self.positions[index].sight;
+        let parts = self.declare_parts(index);
         emit!(self, let #name = #value; let #sight = #probe; #parts)
     }
 
@@ -84,10 +86,8 @@ impl Generator<'_> {
 
     fn declare_parts(&self, index: usize) -> TokenStream {
         let declare = |&(part, inner): &(Part, usize)| {
-            let (sight, probe) = (
-                &self.positions[inner].sight,
-                self.probe_part(index, part, inner),
-            );
+            let sight = &self.positions[inner].sight;
+            let probe = self.probe_part(index, part, inner);
             let parts = (part != Part::AsAxes).then(|| self.declare_parts(inner));
             emit!(self, let #sight = #probe; #parts)
         };

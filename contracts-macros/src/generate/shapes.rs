@@ -77,15 +77,13 @@ impl Generator<'_> {
         axes: &[Axis],
         subject: &Subject,
     ) -> TokenStream {
-        let (
-            Subject {
-                value,
-                sight,
-                origin,
-                ..
-            },
-            shape,
-        ) = (subject, Shape::new(axes));
+        let Subject {
+            value,
+            sight,
+            origin,
+            ..
+        } = subject;
+        let shape = Shape::new(axes);
         let Shape {
             run,
             rank,
@@ -102,7 +100,8 @@ impl Generator<'_> {
             },
         );
         let names: Vec<_> = axes.iter().map(|_| self.local("n")).collect();
-        let (mut assignments, mut clauses) = (TokenStream::new(), Vec::new());
+        let mut assignments = TokenStream::new();
+        let mut clauses = Vec::new();
         for (index, (axis, name)) in axes.iter().zip(&names).enumerate() {
             match axis {
                 Axis::One(Contract {
@@ -117,10 +116,8 @@ impl Generator<'_> {
                         assignments.extend(emit!(self, #plain = #name;));
                         continue;
                     }
-                    let (holds, from_end) = (
-                        self.on_size(size, subject, &shape.words(index), name),
-                        axes.len() - index,
-                    );
+                    let holds = self.on_size(size, subject, &shape.words(index), name);
+                    let from_end = axes.len() - index;
                     let step = match shape.place(index) {
                         0.. => emit!(self, Axis(#index)),
                         _ => emit!(self, Axis(#sight.rank(#value, #as_matrix) - #from_end)),
@@ -140,14 +137,17 @@ impl Generator<'_> {
         let (read, pattern) = match run {
             None => (emit!(self, #sight.axes(#value)), emit!(self, [#(#names),*])),
             Some(run) => {
-                let (first, middle, last) = (&names[..run], &names[run], &names[run + 1..]);
+                let first = &names[..run];
+                let middle = &names[run];
+                let last = &names[run + 1..];
                 (
                     emit!(self, #sight.ends(#value, #as_matrix)),
                     emit!(self, ([#(#first),*], #middle, [#(#last),*])),
                 )
             }
         };
-        let (holds, wrong_rank) = (self.all(clauses), self.wrong_rank(whole, &shape, subject));
+        let holds = self.all(clauses);
+        let wrong_rank = self.wrong_rank(whole, &shape, subject);
         emit!(self, (match #read { __rt::Some(#pattern) => { #assignments #holds } __rt::None => #wrong_rank }))
     }
 
@@ -155,8 +155,10 @@ impl Generator<'_> {
         if !subject.is_traced {
             return emit!(self, false);
         }
-        let (Subject { value, sight, .. }, site) = (subject, self.site(whole.span));
-        let (rank, or_more) = (Literal::usize_unsuffixed(shape.rank), shape.run.is_some());
+        let Subject { value, sight, .. } = subject;
+        let site = self.site(whole.span);
+        let rank = Literal::usize_unsuffixed(shape.rank);
+        let or_more = shape.run.is_some();
         emit!(self, #sight.fault(#value, __t, #site, match #sight.is(#value, __rt::Class::Array) {
             true => __rt::Problem::WrongRank { rank: #rank, or_more: #or_more },
             false => __rt::Problem::Mismatch,
@@ -170,8 +172,8 @@ impl Generator<'_> {
         lengths: &Option<Box<Contract>>,
         subject: &Subject,
     ) -> TokenStream {
-        let (Subject { value, sight, .. }, mut clauses) =
-            (subject, vec![self.is(subject, Class::Array, whole)]);
+        let Subject { value, sight, .. } = subject;
+        let mut clauses = vec![self.is(subject, Class::Array, whole)];
         if let Some(rank) = given(rank) {
             fixed_size(rank)
                 .into_iter()

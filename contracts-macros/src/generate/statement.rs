@@ -28,10 +28,8 @@ impl About {
         let place = source.place_text();
         let (subject, words) = match &source.target {
             Target::Parameter(parameter) => {
-                let (variant, key) = (
-                    if is_after { "After" } else { "Parameter" },
-                    parameter.name.clone() + &place,
-                );
+                let variant = if is_after { "After" } else { "Parameter" };
+                let key = parameter.name.clone() + &place;
                 (
                     format!("{variant}({:?}, {key:?})", parameter.name),
                     format!("`{key}`"),
@@ -94,7 +92,8 @@ impl Generator<'_> {
     ///
     /// The `$values` of a check on exit are left for [`keep_values`](Self::keep_values).
     pub fn statement(&mut self, step: usize, root: &TokenStream, about: &About) -> TokenStream {
-        let (contract, source) = (self.select(step), self.source());
+        let contract = self.select(step);
+        let source = self.source();
         self.keeps_values = source.on_exit;
         let place = self.resolve(source.place.clone());
         let mut value = emit!(self, &#root #place);
@@ -103,7 +102,8 @@ impl Generator<'_> {
             && matches!(&contract.form, Form::Bare(expr) if is_lower_case(expr))
         {
             // A variable borrows the temporary, so that must last as long.
-            let (owner, conditions) = (self.local("owner"), source.conditions());
+            let owner = self.local("owner");
+            let conditions = source.conditions();
             self.owners.extend(emit!(self, #conditions let #owner;));
             value = emit!(self, { #owner = #root #place; &#owner });
         }
@@ -209,10 +209,8 @@ impl Generator<'_> {
     ) -> TokenStream {
         let root = self.key_root(about);
         let test = self.test(contract, Some(&root)).value;
-        let (needs, (before, check, with)) = (
-            self.needs_of_a_value(self.position_of(&root)),
-            self.report_data(contract, about, false),
-        );
+        let needs = self.needs_of_a_value(self.position_of(&root));
+        let (before, check, with) = self.report_data(contract, about, false);
         let values = reads_values.then(|| self.lend_values());
         emit!(self, #values #before __rt::require::<#needs, _>(#value, #test, #check, #with);)
     }
@@ -270,7 +268,8 @@ impl Generator<'_> {
 
     /// All keys of one `fallible` have its span, so that a missing `From` is one error.
     fn leave_with(&self, cause: &TokenStream, span: proc_macro2::Span) -> TokenStream {
-        let (name, span) = (Ident::new("__cause", hygienic(span)), hygienic(span));
+        let name = Ident::new("__cause", hygienic(span));
+        let span = hygienic(span);
         let mut result = quote_spanned!(span=> __rt::Fallible::from_cause(#name));
         if self.leaves_by_future() {
             result = emit!(self, __rt::Box::pin(async move { #result }));
@@ -279,7 +278,8 @@ impl Generator<'_> {
     }
 
     fn verdict(&mut self, contract: &Contract, value: &TokenStream, about: &About) -> Verdict {
-        let (root, level) = (self.key_root(about), level_of(contract));
+        let root = self.key_root(about);
+        let level = level_of(contract);
         let is_traced = !is_describable(contract, level);
         let subject = Subject {
             is_traced,
@@ -291,8 +291,9 @@ impl Generator<'_> {
         };
         let holds = self.check(contract, &subject);
         let (copies, check, with) = self.report_data(contract, about, is_traced);
-        let (mut before, tree, name) =
-            (self.declare(&root, value), self.tree(&subject), &root.value);
+        let mut before = self.declare(&root, value);
+        let tree = self.tree(&subject);
+        let name = &root.value;
         if is_traced {
             before.extend(emit!(self, let __t = &mut { __rt::Trace::NEW };));
             return Verdict {
@@ -335,10 +336,8 @@ impl Generator<'_> {
         } else {
             self.describe(contract, &about.words)
         };
-        let (check, with) = (
-            self.check_data(&about.subject, &captures, &nodes),
-            self.captured_values(&captures),
-        );
+        let check = self.check_data(&about.subject, &captures, &nodes);
+        let with = self.captured_values(&captures);
         (captures.before, check, with)
     }
 
@@ -355,7 +354,8 @@ impl Generator<'_> {
             receiver,
             arguments,
         } = self.verdict(contract, &emit!(self, __value), about);
-        let (values, success) = (self.lend_values(), success(self));
+        let values = self.lend_values();
+        let success = success(self);
         emit!(self, #values #before if #holds { __rt::Ok(#success) } else { __rt::Err(#receiver violation(#arguments)) })
     }
 

@@ -130,7 +130,9 @@ impl Generator<'_> {
         subject: Option<&Subject>,
         name: &mut OfName<'_, Test>,
     ) -> Test {
-        let (mut classes, mut tests, mut clauses) = (Vec::new(), Vec::new(), vec![contract]);
+        let mut classes = Vec::new();
+        let mut tests = Vec::new();
+        let mut clauses = vec![contract];
         while let Some(clause) = clauses.pop() {
             match &clause.form {
                 Form::All(_) | Form::Described(..) | Form::Isolated(_) => {
@@ -182,10 +184,8 @@ impl Generator<'_> {
             subject
                 .into_iter()
                 .for_each(|subject| self.need(subject, need_beside(expr)));
-            let (operand, test) = (
-                self.operand(expr, subject.unwrap_or(&lenient), None),
-                self.comparator(comparator),
-            );
+            let operand = self.operand(expr, subject.unwrap_or(&lenient), None);
+            let test = self.comparator(comparator);
             let lanes = if comparator == Comparator::Ne {
                 format!("__rt::Not<{INTERVAL}>")
             } else {
@@ -209,7 +209,8 @@ impl Generator<'_> {
         self.need(subject, Need::Finite);
         let element = self.part(subject, Part::Item, "an element");
         self.need(&element, Need::FiniteItem);
-        let (items, if_unreadable) = (element.sight, self.is_negated(subject));
+        let items = element.sight;
+        let if_unreadable = self.is_negated(subject);
         Test::new(
             emit!(self, __rt::Finite(#items, #if_unreadable)),
             INTERVAL.to_owned(),
@@ -226,11 +227,9 @@ impl Generator<'_> {
     fn join(&self, pair: &str, tests: Vec<Test>) -> Test {
         let ident = self.ident(pair);
         let join = |left: Test, right: Test| {
-            let (lanes, left, right) = (
-                format!("__rt::{pair}<{}, {}>", left.lanes, right.lanes),
-                left.value,
-                right.value,
-            );
+            let lanes = format!("__rt::{pair}<{}, {}>", left.lanes, right.lanes);
+            let left = left.value;
+            let right = right.value;
             Test::new(emit!(self, __rt::#ident(#left, #right)), lanes)
         };
         balanced(tests, &join).expect("a form has a part")
@@ -274,10 +273,8 @@ impl Generator<'_> {
         if !is_all && parts.iter().any(Option::is_none) {
             return None;
         }
-        let (method, parts) = (
-            self.ident(if is_all { "and" } else { "or" }),
-            parts.into_iter().flatten(),
-        );
+        let method = self.ident(if is_all { "and" } else { "or" });
+        let parts = parts.into_iter().flatten();
         let value = balanced(
             parts.map(|part| part.value).collect(),
             &|left, right| emit!(self, #left.#method(#right)),

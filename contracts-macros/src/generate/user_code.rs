@@ -11,14 +11,12 @@ use crate::fragment;
 impl Generator<'_> {
     /// An `Option` of the value, as the user's code gets it.
     pub(super) fn handed(&self, subject: &Subject) -> TokenStream {
-        let (value, wrappers) = (
-            &subject.value,
-            self.ident(if subject.is_beside_none {
-                "Optionals"
-            } else {
-                "References"
-            }),
-        );
+        let value = &subject.value;
+        let wrappers = self.ident(if subject.is_beside_none {
+            "Optionals"
+        } else {
+            "References"
+        });
         let strip =
             |value: &dyn ToTokens| emit!(self, __rt::strip(__rt::#wrappers, #value).reach(#value));
         if !subject.is_reached {
@@ -53,15 +51,11 @@ impl Generator<'_> {
         inner: &Contract,
         subject: &Subject,
     ) -> TokenStream {
-        let (handed, converted) = (
-            self.handed(subject),
-            self.derived(subject, "the conversion"),
-        );
+        let handed = self.handed(subject);
+        let converted = self.derived(subject, "the conversion");
         let holds = self.on_temporary(inner, converted, &self.apply(function));
-        let (holds, absent) = (
-            self.or_within(subject, holds, emit!(self, Converted)),
-            self.fault(subject, whole.span, "Mismatch"),
-        );
+        let holds = self.or_within(subject, holds, emit!(self, Converted));
+        let absent = self.fault(subject, whole.span, "Mismatch");
         emit!(self, (match #handed { __rt::Some(__handed) => #holds, __rt::None => #absent }))
     }
 
@@ -74,11 +68,10 @@ impl Generator<'_> {
         }: &Attribute,
         subject: &Subject,
     ) -> TokenStream {
-        let (Subject { value, sight, .. }, key) = (subject, member.code.trim_start_matches("r#"));
-        let (name, field) = (
-            key.to_owned() + call.as_ref().map_or("", |call| &call.code),
-            fragment::member(key, self.span),
-        );
+        let Subject { value, sight, .. } = subject;
+        let key = member.code.trim_start_matches("r#");
+        let name = key.to_owned() + call.as_ref().map_or("", |call| &call.code);
+        let field = fragment::member(key, self.span);
         let part = self.derived(subject, &format!("`{name}`"));
         let holds = match call {
             Some(call) => {
@@ -94,10 +87,8 @@ impl Generator<'_> {
             })),
             _ => emit!(self, #sight.target(#value)),
         };
-        let (holds, missing) = (
-            self.or_within(subject, holds, emit!(self, Member(#name))),
-            self.fault(subject, member.span, "Missing"),
-        );
+        let holds = self.or_within(subject, holds, emit!(self, Member(#name)));
+        let missing = self.fault(subject, member.span, "Missing");
         emit!(self, (match #owner { __rt::Some(__owner) => #holds, __rt::None => #missing }))
     }
 

@@ -75,7 +75,9 @@ impl Generator<'_> {
             role,
             name,
         } = self.find_value(expr, rust, true);
-        let (ident, expression, name) = (ident.clone(), expression.clone(), name.clone());
+        let ident = ident.clone();
+        let expression = expression.clone();
+        let name = name.clone();
         let Role::Passed(Some(local)) = role else {
             return (Passed::Directly(expression), ident);
         };
@@ -129,10 +131,8 @@ impl Generator<'_> {
 
     /// Reads the `$values` of the step in hand, whose check runs after the body has started.
     pub fn keep_values(&mut self) -> TokenStream {
-        let (runs, conditions) = (
-            self.condition().unwrap_or_else(|| emit!(self, true)),
-            self.source().conditions(),
-        );
+        let runs = self.condition().unwrap_or_else(|| emit!(self, true));
+        let conditions = self.source().conditions();
         let declare = |RustValue {
                            name,
                            ident,
@@ -152,10 +152,8 @@ impl Generator<'_> {
                 let copy = self
                     .is_mutable_parameter(name)
                     .then(|| emit!(self, __rt::ToOwned::to_owned(&*#expression)));
-                let (expression, summary) = (
-                    copy.as_ref().unwrap_or(expression),
-                    self.summary(ident, &emit!(self, __value)),
-                );
+                let expression = copy.as_ref().unwrap_or(expression);
+                let summary = self.summary(ident, &emit!(self, __value));
                 emit!(self,
                     #conditions let #local = if #runs { __rt::Some(#expression) } else { __rt::None };
                     #conditions let #ident = #local.as_ref().map(|__value| { #summary #ident });

@@ -57,10 +57,8 @@ struct Place {
 pub(super) fn choose_storage(contracts: &Contracts, is_named: bool) -> Vec<Variable> {
     let mut all = Vec::new();
     for (index, step) in contracts.plan.steps.iter().enumerate() {
-        let (check, source) = (
-            &contracts.checks[step.check],
-            &contracts.sources[step.check],
-        );
+        let check = &contracts.checks[step.check];
+        let source = &contracts.sources[step.check];
         let contract = &check.contract;
         let is_sure = !check.is_optional
             && matches!(step.turn, Turn::Only)
@@ -87,7 +85,8 @@ pub(super) fn choose_storage(contracts: &Contracts, is_named: bool) -> Vec<Varia
                     };
                     let may_bind =
                         is_alone || solved == Some(name) || matches!(form.form, Form::Call { .. });
-                    let (start, bound) = (operand.span.start, step.uses.at(operand.span));
+                    let start = operand.span.start;
+                    let bound = step.uses.at(operand.span);
                     all.push(Use {
                         name,
                         step: index,
@@ -305,15 +304,13 @@ impl Generator<'_> {
         name: &str,
         subject: &Subject,
     ) -> TokenStream {
-        let (
-            Subject {
-                value,
-                sight,
-                origin,
-                ..
-            },
-            variable,
-        ) = (subject, self.variable_ident(name));
+        let Subject {
+            value,
+            sight,
+            origin,
+            ..
+        } = subject;
+        let variable = self.variable_ident(name);
         let &Variable {
             storage,
             is_set,
@@ -335,7 +332,8 @@ impl Generator<'_> {
                 (Some(owner), _) => emit!(self, #sight.hold().take(#owner)),
                 (None, _) => emit!(self, #sight.hold().copy(#value)),
             };
-            let (variable, recast) = (self.set(name), is_set.then(|| emit!(self, .recast())));
+            let variable = self.set(name);
+            let recast = is_set.then(|| emit!(self, .recast()));
             emit!(self, #variable.set(#held #recast, #origin))
         };
         if is_unbound || !self.variable(name).is_set {
@@ -347,18 +345,20 @@ impl Generator<'_> {
 
     /// A size like `2*N`.
     pub(super) fn solve(&mut self, size: &Expr, name: &str, subject: &Subject) -> TokenStream {
-        let (Subject { value, origin, .. }, variable) = (subject, self.set(name));
+        let Subject { value, origin, .. } = subject;
+        let variable = self.set(name);
         let line = self.arithmetic(size, subject, Some(name));
         emit!(self, #variable.solve(*#value, #origin, |__unknown| #line))
     }
 
     /// Statements that remember which variables `contract` may bind, and statements that unbind them.
     pub(super) fn undo(&mut self, contract: &Contract) -> (TokenStream, TokenStream) {
-        let (mut save, mut restore) = (TokenStream::new(), TokenStream::new());
+        let mut save = TokenStream::new();
+        let mut restore = TokenStream::new();
         for name in self.uses().newly_bound(contract) {
             if self.variable(name).is_set {
-                let (variable, was_unbound) =
-                    (self.variable_ident(name), self.local("was_unbound"));
+                let variable = self.variable_ident(name);
+                let was_unbound = self.local("was_unbound");
                 save.extend(emit!(self, let #was_unbound = #variable.is_unbound();));
                 restore.extend(emit!(self, #variable.unbind_if(#was_unbound);));
             }

@@ -40,18 +40,17 @@ fn parse(input: ParseStream<'_>) -> syn::Result<(TokenTree, Vec<Parameter>, Vec<
             "expected an entry like `v: Vec<f64> = \"list[N](finite)\"`",
         )
     };
-    let (runtime, mut parameters, mut sources) =
-        (input.parse()?, Vec::<Parameter>::new(), Vec::new());
+    let runtime = input.parse()?;
+    let mut parameters = Vec::<Parameter>::new();
+    let mut sources = Vec::new();
     while input.parse::<Option<Token![,]>>()?.is_some()
         && (!input.is_empty() || parameters.is_empty())
     {
         let mut target = Target::Nothing;
         if !input.peek(LitStr) {
-            let (ident, _, ty): (Ident, Token![:], _) = (
-                input.parse().map_err(usage)?,
-                input.parse().map_err(usage)?,
-                input.parse()?,
-            );
+            let ident: Ident = input.parse().map_err(usage)?;
+            input.parse::<Token![:]>().map_err(usage)?;
+            let ty = input.parse()?;
             let name = ident.unraw().to_string();
             if parameters.len() == MOST_ENTRIES || parameters.iter().any(|other| other.name == name)
             {

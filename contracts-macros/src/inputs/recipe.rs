@@ -28,7 +28,8 @@ pub(super) fn declare(
     indices: impl IntoIterator<Item = usize>,
 ) -> TokenStream {
     let declare = |index: usize| {
-        let (ident, value) = (&parameters[index].ident, build(parameters, index));
+        let ident = &parameters[index].ident;
+        let value = build(parameters, index);
         quote_spanned!(hygienic(Span::call_site())=> let #ident = #value; let _ = &#ident;)
     };
     indices.into_iter().map(declare).collect()
@@ -43,11 +44,10 @@ pub(super) fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> Toke
         };
     }
     let none = Source::new(String::new(), span, Target::Nothing, Mode::DEFAULT);
-    let (mut specifier, mut specs) = (
-        Specifier::new(&contracts, parameters, &none),
-        vec![Vec::new(); parameters.len()],
-    );
-    let (mut others, mut on_exit) = (Vec::new(), Vec::new());
+    let mut specifier = Specifier::new(&contracts, parameters, &none);
+    let mut specs = vec![Vec::new(); parameters.len()];
+    let mut others = Vec::new();
+    let mut on_exit = Vec::new();
     for (index, source) in contracts.sources.iter().enumerate() {
         let spec = specifier.whole(index);
         match source.parameter().and_then(|own| {
@@ -61,11 +61,9 @@ pub(super) fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> Toke
         }
     }
     let entries = order(&contracts, parameters).into_iter().map(|index| {
-        let (name, builder, specs) = (
-            format!("${}", parameters[index].name),
-            builder(&parameters[index].ty),
-            &specs[index],
-        );
+        let name = format!("${}", parameters[index].name);
+        let builder = builder(&parameters[index].ty);
+        let specs = &specs[index];
         quote_spanned!(span=> __rt::inputs::Entry {
             index: #index,
             name: #name,
@@ -73,11 +71,9 @@ pub(super) fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> Toke
             spec: __rt::inputs::Spec::All(__rt::inputs::vec![#(#specs),*]),
         })
     });
-    let (answers, inputs, check) = (
-        specifier.answers,
-        declare(parameters, 0..parameters.len()),
-        check(&contracts, parameters),
-    );
+    let answers = specifier.answers;
+    let inputs = declare(parameters, 0..parameters.len());
+    let check = check(&contracts, parameters);
     quote_spanned! {span=>
         __rt::inputs::Recipe::new(__rt::inputs::vec![#(#entries),*], &[#(#others),*], &[#(#on_exit),*], move |__made, __question| {
             match __question {
@@ -93,16 +89,14 @@ pub(super) fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> Toke
 
 /// The function's own checks on entry, which return the violation.
 fn check(contracts: &Contracts, parameters: &[Parameter]) -> TokenStream {
-    let (mut generator, mut statements) = (
-        Generator::new(
-            contracts,
-            Context {
-                parameters,
-                ..Context::default()
-            },
-        ),
-        TokenStream::new(),
+    let mut generator = Generator::new(
+        contracts,
+        Context {
+            parameters,
+            ..Context::default()
+        },
     );
+    let mut statements = TokenStream::new();
     for (index, step) in contracts.plan.steps.iter().enumerate() {
         let source = &contracts.sources[step.check];
         let root = if let Target::Parameter(parameter) = &source.target {
@@ -130,7 +124,8 @@ fn order(contracts: &Contracts, parameters: &[Parameter]) -> Vec<usize> {
         }
     }
 
-    let (mut reads, mut checked) = (vec![Vec::new(); parameters.len()], Vec::new());
+    let mut reads = vec![Vec::new(); parameters.len()];
+    let mut checked = Vec::new();
     for step in contracts
         .plan
         .steps
@@ -149,7 +144,8 @@ fn order(contracts: &Contracts, parameters: &[Parameter]) -> Vec<usize> {
         });
         checked.push(index);
     }
-    let (mut seen, mut order) = (vec![false; parameters.len()], Vec::new());
+    let mut seen = vec![false; parameters.len()];
+    let mut order = Vec::new();
     checked
         .into_iter()
         .chain(0..parameters.len())

@@ -42,7 +42,8 @@ pub fn specify_name(
         follows_names: !has_type,
         ..Specifier::new(contracts, &[], &contracts.sources[0])
     };
-    let (spec, variables) = (specifier.whole(0), contracts.plan.variables.iter());
+    let spec = specifier.whole(0);
+    let variables = contracts.plan.variables.iter();
     let others = variables
         .map(|(variable, _)| variable)
         .filter(|variable| !sizes.iter().any(|size| size == variable));
@@ -90,10 +91,8 @@ impl<'a> Specifier<'a> {
     /// The spec of one of the contracts, on its parameter.
     pub fn whole(&mut self, index: usize) -> TokenStream {
         self.source = &self.contracts.sources[index];
-        let (contract, place) = (
-            &self.contracts.checks[index].contract,
-            self.source.place_text(),
-        );
+        let contract = &self.contracts.checks[index].contract;
+        let place = self.source.place_text();
         let ty = self
             .source
             .parameter()
@@ -188,10 +187,8 @@ impl<'a> Specifier<'a> {
                 self.boxed("Not", &inner)
             }
             Form::Isolated(inner) => {
-                let (names, inner) = (
-                    mentions(inner).into_iter().map(|(name, ..)| name),
-                    self.spec(inner, ty),
-                );
+                let names = mentions(inner).into_iter().map(|(name, ..)| name);
+                let inner = self.spec(inner, ty);
                 code!(self, __rt::inputs::Spec::Local(__rt::inputs::vec![#(__rt::Into::into(#names)),*], __rt::Box::new(#inner)))
             }
             Form::Type(word) => self.class(&format!("{:?}", word.class)),
@@ -205,7 +202,8 @@ impl<'a> Specifier<'a> {
             Form::Bare(expr) if expr.type_name().is_some() => self.variant("Opaque"),
             Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
                 let mut compare = |(comparator, expr)| {
-                    let (comparator, term) = (self.word(&comparator), self.term(expr));
+                    let comparator = self.word(&comparator);
+                    let term = self.term(expr);
                     code!(self, __rt::inputs::Spec::Compare(__rt::Comparator::#comparator, #term))
                 };
                 let parts: Vec<_> = comparisons(contract)
@@ -216,8 +214,9 @@ impl<'a> Specifier<'a> {
             }
             Form::Relation(first, rest) => {
                 let mut relate = |(left, comparator, right)| {
-                    let (left, comparator, right) =
-                        (self.term(left), self.word(&comparator), self.term(right));
+                    let left = self.term(left);
+                    let comparator = self.word(&comparator);
+                    let right = self.term(right);
                     code!(self, __rt::inputs::Spec::Relate(__rt::inputs::Relation(#left, __rt::Comparator::#comparator, #right)))
                 };
                 let parts: Vec<_> = links(first, rest).into_iter().map(&mut relate).collect();
@@ -252,10 +251,8 @@ impl<'a> Specifier<'a> {
             (0..contract.children().len() + 1).map(field).collect(),
             vec![self.class(&format!("{:?}", class_of(contract)))],
         );
-        let (sizes, contents) = (
-            contract.sizes(),
-            contract.children().split_off(contract.sizes().len()),
-        );
+        let sizes = contract.sizes();
+        let contents = contract.children().split_off(contract.sizes().len());
         let mut inside = match contract.axes() {
             Some(axes) => vec![("Shape", self.axes(axes))],
             None => sizes
@@ -349,7 +346,8 @@ impl<'a> Specifier<'a> {
                 )
             }
             (_, ExprKind::Power(base, exponent)) => {
-                let (base, exponent) = (self.term(base), self.term(exponent));
+                let base = self.term(base);
+                let exponent = self.term(exponent);
                 apply(self, base, Ident::new("Power", span), exponent)
             }
             (_, ExprKind::Chain(first, rest)) => {
@@ -392,7 +390,8 @@ impl<'a> Specifier<'a> {
         if inputs.is_empty() {
             return code!(self, __rt::inputs::Term::Known(#known));
         }
-        let (number, inputs) = (self.next_question(), declare(self.parameters, inputs));
+        let number = self.next_question();
+        let inputs = declare(self.parameters, inputs);
         self.answers.extend(code!(self, __rt::inputs::Question::Computed(#number) => { #inputs __rt::Some(__rt::inputs::Reply::Value(#known)) }));
         code!(self, __rt::inputs::Term::Computed(#number, &[#(#names),*]))
     }
@@ -431,16 +430,15 @@ impl<'a> Specifier<'a> {
                 ..Context::default()
             },
         );
-        let (holds, mut inputs) = (generator.boolean(), Vec::new());
+        let holds = generator.boolean();
+        let mut inputs = Vec::new();
         fragment::walk(contract, &mut |rust, _| {
             inputs.extend(inputs_in(&rust.code, self.parameters))
         });
-        let (number, inputs, declarations, builder) = (
-            self.next_question(),
-            declare(self.parameters, inputs),
-            generator.declare_all(),
-            builder(ty),
-        );
+        let number = self.next_question();
+        let inputs = declare(self.parameters, inputs);
+        let declarations = generator.declare_all();
+        let builder = builder(ty);
         self.answers
             .extend(code!(self, __rt::inputs::Question::Filter(#number) => {
                 #inputs #declarations

@@ -60,7 +60,8 @@ pub fn test(
     surroundings: &Surroundings,
     runtime: &TokenStream,
 ) -> Option<TokenStream> {
-    let (span, function) = (hygienic(Span::call_site()), &copy.signature.ident);
+    let span = hygienic(Span::call_site());
+    let function = &copy.signature.ident;
     let parameters: Vec<Parameter> = original
         .signature
         .inputs
@@ -84,22 +85,14 @@ pub fn test(
         &mut Errors::default(),
     )?;
     let recipe = recipe(contracts, &parameters);
-    let (name, test) = (
-        function.unraw().to_string(),
-        format!("{}_meets_its_contract", function.unraw()),
-    );
-    let (ident, conditions) = (
-        Ident::new(&test, hygienic(function.span())),
-        conditions(&copy.attributes),
-    );
-    let (names, indices) = (
-        parameters.iter().map(|parameter| &parameter.name),
-        0..parameters.len(),
-    );
-    let (builders, values) = (
-        parameters.iter().map(|parameter| builder(&parameter.ty)),
-        indices.clone().map(|index| build(&parameters, index)),
-    );
+    let name = function.unraw().to_string();
+    let test = format!("{}_meets_its_contract", function.unraw());
+    let ident = Ident::new(&test, hygienic(function.span()));
+    let conditions = conditions(&copy.attributes);
+    let names = parameters.iter().map(|parameter| &parameter.name);
+    let indices = 0..parameters.len();
+    let builders = parameters.iter().map(|parameter| builder(&parameter.ty));
+    let values = indices.clone().map(|index| build(&parameters, index));
     Some(quote_spanned! {span=>
         #conditions
         #[cfg(test)]

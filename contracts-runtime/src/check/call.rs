@@ -106,10 +106,8 @@ impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P
             debugger,
             ref verdict,
         } = *self;
-        let (is_uncalled, reason) = (
-            verdict.is_none() && handed.is_some(),
-            verdict.as_ref().and_then(R::reason),
-        );
+        let is_uncalled = verdict.is_none() && handed.is_some();
+        let reason = verdict.as_ref().and_then(R::reason);
         verdict.as_ref().is_some_and(R::holds)
             || trace.record(move |trace| {
                 let seen = Seen::of(&View(sight, value));

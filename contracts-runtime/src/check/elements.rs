@@ -40,7 +40,8 @@ impl<T: ?Sized, P: Path<T>, C, Q: Path<Item<T, P>>, D> Decides<Sight<T, P, C>>
 {
     #[inline]
     fn holds(&self, value: &T) -> bool {
-        let (sight, number) = (Sight::<T, P, C>::NEW, Finite((), self.1));
+        let sight = Sight::<T, P, C>::NEW;
+        let number = Finite((), self.1);
         if const { P::Lens::IS_LANE } || !sight.is(value, Class::Array) {
             return sight.is(value, number);
         }

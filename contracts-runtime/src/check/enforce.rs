@@ -84,7 +84,8 @@ fn located(mut violation: Violation) -> Violation {
 #[inline(never)]
 #[track_caller]
 pub fn warn(violation: Violation) {
-    let (violation, location) = (located(violation), Location::caller());
+    let violation = located(violation);
+    let location = Location::caller();
     #[cfg(feature = "log")]
     log::warn!(target: "contracts", "{}\n  at {}", violation, location);
     #[cfg(not(feature = "log"))]

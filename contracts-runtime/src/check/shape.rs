@@ -18,7 +18,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         start: usize,
         as_matrix: bool,
     ) -> [usize; COUNT] {
-        let (mut axes, mut index) = ([0; COUNT], 0);
+        let mut axes = [0; COUNT];
+        let mut index = 0;
         while index < COUNT {
             axes[index] = P::Lens::axis_len(array, start + index, as_matrix);
             index += 1;

@@ -209,26 +209,22 @@ impl<'a> Maker<'a> {
         } else {
             SPREADS[self.depth.min(SPREADS.len() - 1)]
         };
-        let (mut own, mut runs) = (
-            Role {
-                spread: Some(spread),
-                exactly: fixed,
-                ..Role::default()
-            },
-            Vec::new(),
-        );
+        let mut own = Role {
+            spread: Some(spread),
+            exactly: fixed,
+            ..Role::default()
+        };
+        let mut runs = Vec::new();
         for clause in clauses {
             let Spec::Axes(axes) = clause else { continue };
-            let (run, named) = (
-                axes.iter().find_map(|axis| {
-                    if let Axis::Run(name) = axis {
-                        Some(name)
-                    } else {
-                        None
-                    }
-                }),
-                axes.len() - 1,
-            );
+            let run = axes.iter().find_map(|axis| {
+                if let Axis::Run(name) = axis {
+                    Some(name)
+                } else {
+                    None
+                }
+            });
+            let named = axes.len() - 1;
             let exactly = match run.map(|name| name.as_ref().map(|name| format!("{name}#"))) {
                 None => Some(axes.len()),
                 Some(None) => None,
@@ -249,7 +245,8 @@ impl<'a> Maker<'a> {
                     "it cannot have the rank that its contract asks".into(),
                 ));
             }
-            (own.exactly, own.at_least) = (own.exactly.or(exactly), own.at_least.max(named));
+            own.exactly = own.exactly.or(exactly);
+            own.at_least = own.at_least.max(named);
         }
         let length = self.make(
             &SIZE,
@@ -271,10 +268,8 @@ impl<'a> Maker<'a> {
         rank: Option<usize>,
         hint: Option<&Many>,
     ) -> Made<Draft> {
-        let (shapes, lengths) = (
-            inside!(clauses, Spec::Shape(shape) => shape),
-            inside!(clauses, Spec::Length(length) => length),
-        );
+        let shapes = inside!(clauses, Spec::Shape(shape) => shape);
+        let lengths = inside!(clauses, Spec::Length(length) => length);
         let spread = SPREADS[(self.depth + usize::from(rank != Some(1))).min(SPREADS.len() - 1)];
         let role = Role {
             spread: Some(spread),
@@ -300,13 +295,11 @@ impl<'a> Maker<'a> {
         outer: &Role,
         hint: Option<&Draft>,
     ) -> Made<Draft> {
-        let (mut specs, mut role) = (
-            Vec::new(),
-            Role {
-                spread: outer.spread,
-                ..Role::default()
-            },
-        );
+        let mut specs = Vec::new();
+        let mut role = Role {
+            spread: outer.spread,
+            ..Role::default()
+        };
         for clause in clauses {
             match clause {
                 Spec::Each(spec) => specs.push(&**spec),
@@ -357,11 +350,9 @@ impl<'a> Maker<'a> {
             Kind::Tuple(entry) if class == Class::Map => (&entry[0], Some(&entry[1])),
             _ => (kind, None),
         };
-        let (keys, role, known) = (
-            inside!(clauses, Spec::Each(key) => key),
-            Role::default(),
-            self.case.known.len(),
-        );
+        let keys = inside!(clauses, Spec::Each(key) => key);
+        let role = Role::default();
+        let known = self.case.known.len();
         for _ in 0..if self.random.is_some() {
             MOST_DRAWS / 10 + 8 * others.len()
         } else {

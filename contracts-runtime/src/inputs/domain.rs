@@ -38,7 +38,8 @@ impl Domain {
     }
 
     pub fn without(&self, other: &Domain) -> Domain {
-        let (mut gaps, mut start) = (Vec::new(), Some(i128::MIN));
+        let mut gaps = Vec::new();
+        let mut start = Some(i128::MIN);
         for &(low, high) in &other.0 {
             gaps.extend(start.zip(low.checked_sub(1)));
             start = high.checked_add(1);

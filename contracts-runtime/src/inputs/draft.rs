@@ -107,7 +107,8 @@ impl Draft {
     }
 
     pub(super) fn equals(&self, other: &Draft) -> bool {
-        let (items, others) = (self.items(), other.items());
+        let items = self.items();
+        let others = other.items();
         matches!(self.data, Data::None) == matches!(other.data, Data::None)
             && self.ordinal() == other.ordinal()
             && items.len() == others.len()
@@ -148,7 +149,9 @@ impl Many {
         if own.len() != shape.len() {
             return self.items.get(place);
         }
-        let (mut rest, mut found, mut stride) = (place, 0, 1);
+        let mut rest = place;
+        let mut found = 0;
+        let mut stride = 1;
         for (own, len) in own
             .iter()
             .map(|axis| axis.ordinal() as usize)
@@ -156,7 +159,8 @@ impl Many {
             .rev()
         {
             found += Some(rest % len).filter(|&index| index < own)? * stride;
-            (rest, stride) = (rest / len, stride * own);
+            rest = rest / len;
+            stride = stride * own;
         }
         self.items.get(found)
     }

@@ -118,13 +118,11 @@ impl<'a> Maker<'a> {
         };
         self.relations = self.recipe.relations.iter().collect();
         for entry in &self.recipe.entries {
-            let (role, hint) = (
-                Role {
-                    binds: Vec::from([entry.name.into()]),
-                    ..Role::default()
-                },
-                hints.get(entry.index),
-            );
+            let role = Role {
+                binds: Vec::from([entry.name.into()]),
+                ..Role::default()
+            };
+            let hint = hints.get(entry.index);
             let explain = |(Failure::Rejected(reason) | Failure::Impossible(reason))| {
                 Failure::Impossible(format!("for `{}`, {reason}", &entry.name[1..]))
             };
@@ -157,13 +155,12 @@ impl<'a> Maker<'a> {
         role: &Role,
         hint: Option<&Draft>,
     ) -> Made<Draft> {
-        let (known, hint) = (
-            self.case.known.len(),
-            hint.filter(|hint| !matches!(hint.data, Data::Unset)),
-        );
+        let known = self.case.known.len();
+        let hint = hint.filter(|hint| !matches!(hint.data, Data::Unset));
         let mut draws = 0;
         loop {
-            (self.steps, draws) = (self.steps + 1, draws + 1);
+            self.steps = self.steps + 1;
+            draws = draws + 1;
             match self.make_once(kind, specs, role, hint) {
                 Err(Failure::Rejected(_))
                     if self.random.is_some() && draws < MOST_DRAWS && !self.is_tired() =>
@@ -193,10 +190,8 @@ impl<'a> Maker<'a> {
                 hint,
             );
         };
-        let (may_be_none, known) = (
-            specs.iter().all(|spec| spec.allows_none(true)),
-            self.case.known.len(),
-        );
+        let may_be_none = specs.iter().all(|spec| spec.allows_none(true));
+        let known = self.case.known.len();
         let wants_none = match &mut self.random {
             Some(random) => random.below(4) == 0,
             None => hint.is_none_or(|hint| matches!(hint.data, Data::None)),
@@ -257,15 +252,11 @@ impl<'a> Maker<'a> {
                 .and_then(|hint| hint.branches.get(taken.len()).copied())
                 .unwrap_or(0),
         };
-        let (known, mut failure) = (
-            self.case.known.len(),
-            Failure::Impossible("`#` holds for nothing".into()),
-        );
+        let known = self.case.known.len();
+        let mut failure = Failure::Impossible("`#` holds for nothing".into());
         for branch in (0..branches.len()).map(|offset| (first + offset) % branches.len()) {
-            let (todo, taken) = (
-                [&todo[..], &[&branches[branch]]].concat(),
-                [&taken[..], &[branch]].concat(),
-            );
+            let todo = [&todo[..], &[&branches[branch]]].concat();
+            let taken = [&taken[..], &[branch]].concat();
             match self.choose(kind, todo, clauses.clone(), taken, role, hint) {
                 Err(Failure::Impossible(reason)) if !self.is_tired() => {
                     failure = Failure::Impossible(reason)
@@ -285,7 +276,8 @@ impl<'a> Maker<'a> {
         role: &Role,
         hint: Option<&Draft>,
     ) -> Made<Draft> {
-        let (known, outer) = (self.case.known.len(), self.relations.len());
+        let known = self.case.known.len();
+        let outer = self.relations.len();
         for clause in clauses {
             match clause {
                 Spec::Is(class) if !class.overlaps(kind.class()) => {

@@ -1,7 +1,5 @@
 //! ndarray's arrays and views, in any layout.
 
-use alloc::vec::Vec;
-
 use super::arena::Arena;
 use super::draft::{Draft, Layout};
 use super::input::{Input, Kind, inputs, lend, many};
@@ -20,11 +18,11 @@ macro_rules! arrays {
                 arena: &'a Arena,
             ) -> Array<T, D> {
                 let many = draft.many().expect("the draft of an array");
-                let (shape, last): (Vec<usize>, _) =
-                    (many.shape(), many.axes().len().checked_sub(1));
+                let shape = many.shape();
+                let last = shape.len().checked_sub(1);
                 let along_last = |layout| last.filter(|_| many.layout == layout);
-                let (reversed, strided) =
-                    (along_last(Layout::Reversed), along_last(Layout::Strided));
+                let reversed = along_last(Layout::Reversed);
+                let strided = along_last(Layout::Strided);
                 let mut stored = shape.clone();
                 strided.into_iter().for_each(|axis| stored[axis] *= 2);
                 let mut array = Array::from_shape_fn(

@@ -154,7 +154,8 @@ impl Scale {
 
     /// Values to try in place of this one, before any search.
     pub(super) fn simpler(&self, ordinal: i128) -> Vec<i128> {
-        let (value, mut simpler) = (self.float(ordinal), Vec::from([self.origin]));
+        let value = self.float(ordinal);
+        let mut simpler = Vec::from([self.origin]);
         let rounded = [1.0, 1e1, 1e2, 1e3, 1e6].map(|scale| (value * scale).round() / scale);
         let floats = [1.0, -1.0, value.abs(), value.trunc(), 0.5]
             .into_iter()

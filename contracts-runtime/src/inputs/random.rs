@@ -59,10 +59,8 @@ impl Random {
             // Most floats are tiny or huge, so an even spread over the values is another matter.
             14..18 if scale.is_float() => None,
             11..17 => {
-                let (start, bits) = (
-                    scale.origin.clamp(low, high),
-                    self.below(129 - high.abs_diff(low).leading_zeros() as usize),
-                );
+                let start = scale.origin.clamp(low, high);
+                let bits = self.below(129 - high.abs_diff(low).leading_zeros() as usize);
                 let distance = self.up_to(u128::MAX.unbounded_shr(128 - bits as u32));
                 Some(self.pick(&[
                     start.saturating_add_unsigned(distance),
@@ -83,11 +81,9 @@ impl Random {
         if !scale.is_float() {
             return None;
         }
-        let (low, high, reach) = (
-            scale.float(low),
-            scale.float(high),
-            self.pick(&[1.0, 1e3, 1e9]),
-        );
+        let low = scale.float(low);
+        let high = scale.float(high);
+        let reach = self.pick(&[1.0, 1e3, 1e9]);
         let middle = 0.0_f64.clamp(low, high);
         let is_bounded = high - low < 1e30;
         let (low, high) = if is_bounded {

@@ -105,7 +105,8 @@ impl<'c> Recipe<'c> {
         on_exit: &[Spec],
         oracle: impl Fn(&Made<'_>, Question) -> Option<Reply> + 'c,
     ) -> Self {
-        let (mut relations, mut sizes) = (Vec::new(), Vec::new());
+        let mut relations = Vec::new();
+        let mut sizes = Vec::new();
         others
             .iter()
             .for_each(|spec| collect_relations(&[spec], None, None, &mut relations));

@@ -30,7 +30,8 @@ impl<'a> Maker<'a> {
         let (Kind::Scalar(scale) | Kind::NonZero(scale)) = *kind else {
             unreachable!("the kind of a scalar")
         };
-        let (mut names, mut tie): (Vec<&str>, _) = (Vec::new(), None);
+        let mut names: Vec<&str> = Vec::new();
+        let mut tie = None;
         for clause in clauses {
             match clause {
                 Spec::Bind(name) => names.push(name),
@@ -163,10 +164,8 @@ impl<'a> Maker<'a> {
                 relation.0.variables().contains(name) || relation.2.variables().contains(name)
             })
         };
-        let (relations, known): (Vec<&Relation>, _) = (
-            self.relations.iter().copied().filter(is_about).collect(),
-            self.case.known.len(),
-        );
+        let relations: Vec<&Relation> = self.relations.iter().copied().filter(is_about).collect();
+        let known = self.case.known.len();
         let first = candidates[0];
         if let (Some(random), false, None) = (&mut self.random, relations.is_empty(), spread) {
             candidates.extend((1..DRAWS).map(|_| random.value(scale, domain)));
@@ -270,10 +269,8 @@ impl<'a> Maker<'a> {
     /// The first variable in a size, and how fast the size grows with it.
     fn tie(&mut self, size: &Term) -> Option<(String, usize)> {
         let name = *size.variables().first()?;
-        let (now, next) = (
-            self.evaluate(size)?.number(),
-            self.find(name)?.number().plus(1),
-        );
+        let now = self.evaluate(size)?.number();
+        let next = self.find(name)?.number().plus(1);
         self.case.known.push((name.into(), Known::of(next)));
         let slope = self.evaluate(size).map(|later| later.number().minus(now));
         self.case.known.pop();

@@ -63,8 +63,10 @@ impl Shrinker {
     /// The last proposal fails too.
     pub fn accept(&mut self, case: Case) {
         let was_size = self.measure.0;
-        (self.measure, self.edits, self.best, self.has_gained) =
-            (measure(&case), edits(&case), case, true);
+        self.measure = measure(&case);
+        self.edits = edits(&case);
+        self.best = case;
+        self.has_gained = true;
         match &mut self.search {
             _ if self.measure.0 < was_size => (self.next, self.search) = (0, None),
             Some((passing, proposed)) => *proposed = *passing,
@@ -91,7 +93,8 @@ impl Shrinker {
 
     /// Applies the edit in hand, and moves on unless it is a search that has further to go.
     fn edited(&mut self) -> Option<Case> {
-        let (mut case, edit) = (self.best.clone(), &self.edits[self.next]);
+        let mut case = self.best.clone();
+        let edit = &self.edits[self.next];
         let search = self.search.take();
         self.next += 1;
         match edit {
@@ -126,7 +129,8 @@ impl Shrinker {
                     .then(|| scale.near(scale.float(middle).trunc()))
                     .flatten();
                 *ordinal_of(draft)? = whole.unwrap_or(middle);
-                (self.next, self.search) = (self.next - 1, Some((passing, middle)));
+                self.next = self.next - 1;
+                self.search = Some((passing, middle));
             }
         }
         Some(case)
@@ -163,7 +167,8 @@ fn ordinal_of(draft: &mut Draft) -> Option<&mut i128> {
 
 fn cut(many: &mut Many, axis: usize, range: &Range<usize>) {
     let shape = many.shape();
-    let (stride, mut places) = (shape[axis + 1..].iter().product::<usize>(), 0..);
+    let stride = shape[axis + 1..].iter().product::<usize>();
+    let mut places = 0..;
     many.items.retain(|_| {
         places
             .next()
@@ -219,7 +224,8 @@ fn walk<'d>(case: &'d Case, visit: &mut dyn FnMut(&'d Draft, &Path)) {
 }
 
 fn measure(case: &Case) -> Measure {
-    let (mut size, mut details) = (0, Vec::new());
+    let mut size = 0;
+    let mut details = Vec::new();
     walk(case, &mut |draft, _| match &draft.data {
         Data::None | Data::Unset => details.push((0, 0, false)),
         Data::Tuple(_) => size += 1,
@@ -254,8 +260,10 @@ fn ranges(len: usize, least: usize) -> impl Iterator<Item = Range<usize>> {
 
 /// Those that take most away come first.
 fn edits(case: &Case) -> Vec<Edit> {
-    let (mut cuts, mut resets, mut values, mut variables) =
-        (Vec::new(), Vec::new(), Vec::new(), BTreeSet::new());
+    let mut cuts = Vec::new();
+    let mut resets = Vec::new();
+    let mut values = Vec::new();
+    let mut variables = BTreeSet::new();
     walk(case, &mut |draft, path| {
         cuts.extend(draft.may_be_none.then(|| Edit::MakeNone(path.clone())));
         if let Some(point) = draft.point().filter(|point| !point.is_forced) {

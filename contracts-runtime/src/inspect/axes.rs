@@ -116,9 +116,11 @@ impl<T: ?Sized, L: Lens<T>, Q: Path<L::Item>> Lens<T> for AsAxes<L, Q> {
 
     #[inline]
     fn axis_len(list: &T, axis: usize, _: bool) -> usize {
-        let (mut seen, mut size) = (0, None);
+        let mut seen = 0;
+        let mut size = None;
         let _ = L::visit(list, |item| {
-            (seen, size) = (seen + 1, Self::size(item));
+            seen = seen + 1;
+            size = Self::size(item);
             seen <= axis
         });
         size.unwrap_or(0)

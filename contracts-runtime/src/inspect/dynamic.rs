@@ -47,7 +47,9 @@ pub struct Facts<'a> {
 
 impl Facts<'_> {
     fn of_none(item_classes: Class) -> Self {
-        let (class, scalar, ty) = (Class::None, Scalar::None, Type::of::<()>());
+        let class = Class::None;
+        let scalar = Scalar::None;
+        let ty = Type::of::<()>();
         Facts {
             class,
             scalar,

@@ -108,7 +108,8 @@ impl Number {
     #[inline]
     pub(crate) fn solve(size: usize, line: impl Fn(Number) -> Number) -> Option<Number> {
         let gives_size = |unknown| line(unknown).admits_int(size as i128, Comparator::Eq);
-        let (start, next) = (line(int(0)), line(int(1)));
+        let start = line(int(0));
+        let next = line(int(1));
         let slope = next.minus(start);
         if slope.is_zero() {
             return gives_size(int(0)).then_some(UNBOUND);
@@ -155,7 +156,8 @@ impl Number {
         if let (Some(left), Some(right)) = (self.wide(), other.wide()) {
             return wide(left, right);
         }
-        let (left, right) = (self.float_beside(other), other.float_beside(self));
+        let left = self.float_beside(other);
+        let right = other.float_beside(self);
         let result = float(left, right);
         match (self, other) {
             (Number::Undefined(reason), _) | (_, Number::Undefined(reason)) => {

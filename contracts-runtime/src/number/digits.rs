@@ -49,12 +49,13 @@ impl Digits {
     }
 
     pub fn compare(&self, other: &Digits) -> Ordering {
-        let ((sign, power, left), (other_sign, other_power, right)) =
-            (self.scientific(), other.scientific());
+        let (sign, power, left) = self.scientific();
+        let (other_sign, other_power, right) = other.scientific();
         if sign != other_sign || sign == 0 {
             return sign.cmp(&other_sign);
         }
-        let (zeros, len) = (|| core::iter::repeat(b'0'), self.0.len().max(other.0.len()));
+        let zeros = || core::iter::repeat(b'0');
+        let len = self.0.len().max(other.0.len());
         let digits = || {
             left.chain(zeros())
                 .take(len)

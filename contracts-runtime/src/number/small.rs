@@ -38,7 +38,8 @@ impl<T: Copy, const N: usize> SmallVec<T, N> {
     #[cold]
     fn spill(&mut self, item: T) {
         if self.spilled.is_empty() {
-            (self.spilled, self.len) = (self.to_vec(), 0);
+            self.spilled = self.to_vec();
+            self.len = 0;
         }
         self.spilled.push(item);
     }

@@ -44,8 +44,9 @@ pub(super) fn explain(
     value: &dyn Inspect,
     variables: &dyn Variables,
 ) {
-    let (&Clause(names, nodes), bindings, axes) =
-        (clause, SmallVec::default(), SmallVec::default());
+    let &Clause(names, nodes) = clause;
+    let bindings = SmallVec::default();
+    let axes = SmallVec::default();
     let mut explainer = Explainer {
         names,
         variables,
@@ -129,13 +130,15 @@ impl Explainer<'_> {
                     || trace.within(Step::Length, value)
             }
             &Form::Shape(rank, or_more, as_matrix, axes) => {
-                let (facts, wanted) = (value.facts(), usize::from(rank));
+                let facts = value.facts();
+                let wanted = usize::from(rank);
                 let has = if as_matrix {
                     facts.matrix_rank
                 } else {
                     facts.rank
                 };
-                (self.rank, self.as_matrix) = (has, as_matrix);
+                self.rank = has;
+                self.as_matrix = as_matrix;
                 (is(Class::Array) || trace.fault(site, Problem::Mismatch, value))
                     && (has == wanted
                         || or_more && has > wanted

@@ -86,7 +86,8 @@ impl Report {
             .into_iter()
             .chain(before.chars().skip(skipped))
             .collect();
-        let (clause, after) = (cut(&clause, CONTEXT), cut(&after, CONTEXT));
+        let clause = cut(&clause, CONTEXT);
+        let after = cut(&after, CONTEXT);
         self.line(1, &format!("{start}{before}{clause}{after}"));
         if !before.is_empty() || !after.is_empty() {
             let column = start.chars().count() + before.chars().count();
@@ -101,7 +102,8 @@ impl Report {
         if self.lines.len() > MOST_LINES {
             return;
         }
-        let (mut place, mut array) = (outer.clone(), None);
+        let mut place = outer.clone();
+        let mut array = None;
         for (step, container) in failure.steps.iter().rev() {
             if let Seen::Array(..) = container {
                 array = Some(format!("{place} is {container}"));
@@ -278,7 +280,8 @@ fn one_line(text: &str) -> String {
 
 /// A contract before, at and after a clause.
 fn split(contract: &str, site: Site) -> [String; 3] {
-    let (start, end) = (usize::from(site.0), usize::from(site.1));
+    let start = usize::from(site.0);
+    let end = usize::from(site.1);
     [
         contract.get(..start),
         contract.get(start..end),

@@ -112,7 +112,9 @@ impl Shape {
     pub fn index(&self, mut place: usize) -> Option<Vec<usize>> {
         let mut index: Vec<usize> = self.visited()?.collect();
         for axis in index.iter_mut().rev() {
-            (*axis, place) = (place.checked_rem(*axis)?, place.checked_div(*axis)?);
+            let len = *axis;
+            *axis = place.checked_rem(len)?;
+            place /= len;
         }
         Some(index)
     }

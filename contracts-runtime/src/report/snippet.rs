@@ -87,7 +87,9 @@ impl Snippet {
     /// A value's `Debug` text, without the strings in it, which may be secrets.
     pub(crate) fn without_strings(debug: &dyn Display) -> Option<Snippet> {
         let mut snippet = Snippet::EMPTY;
-        let (mut in_string, mut is_escaped, mut previous) = (false, false, ' ');
+        let mut in_string = false;
+        let mut is_escaped = false;
+        let mut previous = ' ';
         write_with(format_args!("{debug}"), &mut |c| {
             // Outside a string, the quote in the `char` `'"'` opens none.
             let is_quote = c == '"' && !is_escaped && (in_string || previous != '\'');
@@ -104,7 +106,8 @@ impl Snippet {
     }
 
     pub(crate) fn for_each_of(text: &dyn Display, emit: &mut dyn FnMut(Snippet)) {
-        let (mut snippet, mut parts) = (Snippet::EMPTY, 1);
+        let mut snippet = Snippet::EMPTY;
+        let mut parts = 1;
         write_with(format_args!("{text}"), &mut |c| {
             if snippet.push(c).is_err() {
                 if parts == PARTS {
@@ -114,7 +117,8 @@ impl Snippet {
                     is_cut: false,
                     ..snippet
                 });
-                (snippet, parts) = (Snippet::EMPTY, parts + 1);
+                snippet = Snippet::EMPTY;
+                parts = parts + 1;
                 return snippet.push(c);
             }
             Ok(())

@@ -16,7 +16,8 @@ macro_rules! kernels {
         #[target_feature(enable = "avx2")]
         pub(super) fn $lane(lanes: &[$lane], low: $lane, high: $lane) -> bool {
             const WIDTH: usize = 32 / size_of::<$lane>();
-            let (lows, highs) = ($splat(low), $splat(high));
+            let lows = $splat(low);
+            let highs = $splat(high);
             in_chunks(lanes, |chunk| {
                 let (blocks, rest) = chunk.as_chunks::<{ WIDTH * CHAINS }>();
                 let mut chains = [($compare::<_CMP_LE_OQ>(lows, highs), lows); CHAINS];

@@ -46,7 +46,9 @@ pub(super) fn all<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
 /// It has no early exit, which would stop it vectorising, and no iterator, which is slow in the dev profile.
 #[inline(always)]
 pub(super) fn fold<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
-    let (mut index, len, mut passes) = (0, lanes.len(), true);
+    let mut index = 0;
+    let len = lanes.len();
+    let mut passes = true;
     while index < len {
         passes &= test.passes(lanes[index]);
         index += 1;
@@ -57,7 +59,9 @@ pub(super) fn fold<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
 /// Folds `$step` over a chunk, in the manner of [`fold`].
 macro_rules! reduce {
     ($chunk:ident, $start:expr, |$all:ident, $lane:ident| $step:expr) => {{
-        let (mut index, len, mut $all) = (0, $chunk.len(), $start);
+        let mut index = 0;
+        let len = $chunk.len();
+        let mut $all = $start;
         while index < len {
             let $lane = $chunk[index];
             $all = $step;
@@ -153,10 +157,8 @@ pub(super) fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
         CHUNK_BYTES
     } / size_of::<P>();
     // A vector that straddles two cache lines takes twice as long to load.
-    let (mut rest, mut len) = (
-        lanes,
-        lanes.as_ptr().align_offset(CACHE_LINE).min(chunk_len),
-    );
+    let mut rest = lanes;
+    let mut len = lanes.as_ptr().align_offset(CACHE_LINE).min(chunk_len);
     while !rest.is_empty() {
         let chunk;
         (chunk, rest) = rest.split_at(len.min(rest.len()));

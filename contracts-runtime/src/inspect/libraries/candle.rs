@@ -123,8 +123,10 @@ fn visit_elements(
     tensor: &Tensor,
     test: &mut dyn FnMut(&Element) -> bool,
 ) -> candle_core::Result<bool> {
-    let (tensor, dtype) = (on_cpu(tensor)?, tensor.dtype());
-    let (mut indices, mut is_readable) = (SmallVec::<usize, BATCH>::default(), true);
+    let tensor = on_cpu(tensor)?;
+    let dtype = tensor.dtype();
+    let mut indices = SmallVec::<usize, BATCH>::default();
+    let mut is_readable = true;
     let mut test_batch = |indices: &mut SmallVec<usize, BATCH>| {
         let numbers = read(&tensor, indices);
         indices.truncate(0);
@@ -213,10 +215,8 @@ fn all_runs(layout: &Layout, any_order: bool, test: &mut dyn FnMut(usize, usize)
 
 /// Whether the elements fill one stretch, as those of a transposed or permuted tensor do.
 fn is_dense(layout: &Layout) -> bool {
-    let (axes, count) = (
-        layout.dims().iter().zip(layout.stride()),
-        layout.shape().elem_count(),
-    );
+    let axes = layout.dims().iter().zip(layout.stride());
+    let count = layout.shape().elem_count();
     let mut covered = 1;
     while covered < count {
         match axes

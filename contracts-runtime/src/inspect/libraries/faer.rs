@@ -17,7 +17,8 @@ fn shape<M: AsMatRef>(matrix: &M) -> [usize; 2] {
 
 #[inline]
 fn strided<M: AsMatRef>(matrix: &M) -> Strided<'_, M::T> {
-    let (view, [rows, columns]) = (matrix.as_mat_ref(), shape(matrix));
+    let view = matrix.as_mat_ref();
+    let [rows, columns] = shape(matrix);
     // SAFETY: a `MatRef` promises this of the elements that its strides locate, and it borrows the matrix.
     unsafe {
         Strided::new(

@@ -15,7 +15,8 @@ use crate::scan::Test;
 fn strided<T, R: Dim, C: Dim, S: RawStorage<T, R, C>>(
     matrix: &Matrix<T, R, C, S>,
 ) -> Strided<'_, T> {
-    let ((rows, columns), (down, across)) = (matrix.shape(), matrix.strides());
+    let (rows, columns) = matrix.shape();
+    let (down, across) = matrix.strides();
     // SAFETY: by `RawStorage`'s contract the strides locate elements that are borrowed with the matrix.
     unsafe {
         Strided::new(

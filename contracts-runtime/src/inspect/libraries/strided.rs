@@ -74,7 +74,8 @@ impl<'a, T> Strided<'a, T> {
         };
         let lowest = if step < 0 { 1 - len as isize } else { 0 };
         if stride == len as isize {
-            (len, runs) = (len * runs, 1);
+            len = len * runs;
+            runs = 1;
         }
         (0..runs).all(|run| {
             // SAFETY: the elements of a run are adjacent, and `lowest` leads to the first in memory.
