@@ -13,6 +13,7 @@ mod frames;
 mod functions;
 mod futures;
 mod generics;
+mod imports;
 mod inputs;
 mod invariants;
 mod libraries;

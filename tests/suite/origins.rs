@@ -146,7 +146,12 @@ fn monte_guards() {
         Ok(y)
     }
 
-    assert!(escaping(-5).unwrap_err().to_string().contains("-5"));
+    assert!(
+        escaping(-5)
+            .unwrap_err()
+            .to_string()
+            .contains("`y` is -5, which is not >0")
+    );
     let origin = (0, 0);
     verdicts! {
         "int": 1 => 1.0;

@@ -18,11 +18,10 @@ fn only_a_whole_number_from_zero_fits() {
         );
         assert_eq!(is_a!("list[10-N],N>=0", list), len <= 10);
     }
+    let report = check!("list[2*N]", [1]).unwrap_err().to_string();
     assert!(
-        check!("list[2*N]", [1])
-            .unwrap_err()
-            .to_string()
-            .contains('N')
+        report.contains("the length of the value is 1, which is not 2*N for any whole N from 0 up"),
+        "{report}"
     );
 }
 

@@ -18,12 +18,37 @@ pub fn violation<R>(call: impl FnOnce() -> R) -> String {
     report
 }
 
+/// Fails unless a report points at a cause, and its own reading of the contract found one too.
+#[track_caller]
+pub fn assert_gives_a_cause(report: &str, contract: &str) {
+    let is_cause = |line: &str| !line.trim().trim_matches('^').is_empty();
+    let has_cause = report.lines().skip(2).any(is_cause);
+    assert!(
+        report.starts_with("contract violated") && has_cause,
+        "{contract}:\n{report}"
+    );
+    assert!(
+        !report.contains("changed while it was checked"),
+        "{contract}:\n{report}"
+    );
+}
+
 /// Each row is a contract, values for which it holds, and after `=>` values for which it does not.
+///
+/// A bad value may have a type that can never match, which is a compile error except under `|`. So
+/// its report is built for `#|(contract)`.
 macro_rules! verdicts {
     ($($contract:literal: $($good:expr),* => $($bad:expr),*;)*) => {$(
-        $(if let Err(violation) = contracts_runtime::check!($contract, $good) {
-            panic!("{} was refused:\n{violation}", stringify!($good));
-        })*
-        $(assert!(!contracts_runtime::is_a!($contract, $bad), "{} holds for {}", $contract, stringify!($bad));)*
+        $(
+            if let Err(violation) = contracts_runtime::check!($contract, $good) {
+                panic!("{} was refused:\n{violation}", stringify!($good));
+            }
+            assert!(contracts_runtime::is_a!($contract, $good), "{} fails for {}", $contract, stringify!($good));
+        )*
+        $(
+            assert!(!contracts_runtime::is_a!($contract, $bad), "{} holds for {}", $contract, stringify!($bad));
+            let violation = contracts_test_macros::check_in_a_branch!($contract, $bad).unwrap_err();
+            crate::support::assert_gives_a_cause(&violation.to_string(), $contract);
+        )*
     )*};
 }
