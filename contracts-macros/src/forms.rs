@@ -5,8 +5,6 @@ use contracts_grammar::__private::ast::{
     Comparator, Contract, Expr, ExprKind, Form, Rust, Sequence,
 };
 
-use crate::types::is_primitive;
-
 /// What a contract is applied to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Level {
@@ -220,6 +218,10 @@ pub fn functions(contract: &Contract) -> Vec<&Contract> {
 /// Whether it may be a named contract. `Type::function` is none, and cannot be imported.
 pub fn may_be_name(path: &Rust) -> bool {
     let owner = path.code.rsplit("::").nth(1).unwrap_or_default();
-    let is_primitive = syn::parse_str(owner).is_ok_and(|ty| is_primitive(&ty));
+    let is_primitive = [
+        "f32", "f64", "char", "bool", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16",
+        "i32", "i64", "i128", "isize",
+    ]
+    .contains(&owner);
     !owner.starts_with(char::is_uppercase) && !is_primitive && owner != "str"
 }

@@ -1,24 +1,9 @@
-//! What the spelling of a type says.
+//! What the syntax of a type says. A name may be an alias, so none decides how a value is seen.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, PathArguments, Type};
-
-const PRIMITIVES: [&str; 16] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
-    "u64", "u128", "usize",
-];
-
-const CONTAINERS: [&str; 7] = [
-    "Vec",
-    "Array1",
-    "Array2",
-    "Array3",
-    "ArrayD",
-    "ArrayView1",
-    "ArrayView2",
-];
 
 /// A type without the brackets round it, be they visible or from a `$ty:ty`.
 pub fn bare(ty: &Type) -> &Type {
@@ -39,81 +24,17 @@ pub fn is_named(ty: &Type, names: &[&str]) -> bool {
         .is_some_and(|ident| names.contains(&ident.to_string().as_str()))
 }
 
-pub fn is_primitive(ty: &Type) -> bool {
-    is_named(ty, &PRIMITIVES)
-}
-
-/// What a type's spelling says of how it is seen. That lets the expansion leave out some probes,
-/// which cost build time, and changes no verdict.
-#[derive(Clone, Copy, Default)]
-pub struct Spelling {
-    pub is_slice: bool,
-    /// It is a primitive inside this many lists or arrays.
-    depth: Option<usize>,
-    /// One of those is known by its name alone, which may be the user's own.
-    is_guess: bool,
-}
-
-impl Spelling {
-    pub fn of(ty: &Type) -> Spelling {
-        let around = |inner| {
-            let inner = Spelling::of(inner);
-            Spelling {
-                is_slice: false,
-                depth: inner.depth.map(|depth| depth + 1),
-                ..inner
-            }
-        };
-        match bare(ty) {
-            Type::Reference(reference) => Spelling::of(&reference.elem),
-            Type::Slice(slice) => Spelling {
-                is_slice: true,
-                ..around(&slice.elem)
-            },
-            _ if is_primitive(ty) => Spelling {
-                depth: Some(0),
-                ..Spelling::default()
-            },
-            _ => applied(ty, &CONTAINERS).map_or_else(Spelling::default, |(_, inner)| Spelling {
-                is_guess: true,
-                ..around(inner)
-            }),
-        }
-    }
-
-    pub fn of_items(self) -> Spelling {
-        Spelling {
-            is_slice: false,
-            depth: self.depth.and_then(|depth| depth.checked_sub(1)),
-            ..self
-        }
-    }
-
-    pub fn is_primitive(self) -> bool {
-        self.seems_primitive() && !self.is_guess
-    }
-
-    /// For where a wrong guess is a compile error.
-    pub fn seems_primitive(self) -> bool {
-        self.depth == Some(0)
-    }
-
-    /// Whether it is a `Value` that fixes no length.
-    pub fn is_value(self) -> bool {
-        self.is_slice || self.is_primitive()
-    }
-}
-
+/// Any path may be an alias, so only syntax that no name can change says "no".
 pub fn may_need_drop(ty: &Type) -> bool {
-    !matches!(bare(ty), Type::Reference(_) | Type::Ptr(_)) && !is_primitive(ty)
+    !matches!(bare(ty), Type::Reference(_) | Type::Ptr(_))
 }
 
-/// Any other path may be an alias.
+/// As for [`may_need_drop`], a name says nothing.
 pub fn may_be_result(ty: &Type) -> bool {
     !matches!(
         bare(ty),
         Type::Reference(_) | Type::Tuple(_) | Type::Array(_)
-    ) && !is_primitive(ty)
+    )
 }
 
 /// If `ty` is `Name<inner, …>` for one of the names: its path without the arguments, and `inner`.

@@ -33,7 +33,7 @@ pub use crate::check::body::{Fallible, Question, absent, convert, never, outcome
 pub use crate::check::call::{Call, FromLetter, apply, argument, first_of};
 pub use crate::check::compare::pair;
 pub use crate::check::elements::Finite;
-pub use crate::check::enforce::{fail, require, violation, warn};
+pub use crate::check::enforce::{fail, violation, warn};
 pub use crate::check::future::then;
 pub use crate::check::instance::type_of;
 pub use crate::check::invariants::{Checking, are_invariants_due};
@@ -49,7 +49,7 @@ pub use crate::inspect::tree::aliases::{
 };
 pub use crate::inspect::{
     Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, counting, probe,
-    sight, strip,
+    strip,
 };
 pub use crate::number::{Class, Comparator, Decimal, Number, Quoted, int, relate};
 pub use crate::report::description::{

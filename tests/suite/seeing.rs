@@ -9,6 +9,8 @@ use num_bigint::BigInt;
 use num_rational::Ratio;
 use serde_json::json;
 
+use crate::support::violation;
+
 struct Newtype<T>(T);
 
 impl<T> Deref for Newtype<T> {
@@ -125,6 +127,29 @@ fn a_type_is_not_taken_for_what_its_name_suggests() {
     let points = |x, count| Newtype((0..count).map(|_| (Point { x }, 0)).collect());
     let rows = vec![ndarray::array![1.0]];
     assert_eq!(f(&rows, &points(1.0, 1)), Ok(vec![0.0]));
-    crate::support::violation(|| f(&rows, &points(0.0, 1)));
-    crate::support::violation(|| f(&rows, &points(1.0, 2)));
+    violation(|| f(&rows, &points(0.0, 1)));
+    violation(|| f(&rows, &points(1.0, 2)));
+}
+
+#[test]
+#[allow(non_camel_case_types, non_snake_case)]
+fn the_name_of_a_primitive_or_a_module_decides_nothing() {
+    mod Rules {
+        contracts_runtime::new_contract!(pub share = "0..=1");
+    }
+    type f64 = Ratio<i32>;
+    type f32 = ndarray::Array1<core::primitive::f32>;
+    type u8 = Result<i32, ()>;
+
+    #[contracts_runtime::contract(part = "Rules::share", row = "finite|list", returns = ">0")]
+    fn f(part: f64, row: &f32, result: i32) -> u8 {
+        Ok(result)
+    }
+
+    let half = Ratio::new(1, 2);
+    let row = ndarray::array![1.0];
+    assert_eq!(f(half, &row, 1), Ok(1));
+    assert!(violation(|| f(half + 1, &row, 1)).contains("`part` is not `share`"));
+    assert!(violation(|| f(half, &(&row / 0.0), 1)).contains("row[0] is inf"));
+    assert!(violation(|| f(half, &row, 0)).contains("the result is 0"));
 }

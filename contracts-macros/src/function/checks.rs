@@ -75,7 +75,7 @@ pub fn generate(
             })
             .collect();
         for &(index, _, source, contract) in &steps {
-            let about = About::new(source, is_exit).typed(declared_type(source, output));
+            let about = About::new(source, is_exit);
             let mut statement = generator.statement(index, &root(source, contract, output), &about);
             if matches!(source.target, Target::Result) && may_be_result(output) {
                 statement = quote_spanned!(span=> if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) { #statement });
@@ -143,15 +143,6 @@ pub fn generate(
             .iter()
             .any(|source| source.mode.runs != Runs::Never);
     Checks { before, after, run }
-}
-
-fn declared_type<'a>(source: &'a Source, output: &'a Type) -> Option<&'a Type> {
-    match &source.target {
-        _ if !source.place.is_empty() || source.is_invariant => None,
-        Target::Parameter(parameter) => parameter.ty.as_ref(),
-        Target::Result => Some(output),
-        _ => None,
-    }
 }
 
 /// The value that a key starts from.

@@ -91,16 +91,11 @@ impl Generator<'_> {
             let alias = self.nested_name(path, arguments.len(), &tree, subject);
             return emit!(self, __rt::use_name::<#alias, #tree, __Reach, _>(#value, #sizes));
         }
-        let may_be_name = matches!(&whole.form, Form::Call { path, .. } if may_be_name(path));
+        let may_be_name = matches!(&whole.form, Form::Call { .. });
         if may_be_name && subject.is_strict {
             self.ask_for_count(subject);
         }
-        let steps = if self.spelling(subject).is_primitive() {
-            1
-        } else {
-            SURVEY_STEPS
-        };
-        let steps = vec![self.ident("step"); if may_be_name { steps } else { 0 }];
+        let steps = vec![self.ident("step"); if may_be_name { SURVEY_STEPS } else { 0 }];
         let is_open =
             |argument: &Option<Expr>| match argument.as_ref().map(|expr| (expr, expr.variable())) {
                 Some((expr, Some(name))) => {

@@ -111,8 +111,7 @@ impl Generator<'_> {
         }
         let Subject { value, sight, .. } = subject;
         let class = class_of(whole);
-        let is_known = class == Class::List && self.spelling(subject).is_slice;
-        let mut clauses = Vec::from_iter((!is_known).then(|| self.is(subject, class, whole)));
+        let mut clauses = vec![self.is(subject, class, whole)];
         if let Form::Sequence {
             kind: Sequence::Bytes,
             ..

@@ -253,7 +253,7 @@ impl Generator<'_> {
         ty: Option<&syn::Type>,
     ) -> TokenStream {
         let calls = direct_calls(contract);
-        let is_plain_type = ty.is_none_or(|ty| crate::types::is_primitive(ty) && calls.is_empty());
+        let is_plain_type = ty.is_none() || calls.is_empty();
         let can_scan = is_plain_type && self.can_scan(contract) && !computes_a_value(contract);
         let mut names: Vec<(usize, NameFacts)> = Vec::new();
         for (call, _) in calls.into_iter().filter(|_| ty.is_none()) {

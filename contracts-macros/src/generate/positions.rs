@@ -6,7 +6,6 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::{About, Generator, Subject};
 use crate::forms::Level;
-use crate::types::Spelling;
 
 /// What a contract asks of a type. The runtime's module `needs` has a type for each.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -47,7 +46,7 @@ pub(super) struct Position {
     pub needs: Option<Vec<Need>>,
     /// The rank or the length that its type fixes is asked for.
     pub is_counted: bool,
-    pub spelling: Spelling,
+
     pub parts: Vec<(Part, usize)>,
 }
 
@@ -58,7 +57,7 @@ impl Position {
             tree,
             needs: None,
             is_counted: false,
-            spelling: Spelling::default(),
+
             parts: Vec::new(),
         }
     }
@@ -94,10 +93,7 @@ impl Generator<'_> {
 
     /// The same, for the value of a key.
     pub(super) fn key_root(&mut self, about: &About) -> Subject {
-        let root = self.root(about.words.clone(), None);
-        let index = self.position_of(&root);
-        self.positions[index].spelling = about.spelling;
-        root
+        self.root(about.words.clone(), None)
     }
 
     /// The same, for a value that is derived from `whole`.
@@ -124,10 +120,7 @@ impl Generator<'_> {
                 .tree
                 .as_ref()
                 .and_then(|tree| self.tree_of_part(tree, part));
-            let mut position = Position::new(self.local("l"), tree);
-            if part == Part::Item {
-                position.spelling = self.positions[owner].spelling.of_items();
-            }
+            let position = Position::new(self.local("l"), tree);
             let index = self.positions.len();
             self.positions.push(position);
             self.positions[owner].parts.push((part, index));
@@ -174,13 +167,6 @@ impl Generator<'_> {
             }
             Part::AsAxes => return None,
         })
-    }
-
-    pub(super) fn spelling(&self, subject: &Subject) -> Spelling {
-        subject
-            .position
-            .map(|index| self.positions[index].spelling)
-            .unwrap_or_default()
     }
 
     pub(super) fn generic_tree(&self, subject: &Subject) -> Option<TokenStream> {

@@ -54,25 +54,15 @@ impl Generator<'_> {
     pub(super) fn declare(&self, root: &Subject, value: &impl ToTokens) -> TokenStream {
         let name = &root.value;
         let index = self.position_of(root);
-        let probe = match self.needs_of_a_value(index) {
-            Some(needs) => emit!(self, __rt::sight::<#needs, _>(#name)),
-            None if self.positions[index].is_counted => {
-                self.finish_probe(index, emit!(self, __rt::counting(#name)))
-            }
-            None => self.finish_probe(index, emit!(self, __rt::probe(#name))),
-        };
+        let start = self.ident(if self.positions[index].is_counted {
+            "counting"
+        } else {
+            "probe"
+        });
+        let probe = self.finish_probe(index, emit!(self, __rt::#start(#name)));
         let sight = &self.positions[index].sight;
         let parts = self.declare_parts(index);
         emit!(self, let #name = #value; let #sight = #probe; #parts)
-    }
-
-    /// The needs of a position that one call can probe.
-    pub(super) fn needs_of_a_value(&self, index: usize) -> Option<TokenStream> {
-        let Position {
-            needs, spelling, ..
-        } = &self.positions[index];
-        let needs = needs.as_deref().unwrap_or_default();
-        (spelling.is_value() && !needs.contains(&Need::Flat)).then(|| self.need_types(needs))
     }
 
     fn finish_probe(&self, index: usize, mut probe: TokenStream) -> TokenStream {
@@ -96,9 +86,6 @@ impl Generator<'_> {
 
     fn probe_part(&self, whole: usize, part: Part, index: usize) -> TokenStream {
         let sight = &self.positions[whole].sight;
-        if let Some(needs) = self.needs_of_a_value(index) {
-            return emit!(self, #sight.item_sight::<#needs>());
-        }
         let counted = self.positions[index]
             .is_counted
             .then(|| emit!(self, .counted()));

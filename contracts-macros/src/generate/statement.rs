@@ -11,7 +11,6 @@ use super::{Generator, Subject};
 use crate::forms::{Level, is_describable, is_lower_case, level_of};
 use crate::fragment::hygienic;
 use crate::source::{OnFailure, Source, Target};
-use crate::types::Spelling;
 
 /// What a report says of the value that is checked.
 #[derive(Clone)]
@@ -19,7 +18,6 @@ pub struct About {
     /// The runtime's `Subject`, as static data.
     subject: String,
     pub(super) words: String,
-    pub(super) spelling: Spelling,
 }
 
 impl About {
@@ -48,15 +46,6 @@ impl About {
         About {
             subject: format!("__rt::Subject::{subject}"),
             words,
-            spelling: Spelling::default(),
-        }
-    }
-
-    /// `ty` is the type of the value, if the macro can see it.
-    pub fn typed(self, ty: Option<&syn::Type>) -> About {
-        About {
-            spelling: ty.map(Spelling::of).unwrap_or_default(),
-            ..self
         }
     }
 
@@ -65,7 +54,6 @@ impl About {
         About {
             subject,
             words: format!("argument {number} of {}", self.words),
-            spelling: Spelling::default(),
         }
     }
 
@@ -73,7 +61,6 @@ impl About {
         About {
             subject: format!("__rt::Subject::ResultOf(&{})", self.subject),
             words: format!("the result of {}", self.words),
-            spelling: Spelling::default(),
         }
     }
 }
@@ -162,14 +149,6 @@ impl Generator<'_> {
         let is_exit = source.on_exit || self.context.is_after_body;
         let hides_caller =
             is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result();
-        let is_plain_panic = matches!(source.mode.on_failure, OnFailure::Panic) && !hides_caller;
-        if is_plain_panic
-            && about.spelling.is_primitive()
-            && self.can_decide(contract)
-            && is_describable(contract, Level::Value)
-        {
-            return self.require(contract, value, about, reads_values);
-        }
         let Verdict {
             before,
             holds,
@@ -197,22 +176,6 @@ impl Generator<'_> {
             action = emit!(self, (|| { #action; })());
         }
         emit!(self, #values #before if !#holds { #action; })
-    }
-
-    /// The commonest check, a test on a primitive, as one call.
-    fn require(
-        &mut self,
-        contract: &Contract,
-        value: &TokenStream,
-        about: &About,
-        reads_values: bool,
-    ) -> TokenStream {
-        let root = self.key_root(about);
-        let test = self.test(contract, Some(&root)).value;
-        let needs = self.needs_of_a_value(self.position_of(&root));
-        let (before, check, with) = self.report_data(contract, about, false);
-        let values = reads_values.then(|| self.lend_values());
-        emit!(self, #values #before __rt::require::<#needs, _>(#value, #test, #check, #with);)
     }
 
     fn without_report(

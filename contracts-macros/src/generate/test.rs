@@ -200,12 +200,6 @@ impl Generator<'_> {
         let Some(subject) = subject else {
             return Test::new(emit!(self, __rt::Finite((), false)), INTERVAL.to_owned());
         };
-        // A number has no elements to probe.
-        let spelling = self.spelling(subject);
-        if spelling.is_primitive() || subject.is_strict && spelling.seems_primitive() {
-            self.need(subject, Need::Class(Class::Number));
-            return self.finite(None);
-        }
         self.need(subject, Need::Finite);
         let element = self.part(subject, Part::Item, "an element");
         self.need(&element, Need::FiniteItem);

@@ -2,10 +2,9 @@
 
 use core::panic::Location;
 
-use crate::inspect::{Meets, Sight, Tree, Value, View};
+use crate::inspect::{Tree, View};
 use crate::report::description::Check;
 use crate::report::{Captures, Trace, Violation};
-use crate::scan::Decides;
 
 /// For a contract without Rust code, which is checked again to find out why it failed.
 #[cold]
@@ -29,20 +28,6 @@ pub fn fail<R: Tree>(
     variables: impl Captures,
 ) -> ! {
     raise(Trace::explained(check, &View(tree, value), &variables))
-}
-
-/// A probe, a test and [`fail`] in one call, for a type that is spelled as a primitive.
-#[inline]
-#[track_caller]
-pub fn require<N, T: Value + Meets<N>>(
-    value: &T,
-    test: impl Decides<Sight<T, T::Kind>>,
-    check: &'static Check,
-    variables: impl Captures,
-) {
-    if !test.holds(value) {
-        fail(check, Sight::<T, T::Kind>::NEW, value, variables);
-    }
 }
 
 /// `violation` and `fail`, for any other.

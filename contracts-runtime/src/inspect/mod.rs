@@ -27,7 +27,7 @@ pub use self::path::{
     With, Wrapper, Yes,
 };
 pub(crate) use self::probe::ladder;
-pub use self::probe::{Meets, counting, probe, sight, strip};
+pub use self::probe::{counting, probe, strip};
 pub use self::sight::{SIZE, Sight};
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};

@@ -12,7 +12,7 @@ use num_traits::{FromPrimitive, PrimInt, ToPrimitive};
 
 use super::lens::Lens;
 use super::needs::{Fixed, Met};
-use super::path::{Everything, Kind, No, Path, Target, Through, With, Wrapper};
+use super::path::{Everything, No, Path, Target, Through, With, Wrapper};
 use super::sight::Sight;
 use super::survey::{Descend, Next};
 use super::types::{AnyInt, AnyNumber, Behind, Exactly, Foreign, Unknown, exact};
@@ -68,25 +68,6 @@ pub fn probe<T: ?Sized>(_: &T) -> Probe<T> {
 #[inline]
 pub fn counting<T: ?Sized>(_: &T) -> Peel<7, T, Everything> {
     Peel(PhantomData)
-}
-
-/// A `Value` that meets the needs `N`.
-pub trait Meets<N> {
-    type Sight;
-    const SIGHT: Self::Sight;
-}
-
-impl<T: Value + ?Sized, N: Met<Target<T, T::Kind>, Kind<T, T::Kind>, Optional<T>, ()>> Meets<N>
-    for T
-{
-    type Sight = Sight<T, T::Kind>;
-    const SIGHT: Self::Sight = Sight::NEW;
-}
-
-/// A whole probe in one call, for a type that is spelled as a primitive or a slice.
-#[inline]
-pub fn sight<N, T: Meets<N> + ?Sized>(_: &T) -> T::Sight {
-    T::SIGHT
 }
 
 #[inline]

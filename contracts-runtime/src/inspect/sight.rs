@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::lens::{Fields, Lens};
 use super::needs::Met;
 use super::path::{Answer, FieldsOf, Item, Key, Kind, Mapped, Path};
-use super::probe::{Meets, Probe, start};
+use super::probe::{Probe, start};
 use super::types::Primitive;
 use crate::number::{Class, Comparator, Operand, Scalar, Type};
 use crate::scan::Element;
@@ -48,15 +48,6 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub fn items(self) -> Probe<Item<T, P>> {
         start()
-    }
-
-    /// The whole probe of elements that are spelled as a primitive.
-    #[inline]
-    pub fn item_sight<N>(self) -> <Item<T, P> as Meets<N>>::Sight
-    where
-        Item<T, P>: Meets<N>,
-    {
-        Item::<T, P>::SIGHT
     }
 
     #[inline]
