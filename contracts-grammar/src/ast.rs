@@ -189,6 +189,20 @@ impl PartialEq for Span {
     }
 }
 
+impl Comparator {
+    /// The runtime has a `Comparator`, and a test, of this name.
+    pub fn name(self) -> &'static str {
+        match self {
+            Comparator::Eq => "Eq",
+            Comparator::Ne => "Ne",
+            Comparator::Lt => "Lt",
+            Comparator::Le => "Le",
+            Comparator::Gt => "Gt",
+            Comparator::Ge => "Ge",
+        }
+    }
+}
+
 impl Operator {
     pub fn is_additive(self) -> bool {
         matches!(self, Operator::Add | Operator::Subtract)

@@ -15,8 +15,10 @@ mod ast;
 mod check;
 mod docs;
 mod error;
+mod hir;
 mod parse;
 mod print;
+mod resolve;
 mod spelling;
 mod words;
 
@@ -35,6 +37,12 @@ pub mod __private {
     }
     pub mod docs {
         pub use crate::docs::*;
+    }
+    pub mod hir {
+        pub use crate::hir::*;
+    }
+    pub mod resolve {
+        pub use crate::resolve::*;
     }
     pub use crate::spelling::closest;
     pub use crate::words::{Class, TypeWord, similar_keyword};

@@ -11,14 +11,30 @@ pub struct TypeWord {
     aliases: &'static [&'static str],
 }
 
-/// A set of sorts of value. The runtime has a class, and a refusal, of each of these names.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[rustfmt::skip]
-pub enum Class {
-    None, Bool, Char, Str, List, Tuple, Set, Map, Array, Seq, Collection,
-    Number, Int, Uint, Float, Complex,
-    Int8, Int16, Int32, Int64, Int128, Isize, Uint8, Uint16, Uint32, Uint64, Uint128, Usize,
-    Float16, BFloat16, Float32, Float64, Complex64, Complex128,
+macro_rules! classes {
+    ($($class:ident)*) => {
+        /// A set of sorts of value.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Class {
+            $($class),*
+        }
+
+        impl Class {
+            /// The runtime has a `Class`, and a refusal, of this name.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Class::$class => stringify!($class),)*
+                }
+            }
+        }
+    };
+}
+
+classes! {
+    None Bool Char Str List Tuple Set Map Array Seq Collection
+    Number Int Uint Float Complex
+    Int8 Int16 Int32 Int64 Int128 Isize Uint8 Uint16 Uint32 Uint64 Uint128 Usize
+    Float16 BFloat16 Float32 Float64 Complex64 Complex128
 }
 
 const fn word(name: &'static str, class: Class, aliases: &'static [&'static str]) -> TypeWord {
