@@ -174,6 +174,10 @@ pub enum Operator {
 }
 
 impl Span {
+    pub fn text_in(self, contract: &str) -> &str {
+        &contract[self.start..self.end]
+    }
+
     pub fn to(self, last: Span) -> Span {
         Span {
             start: self.start,

@@ -1,7 +1,7 @@
 //! What stands inside `#[contract(…)]`.
 
-use contracts_grammar::__private::check::Runs;
 use contracts_grammar::__private::closest;
+use contracts_grammar::__private::resolve::Runs;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -230,12 +230,17 @@ impl Arguments {
         match (word.as_str(), &mode.on_failure) {
             ("debug", _) => mode.runs = mode.runs.min(Runs::InDebug),
             ("unchecked", _) => mode.runs = Runs::Never,
-            ("fallible", OnFailure::Warn) | ("warn", OnFailure::Return(..)) => {
+            ("fallible", OnFailure::Warn) | ("warn", OnFailure::Return { .. }) => {
                 return error(
                     "`fallible` and `warn` exclude each other; use two attributes".to_owned(),
                 );
             }
-            ("fallible", _) => mode.on_failure = OnFailure::Return(name.span(), converter),
+            ("fallible", _) => {
+                mode.on_failure = OnFailure::Return {
+                    keyword: name.span(),
+                    converter,
+                }
+            }
             ("warn", _) => mode.on_failure = OnFailure::Warn,
             ("inherit", _) => self.inherit = Some(name.span()),
             ("test", _) => self.test = Some(name.span()),

@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use contracts_grammar::__private::check::{self, Check, Plan, Surroundings};
-use contracts_grammar::{Contract, Error};
+use contracts_grammar::__private::hir::{self, Kind, Node};
+use contracts_grammar::__private::resolve::{self, Check, Declaration, Surroundings, Turn};
+use contracts_grammar::Error;
 
 use crate::errors::Errors;
 use crate::source::{OnFailure, Setting, Source};
@@ -12,86 +13,151 @@ use crate::valid;
 
 /// Valid contracts. Generating code from them cannot fail.
 pub struct Contracts {
-    pub sources: Vec<Source>,
-    /// One for each source.
-    pub checks: Vec<Check>,
-    pub plan: Plan,
+    /// In the order in which they run.
+    pub steps: Vec<Step>,
+    pub variables: Vec<Declaration>,
+    /// The variables that are lengths or axes whenever all checks pass.
+    pub sure_sizes: Vec<String>,
+}
+
+/// One check, in its place among the others.
+pub struct Step {
+    pub source: Source,
+    pub contract: Node,
+    pub turn: Turn,
+    /// Whether the call may go on without this check having passed.
+    pub is_optional: bool,
 }
 
 impl Contracts {
     /// Gives `None` if there is any error, also one that was there before.
     pub fn new(
-        sources: Vec<Source>,
+        sources: &[Source],
         surroundings: &Surroundings,
         setting: Setting,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let mut checks = Vec::new();
-        let mut parsed = Vec::new();
-        let mut unparsed = String::new();
         let has_results = sources
             .iter()
             .any(|source| source.mode.on_failure.is_result());
-        for source in &sources {
-            match parse(&source.text) {
+        let mut checks = Vec::new();
+        let mut readable = Vec::new();
+        let mut unreadable = Vec::new();
+        for source in sources {
+            match read(&source.text) {
                 Ok(contract) => {
-                    checks.push(Check {
-                        text: source.text.clone(),
-                        contract,
-                        parameter: source.parameter().map(|parameter| parameter.name.clone()),
-                        on_exit: source.on_exit,
-                        runs: source.mode.runs,
-                        is_optional: source.conditions().is_some()
-                            || matches!(source.mode.on_failure, OnFailure::Warn)
-                            || source.is_guarded && has_results,
-                    });
-                    parsed.push(source);
+                    checks.push(check_of(source, contract, has_results));
+                    readable.push(source);
                 }
                 Err(error) => {
                     errors.at(source.span, error);
-                    unparsed.push_str(&source.text);
+                    unreadable.push(source);
                 }
             }
         }
-        let plan = check::plan(&mut checks, surroundings);
-        for (index, error) in plan.as_ref().err().into_iter().flatten() {
-            // A contract that did not parse may well bind this variable.
-            if !unparsed.contains(&checks[*index].text[error.range()]) {
-                errors.at(parsed[*index].span, error);
+
+        let plan = resolve::plan(&mut checks, surroundings);
+        if let Err(unresolved) = &plan {
+            for (index, error) in unresolved {
+                // A contract that did not parse may well bind this variable.
+                let variable = &checks[*index].text[error.range()];
+                if !unreadable
+                    .iter()
+                    .any(|source| source.text.contains(variable))
+                {
+                    errors.at(readable[*index].span, error);
+                }
             }
         }
-        for (check, source) in checks.iter().zip(parsed) {
+        for (check, source) in checks.iter().zip(&readable) {
             if let Err(error) = valid::validate(&check.contract, source, setting) {
                 errors.at(source.span, error);
             }
         }
         let plan = plan.ok().filter(|_| errors.is_empty())?;
+
+        let mut steps = Vec::new();
+        for resolve::Step {
+            check,
+            turn,
+            contract,
+        } in plan.steps
+        {
+            steps.push(Step {
+                source: readable[check].clone(),
+                contract,
+                turn,
+                is_optional: checks[check].is_optional,
+            });
+        }
         Some(Contracts {
-            sources,
-            checks,
-            plan,
+            steps,
+            variables: plan.variables,
+            sure_sizes: plan.sure_sizes,
         })
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.steps.iter().map(|step| &step.source)
+    }
+
+    /// Each check once, with the index of its last step.
+    pub fn checks(&self) -> impl Iterator<Item = (usize, &Step)> {
+        self.steps
+            .iter()
+            .enumerate()
+            .filter(|(_, step)| !matches!(step.turn, Turn::IfAllAreNames(_)))
+    }
+
+    pub fn count_uses(&self, variable: &str) -> usize {
+        let uses = self
+            .checks()
+            .flat_map(|(_, step)| step.contract.variables());
+        uses.filter(|used| used.name == variable).count()
+    }
+}
+
+/// What a report on a whole contract checks again. A contract without such a part is traced.
+pub fn described_part(contract: &Node) -> Option<&Node> {
+    // A report on `[MxN]` looks at the list as the check does, as axes.
+    let part = if let Kind::AsAxes(inner) = &contract.kind {
+        inner
+    } else {
+        contract
+    };
+    Some(part).filter(|part| part.properties.is_describable)
+}
+
+fn check_of(source: &Source, contract: Node, has_results: bool) -> Check {
+    let may_be_skipped = source.conditions().is_some() || source.is_guarded && has_results;
+    Check {
+        text: source.text.clone(),
+        contract,
+        parameter: source.parameter().map(|parameter| parameter.name.clone()),
+        stage: source.stage,
+        runs: source.mode.runs,
+        is_optional: may_be_skipped || matches!(source.mode.on_failure, OnFailure::Warn),
     }
 }
 
 /// A crate repeats its contracts, and pest is slow in a macro, which is built without optimisation.
-fn parse(text: &str) -> Result<Contract, Error> {
+pub fn read(text: &str) -> Result<Node, Error> {
     /// An editor keeps the macro loaded, and sees every draft.
     const MOST_KEPT: usize = 1000;
 
     thread_local! {
-        static PARSED: RefCell<BTreeMap<String, Contract>> = const { RefCell::new(BTreeMap::new()) };
+        static KNOWN: RefCell<BTreeMap<String, Node>> = const { RefCell::new(BTreeMap::new()) };
     }
 
-    PARSED.with_borrow_mut(|parsed| {
-        if let Some(contract) = parsed.get(text) {
+    KNOWN.with_borrow_mut(|known| {
+        if let Some(contract) = known.get(text) {
             return Ok(contract.clone());
         }
-        let contract = contracts_grammar::parse(text)?;
-        if parsed.len() >= MOST_KEPT {
-            parsed.clear();
+        let contract = hir::read(text)?;
+        if known.len() >= MOST_KEPT {
+            known.clear();
         }
-        parsed.insert(text.to_owned(), contract.clone());
+        known.insert(text.to_owned(), contract.clone());
         Ok(contract)
     })
 }

@@ -1,7 +1,7 @@
 //! `check!`, `is_a!` and `checked!`
 
-use contracts_grammar::__private::check::Surroundings;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use contracts_grammar::__private::resolve::{Stage, Surroundings};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, LitStr, Token};
@@ -9,7 +9,8 @@ use syn::{Expr, LitStr, Token};
 use crate::contracts::Contracts;
 use crate::errors::Errors;
 use crate::fragment::hygienic;
-use crate::generate::{About, Callable, Context, Generator, Wrapping};
+use crate::generate::{self, About, Callable, Context, Wrapping, Writer};
+use crate::off::turn_off;
 use crate::source::{Build, Mode, Setting, Source, Target};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,19 +59,15 @@ pub fn expand(kind: Macro, input: TokenStream) -> TokenStream {
         })
 }
 
-fn generate(
-    kind: Macro,
-    Input {
+fn generate(kind: Macro, input: &Input, errors: &mut Errors) -> Option<TokenStream> {
+    let Input {
         runtime,
         contract,
         value,
-    }: &Input,
-    errors: &mut Errors,
-) -> Option<TokenStream> {
-    let setting = if matches!(kind, Macro::Checked(_)) {
-        Setting::Owning
-    } else {
-        Setting::Borrowing
+    } = input;
+    let setting = match kind {
+        Macro::Checked(_) => Setting::Owning,
+        Macro::Check | Macro::IsA => Setting::Borrowing,
     };
     let source = Source::new(
         contract.value(),
@@ -78,50 +75,28 @@ fn generate(
         Target::Value(place(value)),
         Mode::DEFAULT,
     );
-    let about = About::new(&source, false);
-    let mut contracts = Contracts::new(vec![source], &Surroundings::default(), setting, errors)?;
+    let about = About::new(&source, Stage::Entry);
+    let mut contracts = Contracts::new(&[source], &Surroundings::default(), setting, errors)?;
     if kind == Macro::Checked(Build::ContractsOff) {
-        contracts.turn_off();
+        turn_off(&mut contracts);
     }
     let span = hygienic(contract.span());
-    let mut generator = Generator::new(&contracts, Context::default());
-    let (scrutinee, statements) = match kind {
-        Macro::IsA => (quote_spanned!(span=> &(#value)), generator.boolean()),
-        Macro::Check => {
-            let names = &contracts.plan.sure_sizes;
-            let fields: Vec<Ident> = names.iter().map(|name| Ident::new(name, span)).collect();
-            let sizes = |generator: &Generator<'_>| {
-                let values = names.iter().map(|name| generator.size_of(name));
-                quote_spanned!(span=> {
-                    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-                    struct Sizes { #(#fields: __rt::usize),* }
-                    Sizes { #(#fields: #values),* }
-                })
-            };
-            (
-                quote_spanned!(span=> &(#value)),
-                generator.result(&about, sizes),
-            )
+    let writer = &mut Writer::new(&contracts, Context::default());
+    let statements = match kind {
+        Macro::IsA => {
+            let whole = writer.select(0);
+            generate::boolean(writer, whole)
         }
-        Macro::Checked(_) => {
-            let name = Ident::new("__checked", span);
-            let check = generator.statement(0, &name.to_token_stream(), &about);
-            let wrap = generator.wrap(
-                0,
-                &Wrapping {
-                    name: &name,
-                    callable: &callable(value),
-                    about: &about,
-                },
-            );
-            let values = generator.keep_values();
-            (
-                quote_spanned!(span=> (#value)),
-                quote_spanned!(span=> let #name = __value; #check #values #wrap #name),
-            )
-        }
+        Macro::Check => generate::result(writer, &about, |writer| {
+            sizes(writer, &contracts.sure_sizes, span)
+        }),
+        Macro::Checked(_) => pass_through(writer, value, &about, span),
     };
-    let declarations = generator.declare_all();
+    let scrutinee = match setting {
+        Setting::Owning => quote_spanned!(span=> (#value)),
+        _ => quote_spanned!(span=> &(#value)),
+    };
+    let declarations = writer.declare_all();
     Some(quote_spanned!(span=> match #scrutinee {
         __value => {
             use #runtime::__private as __rt;
@@ -129,6 +104,34 @@ fn generate(
             #statements
         }
     }))
+}
+
+/// What `check!` gives.
+fn sizes(writer: &Writer<'_>, names: &[String], span: Span) -> TokenStream {
+    let fields: Vec<Ident> = names.iter().map(|name| Ident::new(name, span)).collect();
+    let values = names.iter().map(|name| writer.size_of(name));
+    quote_spanned!(span=> {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        struct Sizes { #(#fields: __rt::usize),* }
+        Sizes { #(#fields: #values),* }
+    })
+}
+
+/// `checked!` gives the value back, or for a function contract, a closure in its place.
+fn pass_through(writer: &mut Writer<'_>, value: &Expr, about: &About, span: Span) -> TokenStream {
+    let name = &Ident::new("__checked", span);
+    let check = generate::statement(writer, 0, &name.to_token_stream(), about);
+    let wrap = generate::wrap(
+        writer,
+        0,
+        &Wrapping {
+            name,
+            callable: &callable(value),
+            about,
+        },
+    );
+    let values = writer.keep_values();
+    quote_spanned!(span=> let #name = __value; #check #values #wrap #name)
 }
 
 /// What reports call the value.

@@ -1,6 +1,6 @@
 //! The Rust code inside a contract.
 
-use contracts_grammar::__private::ast::{Contract, ExprKind, Form, Rust};
+use contracts_grammar::__private::hir::{ExprKind, Kind, Node, Part, Rust};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -21,29 +21,55 @@ pub enum Syntax {
 /// Each operator in a row is a level of recursion for the parser.
 const MOST_OPERATORS_IN_A_ROW: usize = 32;
 
-/// Visits the Rust code in a contract, at any depth.
-pub fn walk<'a>(contract: &'a Contract, visit: &mut dyn FnMut(&'a Rust, Syntax)) {
-    contract.walk(&mut |contract| match &contract.form {
-        Form::Instance(rust) => visit(rust, Syntax::Type),
-        Form::Call { path, .. } => visit(path, Syntax::Path),
-        Form::Matching(rust) => visit(rust, Syntax::Pattern),
-        Form::Satisfying(rust) | Form::Converting(rust, _) => visit(rust, Syntax::Expression),
-        Form::Attr(attributes) => {
-            for attribute in attributes {
-                visit(&attribute.member, Syntax::Member);
-                attribute
-                    .call
-                    .iter()
-                    .for_each(|call| visit(call, Syntax::Arguments));
+/// The Rust code in a contract, at any depth.
+pub fn rust_in(contract: &Node) -> Vec<(&Rust, Syntax)> {
+    let mut found = Vec::new();
+    contract.walk(&mut |node| match &node.kind {
+        Kind::Instance(ty) => found.push((ty, Syntax::Type)),
+        Kind::Call(call) => found.push((&call.path, Syntax::Path)),
+        Kind::Matching(pattern) => found.push((pattern, Syntax::Pattern)),
+        Kind::Satisfying(function) => found.push((function, Syntax::Expression)),
+        Kind::Part { part, .. } => match part {
+            Part::Converted(function) => found.push((function, Syntax::Expression)),
+            Part::Member { name, arguments } => {
+                found.push((name, Syntax::Member));
+                found.extend(
+                    arguments
+                        .as_ref()
+                        .map(|arguments| (arguments, Syntax::Arguments)),
+                );
             }
-        }
-        _ => {}
+            Part::Length | Part::Rank | Part::AxisList | Part::Type | Part::SizeAsValue => {}
+        },
+        Kind::Anything
+        | Kind::Nothing
+        | Kind::Type(_)
+        | Kind::Finite
+        | Kind::Not(_)
+        | Kind::All(_)
+        | Kind::Any(_)
+        | Kind::Optional(_)
+        | Kind::Isolated(_)
+        | Kind::Described { .. }
+        | Kind::Compare { .. }
+        | Kind::Relate { .. }
+        | Kind::Bind(_)
+        | Kind::Solve { .. }
+        | Kind::Container(_)
+        | Kind::ItemsAre(_)
+        | Kind::Shape(_)
+        | Kind::Each { .. }
+        | Kind::Fields(_)
+        | Kind::Entries { .. }
+        | Kind::AsAxes(_)
+        | Kind::Function { .. } => {}
     });
     contract.walk_operands(&mut |operand| {
-        if let ExprKind::Scoped { rust, .. } = &operand.kind {
-            visit(rust, Syntax::Value);
+        if let ExprKind::Rust { code, .. } = &operand.kind {
+            found.push((code, Syntax::Value));
         }
     });
+    found
 }
 
 pub fn validate(rust: &Rust, syntax: Syntax) -> Result<(), String> {

@@ -8,7 +8,7 @@ mod block;
 mod contracts;
 mod errors;
 mod expression;
-mod forms;
+
 mod fragment;
 mod function;
 mod generate;
@@ -23,6 +23,7 @@ mod valid;
 use proc_macro::TokenStream;
 
 use crate::expression::Macro;
+use crate::named::Inputs;
 use crate::source::Build;
 
 /// Checks a function's parameters and its result.
@@ -122,14 +123,14 @@ pub fn __checked_off(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __new_contract(input: TokenStream) -> TokenStream {
-    named::expand(input.into(), false).into()
+    named::expand(input.into(), Inputs::Unspecified).into()
 }
 
 /// `new_contract!`, as it is with the feature `proptest`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn __new_contract_with_inputs(input: TokenStream) -> TokenStream {
-    named::expand(input.into(), true).into()
+    named::expand(input.into(), Inputs::Specified).into()
 }
 
 #[doc(hidden)]

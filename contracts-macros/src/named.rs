@@ -1,23 +1,24 @@
 //! `new_contract!`
 
-use contracts_grammar::__private::ast::Form;
-use contracts_grammar::__private::check::Surroundings;
+use contracts_grammar::__private::hir::{self, Kind};
+use contracts_grammar::__private::resolve::Surroundings;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Lifetime, LitStr, Token, Type, Visibility};
+
+use syn::{Attribute, LitStr, Token, Type, Visibility};
 
 use crate::contracts::Contracts;
 use crate::errors::Errors;
 use crate::fragment::hygienic;
 use crate::function::conditions;
-use crate::generate::{Context, Generator};
-use crate::inputs::specify_name;
+use crate::generate::{NameItems, define_name};
+use crate::inputs::{Names, specify_name};
 use crate::markdown;
 use crate::source::{Mode, Setting, Source, Target};
+use crate::types::bare;
 
 struct Definition {
     runtime: TokenTree,
@@ -62,15 +63,21 @@ impl Parse for Definition {
     }
 }
 
-/// `with_inputs` lets test inputs be constructed from the name.
-pub fn expand(input: TokenStream, with_inputs: bool) -> TokenStream {
+/// Whether test inputs can be constructed from the name, as they can with the feature `proptest`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Inputs {
+    Unspecified,
+    Specified,
+}
+
+pub fn expand(input: TokenStream, inputs: Inputs) -> TokenStream {
     let mut errors = Errors::default();
     let Some(mut definition) = errors.keep(syn::parse2::<Definition>(input)) else {
         return errors.into_tokens();
     };
     validate_names(&definition, &mut errors);
     if let Some(contracts) = resolve(&definition, &mut errors) {
-        return generate(&definition, &contracts, with_inputs);
+        return generate(&definition, &contracts, inputs);
     }
     // A stand-in, or every use of the name would be an error too.
     definition.contract = LitStr::new("*", definition.contract.span());
@@ -78,16 +85,14 @@ pub fn expand(input: TokenStream, with_inputs: bool) -> TokenStream {
         .map(|index| Ident::new(&format!("N{index}"), Span::call_site()))
         .collect();
     let stand_in = resolve(&definition, &mut Errors::default())
-        .map(|contracts| generate(&definition, &contracts, with_inputs));
+        .map(|contracts| generate(&definition, &contracts, inputs));
     let errors = errors.into_tokens();
     quote!(#errors #stand_in)
 }
 
 fn validate_names(Definition { name, sizes, .. }: &Definition, errors: &mut Errors) {
     let word = name.unraw().to_string();
-    let is_free =
-        |contract: contracts_grammar::Contract| matches!(contract.form, Form::Call { .. });
-    if !contracts_grammar::parse(&word).is_ok_and(is_free) {
+    if !hir::read(&word).is_ok_and(|contract| matches!(contract.kind, Kind::Call(_))) {
         errors.at(
             name.span(),
             format!(
@@ -127,7 +132,7 @@ fn resolve(definition: &Definition, errors: &mut Errors) -> Option<Contracts> {
         Mode::DEFAULT,
     );
     Contracts::new(
-        vec![source],
+        &[source],
         &Surroundings {
             size_parameters,
             ..Surroundings::default()
@@ -137,7 +142,7 @@ fn resolve(definition: &Definition, errors: &mut Errors) -> Option<Contracts> {
     )
 }
 
-fn generate(definition: &Definition, contracts: &Contracts, with_inputs: bool) -> TokenStream {
+fn generate(definition: &Definition, contracts: &Contracts, inputs: Inputs) -> TokenStream {
     let Definition {
         runtime,
         attributes,
@@ -151,16 +156,19 @@ fn generate(definition: &Definition, contracts: &Contracts, with_inputs: bool) -
     let mut name = definition.name.clone();
     name.set_span(hygienic(name.span()));
     let sizes: Vec<String> = sizes.iter().map(Ident::to_string).collect();
-    let ty = definition.ty.clone().map(with_named_lifetimes);
-    let mut generator = Generator::new(
-        contracts,
-        Context {
-            is_named: true,
-            ..Context::default()
-        },
-    );
-    let items = generator.define(&name, &sizes, ty.as_ref(), &runtime.to_token_stream());
-    let specified = with_inputs.then(|| specify_name(contracts, &name, &sizes, ty.is_some()));
+    let ty = definition.ty.as_ref().map(without_references);
+    let NameItems {
+        mut items,
+        imported,
+    } = define_name(contracts, &name, &sizes, ty, &runtime.to_token_stream());
+    if inputs == Inputs::Specified {
+        let names = if ty.is_some() {
+            Names::Ignored
+        } else {
+            Names::Imported(&imported)
+        };
+        items.extend(specify_name(contracts, &name, &sizes, names));
+    }
     let sizes: Vec<Ident> = sizes.iter().map(|size| Ident::new(size, span)).collect();
     let conditions = conditions(attributes);
     let doc = format!(
@@ -188,33 +196,14 @@ fn generate(definition: &Definition, contracts: &Contracts, with_inputs: bool) -
         const _: () = {
             use #runtime::__private as __rt;
             #items
-            #specified
         };
     }
 }
 
-/// The type less its own references, with `'__inner` for each lifetime that it leaves out.
-fn with_named_lifetimes(mut ty: Type) -> Type {
-    struct Naming(Lifetime);
-
-    impl VisitMut for Naming {
-        fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-            reference.lifetime.get_or_insert_with(|| self.0.clone());
-            visit_mut::visit_type_reference_mut(self, reference);
-        }
-
-        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-            if lifetime.ident == "_" {
-                *lifetime = self.0.clone();
-            }
-        }
+/// A name for `&T` is one for `T`, since contracts look through references.
+fn without_references(ty: &Type) -> &Type {
+    match bare(ty) {
+        Type::Reference(reference) => without_references(&reference.elem),
+        ty => ty,
     }
-
-    while let Type::Reference(syn::TypeReference { elem, .. })
-    | Type::Group(syn::TypeGroup { elem, .. }) = ty
-    {
-        ty = *elem;
-    }
-    Naming(Lifetime::new("'__inner", Span::mixed_site())).visit_type_mut(&mut ty);
-    ty
 }

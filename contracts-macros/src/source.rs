@@ -1,7 +1,7 @@
 //! A contract as its user wrote it, and where it stands.
 
-use contracts_grammar::__private::ast::Contract;
-use contracts_grammar::__private::check::Runs;
+use contracts_grammar::__private::hir::Node;
+use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::types::bare;
@@ -14,7 +14,7 @@ pub struct Source {
     pub target: Target,
     /// What follows the name in a key like `m.rows()`.
     pub place: TokenStream,
-    pub on_exit: bool,
+    pub stage: Stage,
     pub mode: Mode,
     /// It is a key of the `impl` block.
     pub is_invariant: bool,
@@ -55,15 +55,20 @@ pub struct Mode {
 pub enum OnFailure {
     Panic,
     Warn,
-    /// `fallible`: where that word stands, and the function in its brackets.
-    Return(Span, Option<TokenStream>),
+    /// `fallible`, or with a `converter`, `fallible(f)`
+    Return {
+        keyword: Span,
+        converter: Option<TokenStream>,
+    },
     /// `else error`
     Error(TokenStream),
     /// `else { … }`
     Leave(Group),
-    /// The check only runs for the variables that it binds. This is the whole contract, which is still
+    /// The check only runs for the variables that it binds. The `whole` contract is still
     /// type-checked, so that what it names counts as used.
-    Ignore(Contract),
+    Ignore {
+        whole: Box<Node>,
+    },
 }
 
 /// Which macro a contract is in.
@@ -92,7 +97,7 @@ impl Mode {
 impl OnFailure {
     /// Whether a failure is a result of the function, on which programs depend.
     pub fn is_result(&self) -> bool {
-        matches!(self, OnFailure::Return(..)) || self.is_else()
+        matches!(self, OnFailure::Return { .. }) || self.is_else()
     }
 
     pub fn is_else(&self) -> bool {
@@ -102,7 +107,11 @@ impl OnFailure {
     /// The user's code that runs on a failure.
     pub fn code(&self) -> TokenStream {
         match self {
-            OnFailure::Return(_, Some(code)) | OnFailure::Error(code) => code.clone(),
+            OnFailure::Return {
+                converter: Some(code),
+                ..
+            }
+            | OnFailure::Error(code) => code.clone(),
             OnFailure::Leave(block) => block.stream(),
             _ => TokenStream::new(),
         }
@@ -110,24 +119,33 @@ impl OnFailure {
 }
 
 impl Parameter {
-    /// If it is declared as a reference: whether that is a `&mut`.
-    pub fn is_mutable_reference(&self) -> Option<bool> {
+    /// Its type, if that is written as a reference.
+    pub fn reference(&self) -> Option<&syn::TypeReference> {
         let syn::Type::Reference(reference) = bare(self.ty.as_ref()?) else {
             return None;
         };
-        Some(reference.mutability.is_some())
+        Some(reference)
+    }
+
+    pub fn is_mutable_reference(&self) -> bool {
+        self.reference()
+            .is_some_and(|reference| reference.mutability.is_some())
     }
 }
 
 impl Source {
     pub fn new(text: String, span: Span, target: Target, mode: Mode) -> Source {
-        let on_exit = matches!(target, Target::Result);
+        let stage = if let Target::Result = target {
+            Stage::Exit
+        } else {
+            Stage::Entry
+        };
         Source {
             text,
             span,
             target,
             place: TokenStream::new(),
-            on_exit,
+            stage,
             mode,
             is_invariant: false,
             is_guarded: false,

@@ -1,9 +1,9 @@
 //! What the syntax of a type says. A name may be an alias, so none decides how a value is seen.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, Lifetime, PathArguments, Type};
 
 /// A type without the brackets round it, be they visible or from a `$ty:ty`.
 pub fn bare(ty: &Type) -> &Type {
@@ -101,4 +101,26 @@ pub fn shows_a_borrow(ty: &Type) -> bool {
     let mut search = Search(false);
     search.visit_type_mut(&mut ty.clone());
     search.0
+}
+
+/// The type with `name` for each lifetime that it leaves out.
+pub fn with_lifetime(ty: &Type, name: &str) -> Type {
+    struct Naming(Lifetime);
+
+    impl VisitMut for Naming {
+        fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+            reference.lifetime.get_or_insert_with(|| self.0.clone());
+            visit_mut::visit_type_reference_mut(self, reference);
+        }
+
+        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+            if lifetime.ident == "_" {
+                *lifetime = self.0.clone();
+            }
+        }
+    }
+
+    let mut ty = ty.clone();
+    Naming(Lifetime::new(name, Span::mixed_site())).visit_type_mut(&mut ty);
+    ty
 }

@@ -1,51 +1,25 @@
 //! Refuses contracts that parse, but that cannot be checked where they stand.
 
-use std::cmp::Ordering;
-
-use contracts_grammar::__private::ast::{Contract, Expr, ExprKind, Form, Sequence, Span};
+use contracts_grammar::__private::hir::{Kind, Level, Node, Part, Span};
+use contracts_grammar::__private::resolve::Stage;
 use contracts_grammar::Error;
 
-use crate::forms::{is_logic, same_closure};
 use crate::fragment;
 use crate::source::{Setting, Source, Target};
 
 const MOST_TUPLE_FIELDS: usize = 12;
 
-pub fn validate(contract: &Contract, source: &Source, setting: Setting) -> Result<(), Error> {
+pub fn validate(contract: &Node, source: &Source, setting: Setting) -> Result<(), Error> {
     let error = |span: Span, message: &str| Error::new(&source.text, span, message);
-    let mut first = None;
-    fragment::walk(contract, &mut |rust, syntax| {
-        if let Err(message) = fragment::validate(rust, syntax) {
-            first.get_or_insert(error(rust.span, &message));
-        }
-    });
-    contract.walk(&mut |contract| match &contract.form {
-        Form::Tuple {
-            items: Some(items), ..
-        } if items.len() > MOST_TUPLE_FIELDS => {
-            first.get_or_insert(error(contract.span, "a tuple can have at most 12 fields"));
-        }
-        Form::Range {
-            start: Some(start),
-            end: Some(end),
-            inclusive,
-        } if order(start, end)
-            .is_some_and(|order| order.is_gt() || order.is_eq() && !inclusive) =>
-        {
-            let help = "the lower end comes first, and `..=` includes the upper end";
-            first.get_or_insert(
-                error(
-                    contract.span,
-                    &format!("the range `{contract}` holds no value"),
-                )
-                .help(help),
-            );
-        }
-        _ => {}
-    });
-    first.map_or(Ok(()), Err)?;
-
-    if let (Target::Nothing, Some(clause)) = (&source.target, about_a_value(contract)) {
+    for (rust, syntax) in fragment::rust_in(contract) {
+        fragment::validate(rust, syntax).map_err(|message| error(rust.span, &message))?;
+    }
+    if let Some(tuple) = find_long_tuple(contract) {
+        return Err(error(tuple.span, "a tuple can have at most 12 fields"));
+    }
+    if let Target::Nothing = source.target
+        && let Some(clause) = find_clause_on_a_value(contract)
+    {
         let help = "give it a key, as in `n = \">0\"`, or compare two things, as in `$n > 0` or `${ready()} == true`";
         return Err(error(
             clause.span,
@@ -54,58 +28,50 @@ pub fn validate(contract: &Contract, source: &Source, setting: Setting) -> Resul
         .help(help));
     }
     let obstacle = obstacle_to_wrapping(source, setting);
-    if let Some(function) = stray_function(contract, obstacle.is_none()) {
-        let elsewhere = "`fn(…)` can stand alone, beside other clauses, or beside `None`";
-        return Err(
-            error(function.span, "the calls of this closure cannot be checked")
-                .help(obstacle.unwrap_or(elsewhere)),
-        );
+    let unwrappable = match obstacle {
+        Some(_) => find_function(contract),
+        None => find_stray_function(contract),
+    };
+    if let Some(function) = unwrappable {
+        let help =
+            obstacle.unwrap_or("`fn(…)` can stand alone, beside other clauses, or beside `None`");
+        return Err(error(function.span, "the calls of this closure cannot be checked").help(help));
     }
-    match needing_a_type(contract).filter(|_| setting == Setting::NamedForAnyType) {
-        Some(contract) => Err(
-            error(contract.span, "this form needs to know the value's type")
-                .help("give the contract a type: `new_contract!(name for Type = \"…\")`"),
-        ),
-        None => Ok(()),
+    if setting == Setting::NamedForAnyType
+        && let Some(form) = find_form_that_needs_a_type(contract)
+    {
+        let help = "give the contract a type: `new_contract!(name for Type = \"…\")`";
+        return Err(error(form.span, "this form needs to know the value's type").help(help));
+    }
+    Ok(())
+}
+
+fn find_inside<'a>(node: &'a Node, find: fn(&'a Node) -> Option<&'a Node>) -> Option<&'a Node> {
+    node.kind.children().into_iter().find_map(find)
+}
+
+fn find_long_tuple(node: &Node) -> Option<&Node> {
+    if matches!(&node.kind, Kind::Fields(items) if items.len() > MOST_TUPLE_FIELDS) {
+        return Some(node);
+    }
+    find_inside(node, find_long_tuple)
+}
+
+fn find_clause_on_a_value(node: &Node) -> Option<&Node> {
+    if let Kind::Relate { .. } = node.kind {
+        None
+    } else if node.kind.is_logic() && !matches!(node.kind, Kind::Optional(_)) {
+        find_inside(node, find_clause_on_a_value)
+    } else {
+        Some(node)
     }
 }
 
-/// How two literals are ordered.
-fn order(left: &Expr, right: &Expr) -> Option<Ordering> {
-    fn number(expr: &Expr) -> Option<f64> {
-        match &expr.kind {
-            ExprKind::Integer(value) => Some(*value as f64),
-            ExprKind::Decimal(text) => text.parse().ok(),
-            ExprKind::Pi => Some(std::f64::consts::PI),
-            ExprKind::Negate(inner) => number(inner).map(|value| -value),
-            _ => None,
-        }
-    }
-
-    match (&left.kind, &right.kind) {
-        (ExprKind::Integer(left), ExprKind::Integer(right)) => Some(left.cmp(right)),
-        (ExprKind::Text(left), ExprKind::Text(right)) => Some(left.cmp(right)),
-        (ExprKind::Negate(left), ExprKind::Negate(right)) => order(right, left),
-        // Rounding may make two large numbers equal.
-        _ => number(left)?
-            .partial_cmp(&number(right)?)
-            .filter(|order| order.is_ne() || number(left) < Some(1e15)),
-    }
-}
-
-fn about_a_value(contract: &Contract) -> Option<&Contract> {
-    match contract.form {
-        Form::Relation(..) => None,
-        Form::Maybe(_) => Some(contract),
-        _ if is_logic(contract) => contract.children().into_iter().find_map(about_a_value),
-        _ => Some(contract),
-    }
-}
-
+/// Why no checking closure can take the place of this value.
 fn obstacle_to_wrapping(source: &Source, setting: Setting) -> Option<&'static str> {
     let is_out_of_reach = source
         .parameter()
-        .is_some_and(|parameter| source.on_exit || parameter.name == "self");
+        .is_some_and(|parameter| source.stage == Stage::Exit || parameter.name == "self");
     match setting {
         Setting::Borrowing => Some("this macro only borrows its value; use `checked!`"),
         Setting::NamedForType | Setting::NamedForAnyType => {
@@ -121,33 +87,39 @@ fn obstacle_to_wrapping(source: &Source, setting: Setting) -> Option<&'static st
     }
 }
 
-fn stray_function(contract: &Contract, can_wrap: bool) -> Option<&Contract> {
-    let is_function = matches!(contract.form, Form::Function { .. });
-    if is_function && !can_wrap {
-        return Some(contract);
+fn find_function(node: &Node) -> Option<&Node> {
+    if let Kind::Function { .. } = node.kind {
+        return Some(node);
     }
-    let can_wrap = can_wrap && (is_function || same_closure(contract).is_some());
-    contract
-        .children()
-        .into_iter()
-        .find_map(|child| stray_function(child, can_wrap))
+    find_inside(node, find_function)
 }
 
-fn needing_a_type(contract: &Contract) -> Option<&Contract> {
-    match &contract.form {
-        Form::Attr(_) | Form::Matching(_) | Form::Satisfying(_) | Form::Converting(..) => {
-            Some(contract)
-        }
-        Form::Instance(rust) if fragment::is_open(rust) => Some(contract),
-        // Sizes are `usize`s whatever the value is.
-        Form::Sequence {
-            kind: Sequence::Shape,
+/// A function contract on what cannot be replaced, such as an element of a list.
+fn find_stray_function(node: &Node) -> Option<&Node> {
+    if node.is_about_one_closure() || matches!(node.kind, Kind::Function { .. }) {
+        find_inside(node, find_stray_function)
+    } else {
+        find_function(node)
+    }
+}
+
+fn find_form_that_needs_a_type(node: &Node) -> Option<&Node> {
+    // Sizes are `usize`s whatever the value is.
+    if node.nesting.level == Level::Size {
+        return None;
+    }
+    match &node.kind {
+        Kind::Part {
+            part: Part::AxisList,
             ..
         } => None,
-        _ => contract
-            .children()
-            .into_iter()
-            .skip(contract.sizes().len())
-            .find_map(needing_a_type),
+        Kind::Part {
+            part: Part::Member { .. } | Part::Converted(_),
+            ..
+        }
+        | Kind::Matching(_)
+        | Kind::Satisfying(_) => Some(node),
+        Kind::Instance(ty) if fragment::is_open(ty) => Some(node),
+        _ => find_inside(node, find_form_that_needs_a_type),
     }
 }

@@ -1,7 +1,8 @@
 //! What the macros' output calls. Not public API: it may change in any release.
 
+pub use core::any::type_name;
 pub use core::clone::Clone;
-pub use core::convert::{Into, identity};
+pub use core::convert::identity;
 pub use core::marker::{PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::panic::Location;
@@ -24,15 +25,15 @@ pub use contracts_macros::{__inputs as strategy, __new_contract_with_inputs as n
 #[cfg(feature = "proptest")]
 pub mod inputs {
     pub use crate::inputs::{
-        Axis, Entry, First, Known, Made, Question, Recipe, Relation, Reply, Rest, Spec, Specified,
-        Term, of, run_test, vec,
+        Axis, Entry, First, Key, Known, Made, NamedSpec, Question, Recipe, Relation, Reply, Rest,
+        Spec, Specified, Term, of, run_test, vec,
     };
 }
 
 pub use crate::check::body::{Fallible, Question, absent, convert, never, outcome, returns, run};
 pub use crate::check::call::{Call, FromLetter, apply, argument, first_of};
 pub use crate::check::compare::pair;
-pub use crate::check::elements::Finite;
+pub use crate::check::elements::{Each, Finite, FiniteNumber};
 pub use crate::check::enforce::{fail, violation, warn};
 pub use crate::check::future::then;
 pub use crate::check::instance::type_of;
@@ -41,7 +42,7 @@ pub use crate::check::named::{
     Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name,
     fallback, hints, is_same_type, use_name,
 };
-pub use crate::check::resolve::{Usage, callee, resolve};
+pub use crate::check::resolve::{NameSlot, Usage, callee, resolve};
 pub use crate::check::variables::{Frame, Scope, Variable};
 pub use crate::inspect::needs;
 pub use crate::inspect::tree::aliases::{
@@ -51,11 +52,11 @@ pub use crate::inspect::{
     Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, counting, probe,
     strip,
 };
-pub use crate::number::{Class, Comparator, Decimal, Number, Quoted, int, relate};
+pub use crate::number::{Class, Comparator, Decimal, Expr, Number, Operator, Quoted, int, relate};
 pub use crate::report::description::{
-    Check, Clause, Expr, Form, NO_NAMES, Operator, Site, Subject,
+    Axis, Check, Clause, Form, Host, NO_NAMES, Name, Node, Site, Subject,
 };
-pub use crate::report::{Implementor, Problem, Step, Trace, debugger};
+pub use crate::report::{Problem, Step, Trace, debugger};
 pub use crate::scan::{
     AsRange, Both, Either, Eq, Ge, Gt, Interval, Lane, Le, Lt, Ne, Not, Test, Typed, Unscanned,
     Within,

@@ -372,6 +372,37 @@ impl Node {
         found
     }
 
+    /// Whether it is just a lower-case variable that may take the value.
+    pub fn binds_any_value(&self) -> bool {
+        matches!(&self.kind, Kind::Bind(variable) if variable.sort == Sort::Value)
+    }
+
+    /// Whether a function contract inside it is about its own value, or about what its `Some` holds.
+    pub fn is_about_one_closure(&self) -> bool {
+        match &self.kind {
+            Kind::Any(branches) => branches.iter().filter(|branch| !branch.is_none()).count() == 1,
+            kind => matches!(
+                kind,
+                Kind::All(_) | Kind::Described { .. } | Kind::Optional(_)
+            ),
+        }
+    }
+
+    /// The function contracts on the value itself.
+    pub fn functions(&self) -> Vec<&Node> {
+        if let Kind::Function { .. } = self.kind {
+            vec![self]
+        } else if self.is_about_one_closure() {
+            self.kind
+                .children()
+                .into_iter()
+                .flat_map(Node::functions)
+                .collect()
+        } else {
+            Vec::new()
+        }
+    }
+
     /// Each use of a variable, at any depth. The runs of axes come last.
     pub fn variables(&self) -> Vec<&Variable> {
         let mut variables = Vec::new();

@@ -1,6 +1,6 @@
 //! Puts the checks round the body.
 
-use contracts_grammar::__private::check::Runs;
+use contracts_grammar::__private::resolve::Runs;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;

@@ -50,124 +50,158 @@ impl<'a> Declared<'a> {
             closure,
         }
     }
+
+    fn is_borrowed(&self) -> bool {
+        self.is_lent_option || self.reference.is_some()
+    }
+
+    /// What is only borrowed gives a wrapper that is not `'static`, unless it is an `Rc` or an `Arc`.
+    fn is_cloned(&self) -> bool {
+        self.is_borrowed()
+            && self
+                .pointer
+                .as_ref()
+                .is_some_and(|(path, _)| !mentions(path.clone(), "Box"))
+    }
+
+    fn opening(&self) -> TokenStream {
+        let span = hygienic(Span::call_site());
+        let mut methods = TokenStream::new();
+        if self.is_lent_option {
+            methods.extend(quote_spanned!(span=> .as_ref()));
+        }
+        if self.is_cloned() && self.is_wrapped {
+            methods.extend(quote_spanned!(span=> .cloned()));
+        } else if self.is_cloned() {
+            methods.extend(quote_spanned!(span=> .clone()));
+        }
+        methods
+    }
+
+    fn layers(&self) -> Vec<Layer> {
+        let is_object = matches!(self.closure, Type::TraitObject(_));
+        let mut layers = Vec::new();
+        if let Some((path, ty)) = &self.pointer {
+            let is_owned = self.is_cloned() || !self.is_borrowed();
+            let cast = if is_object && is_owned {
+                Some(quote!(#ty))
+            } else {
+                None
+            };
+            layers.push(Layer::Pointer {
+                path: path.clone(),
+                cast,
+            });
+        }
+        if let Some(syn::TypeReference {
+            mutability, elem, ..
+        }) = self.reference
+        {
+            // A borrow of the wrapper is shorter than that of the closure inside, so it has no lifetime.
+            let cast = if is_object && self.pointer.is_none() {
+                Some(quote!(&#mutability #elem))
+            } else {
+                None
+            };
+            layers.push(Layer::Reference {
+                borrow: quote!(&#mutability),
+                cast,
+            });
+        }
+        if self.is_lent_option {
+            layers.push(Layer::Outside);
+        }
+        layers
+    }
 }
 
 pub fn read(declared: &Type, generics: &Generics) -> Callable {
-    let span = hygienic(Span::call_site());
-    let Declared {
-        is_lent_option,
-        is_wrapped,
-        reference,
-        pointer,
-        closure,
-    } = Declared::new(declared);
+    let declared = Declared::new(declared);
     let mut callable = Callable {
-        is_wrapped,
+        is_wrapped: declared.is_wrapped,
+        opening: declared.opening(),
+        layers: declared.layers(),
         ..Callable::default()
     };
-    let is_object = matches!(closure, Type::TraitObject(_));
-    // What is only borrowed gives a wrapper that is not `'static`, unless it can be cloned.
-    let is_borrowed = is_lent_option || reference.is_some();
-    let is_cloned = is_borrowed
-        && pointer
-            .as_ref()
-            .is_some_and(|(path, _)| !mentions(path.clone(), "Box"));
-    if is_lent_option {
-        callable.opening = quote_spanned!(span=> .as_ref());
-    }
-    if is_cloned {
-        callable.opening.extend(if is_wrapped {
-            quote_spanned!(span=> .cloned())
-        } else {
-            quote_spanned!(span=> .clone())
-        });
-    }
-    if let Some((path, ty)) = &pointer {
-        callable.layers.push(Layer::Pointer(
-            path.clone(),
-            (is_object && (is_cloned || !is_borrowed)).then(|| quote!(#ty)),
-        ));
-    }
-    if let Some(syn::TypeReference {
-        mutability, elem, ..
-    }) = reference
-    {
-        // A borrow of the wrapper is shorter than that of the closure inside, so it has no lifetime.
-        let cast = (is_object && pointer.is_none()).then(|| quote!(&#mutability #elem));
-        callable
-            .layers
-            .push(Layer::Reference(quote!(&#mutability), cast));
-    }
-    callable
-        .layers
-        .extend(is_lent_option.then_some(Layer::Outside));
-
-    let Some(bound) = bounds(closure, generics)
-        .into_iter()
-        .find(|bound| arguments(bound).is_some())
+    let bounds = bounds(declared.closure, generics);
+    let Some((bound, arguments)) = bounds
+        .iter()
+        .find_map(|bound| Some((bound, arguments(bound)?)))
     else {
         return callable;
     };
-    if is_one_of(&bound, &CLOSURE_TRAITS) && !mentions(bound.to_token_stream(), "impl") {
-        callable.signature = Some(bound.into_token_stream());
-    } else if let Some(arguments) = arguments(&bound) {
+    if is_one_of(bound, &CLOSURE_TRAITS) && !mentions(bound.to_token_stream(), "impl") {
+        callable.signature = Some(bound.to_token_stream());
+    } else if bound.lifetimes.is_none() {
         callable.inputs = arguments
             .inputs
             .iter()
-            .map(|input| bound.lifetimes.is_none().then(|| input.ty.clone()))
+            .map(|input| Some(input.ty.clone()))
             .collect();
+    } else {
+        // The lifetimes of a `for<'a>` cannot be named in a closure.
+        callable.inputs = vec![None; arguments.inputs.len()];
+    }
+    callable
+}
+
+pub fn of_parameter(parameter: &Parameter, function: &Function) -> Callable {
+    let Some(ty) = &parameter.ty else {
+        return Callable::default();
+    };
+    let mut callable = read(ty, &function.signature.generics);
+    if let Some(signature) = &callable.signature
+        && let Some(layer) =
+            layer_against_recursion(parameter, &Declared::new(ty), signature, function)
+    {
+        callable.layers.insert(0, layer);
     }
     callable
 }
 
 /// A function that gives its generic closure to itself would make a new type of wrapper at each
 /// level, and its build would never end. Such a body gets the wrapper behind `dyn`.
-pub fn of_parameter(parameter: &Parameter, function: &Function) -> Callable {
-    let (Some(ty), generics) = (&parameter.ty, &function.signature.generics) else {
-        return Callable::default();
-    };
-    let mut callable = read(ty, generics);
-    let Declared {
-        reference,
-        pointer,
-        closure,
-        ..
-    } = Declared::new(ty);
-    let bounds = bounds(closure, generics);
+fn layer_against_recursion(
+    parameter: &Parameter,
+    declared: &Declared<'_>,
+    signature: &TokenStream,
+    function: &Function,
+) -> Option<Layer> {
+    let bounds = bounds(declared.closure, &function.signature.generics);
+    let has_bound = |name| bounds.iter().any(|bound| is_one_of(bound, &[name]));
     let markers: Vec<&TraitBound> = bounds
         .iter()
         .filter(|bound| is_one_of(bound, &["Send", "Sync"]))
         .collect();
-    let is_recursive = mentions(
-        function.body.stream(),
-        &function.signature.ident.to_string(),
-    );
-    let may_be_mutual = reference.is_some()
+    let body = function.body.stream();
+    let is_recursive = mentions(body.clone(), &function.signature.ident.to_string());
+    let may_be_mutual = declared.reference.is_some()
         && bounds.len() == markers.len() + 1
-        && is_passed_on(function.body.stream(), &parameter.name);
-    let is_generic = !matches!(closure, Type::TraitObject(_) | Type::FnPtr(_)) && pointer.is_none();
-    let (Some(signature), true) = (
-        &callable.signature,
-        is_generic && (is_recursive || may_be_mutual),
-    ) else {
-        return callable;
-    };
-
-    let is = |name| bounds.iter().any(|bound| is_one_of(bound, &[name]));
+        && is_passed_on(body, &parameter.name);
+    let is_generic = !matches!(declared.closure, Type::TraitObject(_) | Type::FnPtr(_))
+        && declared.pointer.is_none();
     // A shared reference is `Send` only if what it points at is `Sync`.
-    if is("Fn") && is("Send") && !is("Sync") {
-        return callable;
+    let would_lose_send = has_bound("Fn") && has_bound("Send") && !has_bound("Sync");
+    if !is_generic || !(is_recursive || may_be_mutual) || would_lose_send {
+        return None;
     }
     let object = quote!((dyn #signature #(+ #markers)* + '_));
-    callable.layers.insert(
-        0,
-        match () {
-            () if is("Fn") => Layer::Reference(quote!(&), Some(quote!(&#object))),
-            () if is("FnMut") => Layer::Reference(quote!(&mut), Some(quote!(&mut #object))),
-            () => Layer::Pointer(quote!(__rt::Box), Some(quote!(__rt::Box<#object>))),
-        },
-    );
-    callable
+    Some(if has_bound("Fn") {
+        Layer::Reference {
+            borrow: quote!(&),
+            cast: Some(quote!(&#object)),
+        }
+    } else if has_bound("FnMut") {
+        Layer::Reference {
+            borrow: quote!(&mut),
+            cast: Some(quote!(&mut #object)),
+        }
+    } else {
+        Layer::Pointer {
+            path: quote!(__rt::Box),
+            cast: Some(quote!(__rt::Box<#object>)),
+        }
+    })
 }
 
 /// Whether the name stands anywhere but before the brackets of a call.

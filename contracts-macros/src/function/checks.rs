@@ -1,7 +1,7 @@
 //! The statements that go before and after a function's body.
 
-use contracts_grammar::__private::ast::{Contract, Form};
-use contracts_grammar::__private::check::{Runs, Turn};
+use contracts_grammar::__private::hir::{Kind, Node};
+use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Type;
@@ -11,10 +11,10 @@ use super::future::Timing;
 use super::invariants::OnExit;
 use super::item::Function;
 use super::layout::Layout;
-use crate::contracts::Contracts;
-use crate::forms::functions;
+use crate::contracts::{Contracts, Step};
+
 use crate::fragment::hygienic;
-use crate::generate::{About, Context, Generator, Wrapping};
+use crate::generate::{self, About, Context, Wrapping, Writer};
 use crate::source::{Parameter, Source, Target};
 use crate::types::may_be_result;
 
@@ -48,7 +48,7 @@ pub fn generate(
         .iter()
         .map(|group| (Timing::AtReturn, on_exit(group, &context)))
         .collect();
-    let mut generator = Generator::new(contracts, context);
+    let mut writer = Writer::new(contracts, context);
     let output = layout
         .future
         .as_ref()
@@ -57,26 +57,19 @@ pub fn generate(
     let mut kept = TokenStream::new();
     let mut wraps = TokenStream::new();
 
-    for is_exit in [false, true] {
-        let steps = contracts
-            .plan
-            .steps
-            .iter()
-            .enumerate()
-            .filter(|(_, step)| contracts.sources[step.check].on_exit == is_exit);
-        let steps: Vec<_> = steps
-            .map(|(index, step)| {
-                (
-                    index,
-                    step,
-                    &contracts.sources[step.check],
-                    &contracts.checks[step.check].contract,
-                )
-            })
-            .collect();
-        for &(index, _, source, contract) in &steps {
-            let about = About::new(source, is_exit);
-            let mut statement = generator.statement(index, &root(source, contract, output), &about);
+    for stage in [Stage::Entry, Stage::Exit] {
+        let is_exit = stage == Stage::Exit;
+        let is_in_stage = |(_, step): &(usize, &Step)| step.source.stage == stage;
+        for (
+            index,
+            Step {
+                source, contract, ..
+            },
+        ) in contracts.steps.iter().enumerate().filter(is_in_stage)
+        {
+            let about = About::new(source, stage);
+            let mut statement =
+                generate::statement(&mut writer, index, &root(source, contract, output), &about);
             if matches!(source.target, Target::Result) && may_be_result(output) {
                 statement = quote_spanned!(span=> if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) { #statement });
             }
@@ -85,13 +78,19 @@ pub fn generate(
             }
             if !is_exit {
                 entry.extend(statement);
-            } else if layout.future.is_none() || contract.form != Form::Anything {
-                kept.extend(generator.keep_values());
+            } else if layout.future.is_none() || !contract.is_anything() {
+                kept.extend(writer.keep_values());
                 after.push((timing(source, function, layout), statement));
             }
         }
-        for &(index, step, source, contract) in &steps {
-            if functions(contract).is_empty() || matches!(step.turn, Turn::IfAllAreNames(_)) {
+        for (
+            index,
+            Step {
+                source, contract, ..
+            },
+        ) in contracts.checks().filter(is_in_stage)
+        {
+            if contract.functions().is_empty() {
                 continue;
             }
             let (name, callable) = match source.parameter() {
@@ -104,15 +103,16 @@ pub fn generate(
                     callable::read(output, &function.signature.generics),
                 ),
             };
-            let wrap = generator.wrap(
+            let wrap = generate::wrap(
+                &mut writer,
                 index,
                 &Wrapping {
                     name: &name,
                     callable: &callable,
-                    about: &About::new(source, false),
+                    about: &About::new(source, Stage::Entry),
                 },
             );
-            kept.extend(generator.keep_values());
+            kept.extend(writer.keep_values());
             if is_exit {
                 after.push((Timing::AtOutput, wrap))
             } else {
@@ -121,12 +121,11 @@ pub fn generate(
         }
     }
 
-    let is_guarded =
-        !invariants.is_empty() || contracts.sources.iter().any(|source| source.is_guarded);
+    let is_guarded = !invariants.is_empty() || contracts.sources().any(|source| source.is_guarded);
     let guard = is_guarded
         .then(|| quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter);));
-    let variables = generator.declare_variables(false);
-    let borrowed = generator.declare_variables(true);
+    let variables = writer.declare_owning();
+    let borrowed = writer.declare_borrowing();
     let entry = if borrowed.is_empty() {
         entry
     } else {
@@ -139,22 +138,21 @@ pub fn generate(
     }
     let run = !invariants.is_empty()
         || contracts
-            .sources
-            .iter()
+            .sources()
             .any(|source| source.mode.runs != Runs::Never);
     Checks { before, after, run }
 }
 
 /// The value that a key starts from.
-fn root(source: &Source, contract: &Contract, output: &Type) -> TokenStream {
+fn root(source: &Source, contract: &Node, output: &Type) -> TokenStream {
     let span = hygienic(source.span);
     let is_whole = source.place.is_empty();
     match &source.target {
         Target::Parameter(parameter) => {
             // Reborrowing keeps a reference in its register. Only `isinstance(&T)` could tell the difference.
             let is_reborrowed = is_whole
-                && parameter.is_mutable_reference().is_some()
-                && !contract.contains(&|form| matches!(form, Form::Instance(_)));
+                && parameter.reference().is_some()
+                && !contract.contains(&|node| matches!(node.kind, Kind::Instance(_)));
             let star = is_reborrowed.then(|| quote_spanned!(span=> *));
             let ident = &parameter.ident;
             quote!(#star #ident)
@@ -186,7 +184,7 @@ fn on_exit(
 ) -> TokenStream {
     let span = hygienic(Span::call_site());
     let this = in_result.as_ref().map(|_| Ident::new("__this", span));
-    let mut generator = Generator::new(
+    let mut writer = Writer::new(
         contracts,
         Context {
             this,
@@ -195,16 +193,17 @@ fn on_exit(
         },
     );
     let mut statements = TokenStream::new();
-    for (index, step) in contracts.plan.steps.iter().enumerate() {
-        let source = &contracts.sources[step.check];
-        let root = root(
-            source,
-            &contracts.checks[step.check].contract,
-            &Type::Verbatim(TokenStream::new()),
-        );
-        statements.extend(generator.statement(index, &root, &About::new(source, true)));
+    for (index, step) in contracts.steps.iter().enumerate() {
+        let source = &step.source;
+        let root = root(source, &step.contract, &Type::Verbatim(TokenStream::new()));
+        statements.extend(generate::statement(
+            &mut writer,
+            index,
+            &root,
+            &About::new(source, Stage::Exit),
+        ));
     }
-    let declarations = generator.declare_all();
+    let declarations = writer.declare_all();
     match in_result {
         Some(pattern) => {
             quote_spanned!(span=> match (&__result, true) { (#pattern, true) => { let __this: &Self = __this; #declarations #statements } _ => {} })

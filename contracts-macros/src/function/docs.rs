@@ -1,7 +1,7 @@
 //! Reads contracts from the doc comment, and writes the "Contract" section into it.
 
-use contracts_grammar::__private::check::Runs;
 use contracts_grammar::__private::docs::{self, Field};
+use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::Span;
 use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
@@ -202,13 +202,13 @@ fn describe(source: &Source) -> String {
     let on_failure = &source.mode.on_failure;
     let remarks = [
         (
-            source.on_exit && !matches!(source.target, Target::Result),
+            source.stage == Stage::Exit && !matches!(source.target, Target::Result),
             "after the call",
         ),
         (source.mode.runs == Runs::InDebug, "checked in debug builds"),
         (source.mode.runs == Runs::Never, "not checked"),
         (
-            matches!(on_failure, OnFailure::Return(..) | OnFailure::Error(_)),
+            matches!(on_failure, OnFailure::Return { .. } | OnFailure::Error(_)),
             "or the result is an error",
         ),
         (

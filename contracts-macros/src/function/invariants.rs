@@ -1,7 +1,7 @@
 //! The keys of an `impl` block, and when each of its methods checks them.
 
-use contracts_grammar::__private::ast::Form;
-use contracts_grammar::__private::check::{Runs, Surroundings, mentions};
+use contracts_grammar::__private::hir::{Kind, Node, Part};
+use contracts_grammar::__private::resolve::{Runs, Surroundings};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::Type;
@@ -10,9 +10,9 @@ use super::docs;
 use super::future::Future;
 use super::item::Function;
 use crate::arguments::Arguments;
-use crate::contracts::Contracts;
+use crate::contracts::{self, Contracts, Step};
 use crate::errors::Errors;
-use crate::forms::{computes_a_value, has_call, is_logic, runs_user_code};
+
 use crate::fragment::{self, hygienic};
 use crate::source::{Build, OnFailure, Parameter, Setting, Source, Target};
 use crate::types::{applied, bare, is_named, shows_a_borrow};
@@ -57,8 +57,8 @@ impl Invariants {
                 .keys
                 .iter()
                 .filter_map(|key| Some(key.otherwise.as_ref()?.0));
-            let fallible = if let OnFailure::Return(span, _) = attribute.mode.on_failure {
-                Some(span)
+            let fallible = if let OnFailure::Return { keyword, .. } = attribute.mode.on_failure {
+                Some(keyword)
             } else {
                 None
             };
@@ -109,33 +109,36 @@ impl Invariants {
             const_generics,
             ..Surroundings::default()
         };
-        let contracts = Contracts::new(sources, &surroundings, Setting::Owning, errors)
-            .filter(|contracts| !contracts.sources.is_empty())?;
+        let contracts = Contracts::new(&sources, &surroundings, Setting::Owning, errors)
+            .filter(|contracts| !contracts.steps.is_empty())?;
 
         let mut called = Vec::new();
         let mut may_reenter = false;
-        for (source, check) in contracts.sources.iter().zip(&contracts.checks) {
+        for Step {
+            source, contract, ..
+        } in &contracts.steps
+        {
             let place = &source.place;
             let mut code = vec![quote_spanned!(source.span=> self #place)];
-            fragment::walk(&check.contract, &mut |rust, _| {
-                code.push(fragment::tokens(&rust.code, source.span))
-            });
+            for (rust, _) in fragment::rust_in(contract) {
+                code.push(fragment::tokens(&rust.code, source.span));
+            }
             let is_about_self = place.is_empty() && source.parameter().is_some();
             if is_about_self {
-                called.extend(members_called(&check.contract));
+                called.extend(members_called(contract));
             }
-            may_reenter |= is_about_self && runs_user_code(&check.contract);
+            may_reenter |= is_about_self && contract.properties.runs_rust;
             may_reenter |= code[1..]
                 .iter()
                 .any(|code| fragment::mentions(code.clone(), "self"))
-                && runs_user_code(&check.contract);
+                && contract.properties.runs_rust;
             code.into_iter()
                 .for_each(|code| calls_on_self(code, &mut called));
-            may_reenter |= !called.is_empty() || computes_a_value(&check.contract);
+            may_reenter |= !called.is_empty() || contract.computes_a_value();
         }
         let self_type = block.self_ty.to_token_stream().to_string();
         Some(Invariants {
-            sources: contracts.sources,
+            sources,
             self_type,
             called,
             may_reenter,
@@ -163,7 +166,9 @@ impl Invariants {
             .iter()
             .find(|parameter| parameter.name == "self")
             .cloned();
-        let is_mutable = receiver.as_ref().and_then(Parameter::is_mutable_reference) == Some(true);
+        let is_mutable = receiver
+            .as_ref()
+            .is_some_and(Parameter::is_mutable_reference);
         let is_self = output.to_token_stream().to_string() == self.self_type;
         Due {
             sources: self.sources.clone(),
@@ -195,19 +200,24 @@ impl Invariants {
 }
 
 /// The methods in `attr(…)` on the value itself.
-fn members_called(contract: &contracts_grammar::Contract) -> Vec<String> {
-    match &contract.form {
-        Form::Attr(members) => members
-            .iter()
-            .filter(|member| member.call.is_some())
-            .map(|member| member.member.code.clone())
-            .collect(),
-        _ if is_logic(contract) => contract
+fn members_called(node: &Node) -> Vec<String> {
+    if let Kind::Part {
+        part: Part::Member {
+            name,
+            arguments: Some(_),
+        },
+        ..
+    } = &node.kind
+    {
+        vec![name.code.clone()]
+    } else if node.kind.is_logic() {
+        node.kind
             .children()
             .into_iter()
             .flat_map(members_called)
-            .collect(),
-        _ => Vec::new(),
+            .collect()
+    } else {
+        Vec::new()
     }
 }
 
@@ -261,19 +271,20 @@ impl Due {
     /// invariants' sizes are left out with them.
     pub fn sources_with(&self, mut own: Vec<Source>) -> Vec<Source> {
         let mut sources = self.about_self();
-        let parse = |source: &Source| contracts_grammar::parse(&source.text).ok();
-        let invariants: Vec<_> = sources.iter().filter_map(parse).collect();
-        let shared: Vec<&str> = invariants
+        let read = |source: &Source| contracts::read(&source.text).ok();
+        let has_variables = |contract: &Node| !contract.variables().is_empty();
+        if sources
             .iter()
-            .flat_map(mentions)
-            .map(|(name, ..)| name)
-            .collect();
-        for source in own
-            .iter_mut()
-            .filter(|source| !shared.is_empty() && !source.mode.on_failure.is_result())
+            .filter_map(read)
+            .any(|contract| has_variables(&contract))
         {
-            source.is_guarded = parse(source)
-                .is_some_and(|contract| !mentions(&contract).is_empty() || has_call(&contract));
+            for source in own
+                .iter_mut()
+                .filter(|source| !source.mode.on_failure.is_result())
+            {
+                source.is_guarded = read(source)
+                    .is_some_and(|contract| has_variables(&contract) || contract.has_call());
+            }
         }
         sources.append(&mut own);
         sources
@@ -285,9 +296,9 @@ impl Due {
             .in_result
             .as_ref()
             .map(|pattern| (self.about(&Target::Result), Some(pattern.clone())));
-        let plan = |(sources, in_result)| {
+        let plan = |(sources, in_result): (Vec<Source>, _)| {
             let contracts = Contracts::new(
-                sources,
+                &sources,
                 &Surroundings::default(),
                 Setting::Owning,
                 &mut Errors::default(),

@@ -1,6 +1,6 @@
 //! Decides where the body goes, so that it means what it meant and every way out passes the checks.
 
-use contracts_grammar::__private::check::Runs;
+use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::Type;
@@ -101,9 +101,8 @@ impl Layout {
 /// In which builds a bad argument is reported at a location.
 fn reports_arguments(contracts: &Contracts) -> Option<Runs> {
     let on_entry = contracts
-        .sources
-        .iter()
-        .filter(|source| !source.on_exit)
+        .sources()
+        .filter(|source| source.stage == Stage::Entry)
         .map(|source| &source.mode);
     let reported =
         on_entry.filter(|mode| matches!(mode.on_failure, OnFailure::Panic | OnFailure::Warn));
@@ -138,9 +137,8 @@ fn move_into_future(
     }
     // An `impl Future` has one type, so it cannot return early with another.
     let leaves_early = contracts
-        .sources
-        .iter()
-        .any(|source| !source.on_exit && source.mode.on_failure.is_result());
+        .sources()
+        .any(|source| source.stage == Stage::Entry && source.mode.on_failure.is_result());
     let is_needed =
         leaves_early && !future.is_boxed || future.is_made_by_macro && !usage.on_exit.is_empty();
     if !is_needed {
@@ -164,7 +162,7 @@ fn move_into_future(
             .parameters()
             .first()
             .filter(|first| first.name == "self")
-            .map(|this| this.is_mutable_reference() == Some(false));
+            .map(|this| this.reference().is_some() && !this.is_mutable_reference());
         let bound = is_shared
             .map(|is_shared| syn::Ident::new(if is_shared { "Sync" } else { "Send" }, span));
         let predicates = &mut function.signature.generics.make_where_clause().predicates;

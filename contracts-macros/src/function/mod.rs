@@ -13,7 +13,7 @@ mod rewrite;
 mod sources;
 mod stacked;
 
-use contracts_grammar::__private::check::{Runs, Surroundings};
+use contracts_grammar::__private::resolve::{Runs, Stage, Surroundings};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
@@ -129,7 +129,7 @@ pub fn add_checks(
             let mut copy = function.for_a_test();
             let sources = test::strict(&own);
             let contracts = Contracts::new(
-                sources.clone(),
+                &sources,
                 &surroundings,
                 Setting::Owning,
                 &mut Errors::default(),
@@ -145,7 +145,7 @@ pub fn add_checks(
             test::test(&copy, function, sources, &surroundings, &runtime)
         });
     let contracts = Contracts::new(
-        due.sources_with(own),
+        &due.sources_with(own),
         &surroundings,
         Setting::Owning,
         errors,
@@ -168,18 +168,24 @@ fn enforce(
     runtime: &TokenStream,
 ) {
     if host.build == Build::ContractsOff {
-        contracts.turn_off();
+        crate::off::turn_off(&mut contracts);
     }
     if let syn::Type::Never(_) = bare(&function.output()) {
-        contracts
-            .sources
-            .iter_mut()
-            .filter(|source| source.on_exit)
-            .for_each(|source| source.mode.runs = Runs::Never);
+        for step in &mut contracts.steps {
+            if step.source.stage == Stage::Exit {
+                step.source.mode.runs = Runs::Never;
+            }
+        }
     }
     let parameters = function.parameters();
     let on_exit = due.on_exit(host.build);
-    let usage = Usage::of(&contracts, &on_exit, &parameters);
+    let mut usage = Usage::of(&contracts, &on_exit, &parameters);
+    if stacked::may_follow(function) {
+        // Its checks may be the only use of a parameter, which must then not be reported as unused.
+        usage
+            .checked
+            .extend(parameters.iter().map(|parameter| parameter.name.clone()));
+    }
     let layout = Layout::choose(function, &contracts, &usage, host.is_forwarding);
     let checks = checks::generate(
         function,

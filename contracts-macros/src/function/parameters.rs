@@ -1,6 +1,6 @@
 //! What the checks do with the parameters, and how the body gets them all the same.
 
-use contracts_grammar::__private::check::Runs;
+use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -8,8 +8,8 @@ use syn::{Attribute, FnArg, Pat, PatType, ReceiverKind, Signature, Type};
 
 use super::invariants::OnExit;
 use super::item::{Pattern, conditions};
-use crate::contracts::Contracts;
-use crate::forms::functions;
+use crate::contracts::{Contracts, Step};
+
 use crate::fragment::{self, Syntax, hygienic};
 use crate::source::{Parameter, Target};
 use crate::types::{bare, may_need_drop};
@@ -51,17 +51,24 @@ impl Usage {
                 .any(|group| group.in_result.is_none())
                 .then(|| "self".to_owned()),
         );
-        for (source, check) in contracts.sources.iter().zip(&contracts.checks) {
+        for Step {
+            source, contract, ..
+        } in &contracts.steps
+        {
             let mut at_check = source.place.clone();
             let mut on_entry = TokenStream::new();
             at_check.extend(source.mode.on_failure.code());
-            fragment::walk(&check.contract, &mut |rust, syntax| match syntax {
-                Syntax::Value => on_entry.extend(fragment::tokens(&rust.code, Span::call_site())),
-                Syntax::Expression | Syntax::Pattern | Syntax::Arguments => {
-                    at_check.extend(fragment::tokens(&rust.code, Span::call_site()))
+            for (rust, syntax) in fragment::rust_in(contract) {
+                match syntax {
+                    Syntax::Value => {
+                        on_entry.extend(fragment::tokens(&rust.code, Span::call_site()))
+                    }
+                    Syntax::Expression | Syntax::Pattern | Syntax::Arguments => {
+                        at_check.extend(fragment::tokens(&rust.code, Span::call_site()))
+                    }
+                    Syntax::Path | Syntax::Type | Syntax::Member => {}
                 }
-                Syntax::Path | Syntax::Type | Syntax::Member => {}
-            });
+            }
             let used_in = |code: &TokenStream| -> Vec<String> {
                 let used = parameters.iter().filter(|parameter| {
                     !code.is_empty() && fragment::mentions(code.clone(), &parameter.name)
@@ -74,11 +81,11 @@ impl Usage {
             usage
                 .checked
                 .extend(used.iter().cloned().chain(used_in(&on_entry)));
-            if source.on_exit {
+            if source.stage == Stage::Exit {
                 usage.has_exit |= runs;
                 usage.on_exit.extend(used);
             }
-            if runs && !functions(&check.contract).is_empty() {
+            if runs && !contract.functions().is_empty() {
                 usage.wrapped.extend(own);
                 usage.wraps_result |= matches!(source.target, Target::Result);
             }

@@ -222,7 +222,7 @@ pub fn keep_mutable_self(function: &mut Function, usage: &Usage) {
         && function
             .parameters()
             .first()
-            .is_some_and(|this| this.is_mutable_reference() == Some(true))
+            .is_some_and(|this| this.is_mutable_reference())
         && stands_alone(function.body.stream());
     let Some(mut body) = is_needed.then(|| parse(function)).flatten() else {
         return;

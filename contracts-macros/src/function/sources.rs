@@ -2,6 +2,7 @@
 
 use contracts_grammar::__private::closest;
 use contracts_grammar::__private::docs::Field;
+use contracts_grammar::__private::resolve::Stage;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
@@ -30,7 +31,11 @@ pub fn gather(
                 );
                 sources.push(Source {
                     place: key.place.clone(),
-                    on_exit: source.on_exit || key.is_after,
+                    stage: if key.is_after {
+                        Stage::Exit
+                    } else {
+                        source.stage
+                    },
                     ..source
                 });
             }

@@ -21,18 +21,24 @@ const BUILT_IN: [&str; 9] = [
     "track_caller",
 ];
 
-pub fn marker(function: &Function, contracts: &Contracts) -> Option<TokenStream> {
+/// Whether the function has an attribute that may be this one under another name.
+pub fn may_follow(function: &Function) -> bool {
     let is_built_in =
         |attribute: &syn::Attribute| BUILT_IN.iter().any(|name| attribute.path().is_ident(name));
+    !function.attributes.iter().all(is_built_in)
+}
+
+pub fn marker(function: &Function, contracts: &Contracts) -> Option<TokenStream> {
+    if contracts.variables.is_empty() || !may_follow(function) {
+        return None;
+    }
     let names: Vec<&str> = contracts
-        .plan
         .variables
         .iter()
-        .map(|(name, _)| name)
+        .map(|declared| declared.name.as_str())
         .collect();
     let list = format!(" {} ", names.join(" "));
-    (!names.is_empty() && !function.attributes.iter().all(is_built_in))
-        .then(|| quote_spanned!(hygienic(Span::call_site())=> let __variables = #list;))
+    Some(quote_spanned!(hygienic(Span::call_site())=> let __variables = #list;))
 }
 
 pub fn shares_nothing(function: &Function, contracts: &Contracts, errors: &mut Errors) -> bool {
@@ -43,12 +49,8 @@ pub fn shares_nothing(function: &Function, contracts: &Contracts, errors: &mut E
         }
         _ => return true,
     };
-    let Some((name, _)) = contracts
-        .plan
-        .variables
-        .iter()
-        .find(|(name, _)| list.contains(&format!(" {name} ")))
-    else {
+    let mut names = contracts.variables.iter().map(|declared| &declared.name);
+    let Some(name) = names.find(|name| list.contains(&format!(" {name} "))) else {
         return true;
     };
     let message = format!(

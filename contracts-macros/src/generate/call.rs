@@ -1,16 +1,20 @@
 //! The forms that ask Rust code for the verdict: predicates, named contracts, `satisfying` and `matching`.
 
-use contracts_grammar::__private::ast::{Contract, Expr, ExprKind, Form, Rust};
-use contracts_grammar::__private::check::{Bound, Turn};
+use contracts_grammar::__private::hir::{
+    Bound, Call, Expr, ExprKind, Kind, Level, Literal, Node, Rust, Sort, Variable,
+};
+use contracts_grammar::__private::resolve::Turn;
 use contracts_grammar::__private::similar_keyword;
 use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
 
-use super::elements::NameFacts;
-use super::operand::letter;
-use super::values::Passed;
-use super::variables::Storage;
-use super::{Generator, Subject};
-use crate::forms::{Level, may_be_name};
+use super::captures::scope;
+use super::needs::Strictness;
+use super::operand::{number, passed_value};
+use super::subject::{Home, Subject};
+use super::tokens::{all_of, yes_or_no};
+use super::values::{Reading, Role, RustValue};
+use super::writer::Writer;
 use crate::fragment;
 
 /// How many parts of a value are probed for a named contract. See the runtime's `inspect::survey`.
@@ -18,292 +22,495 @@ const SURVEY_STEPS: usize = 7;
 /// A function with more parameters always gets a reference.
 const MOST_PARAMETERS: usize = 8;
 
+/// What gives the verdict.
+#[derive(Clone, Copy)]
+pub enum Judge<'n> {
+    Name(&'n Call),
+    Pattern(&'n Rust),
+    Function(&'n Rust),
+}
+
+impl<'n> Judge<'n> {
+    pub fn of(node: &'n Node) -> Option<Self> {
+        match &node.kind {
+            Kind::Call(call) => Some(Judge::Name(call)),
+            Kind::Matching(pattern) => Some(Judge::Pattern(pattern)),
+            Kind::Satisfying(function) => Some(Judge::Function(function)),
+            _ => None,
+        }
+    }
+
+    fn arguments(self) -> &'n [Option<Expr>] {
+        match self {
+            Judge::Name(call) => &call.arguments,
+            Judge::Pattern(_) | Judge::Function(_) => &[],
+        }
+    }
+}
+
 /// What a `|` needs for the branches that say why they failed only once all have.
 #[derive(Default)]
-pub(super) struct Deferred {
+pub struct Deferred {
     pub declarations: TokenStream,
     pub explanations: TokenStream,
 }
 
-impl Generator<'_> {
-    pub(super) fn call(
-        &mut self,
-        whole: &Contract,
-        subject: &Subject,
-        deferred: Option<&mut Deferred>,
-    ) -> TokenStream {
-        let site = self.site(whole.span);
-        let scope = self.scope();
-        let call = self.make_call(whole, subject);
-        let trace = if subject.is_traced {
-            emit!(self, __t)
-        } else {
-            let is_negated = self.is_negated(subject);
-            emit!(self, &mut __rt::Trace::muted(#is_negated))
-        };
-        let (call, method) = match deferred {
-            Some(Deferred {
-                declarations,
-                explanations,
-            }) => {
-                let slot = self.local("call");
-                declarations.extend(emit!(self, let mut #slot = __rt::None;));
-                explanations
-                    .extend(emit!(self, __rt::Call::explain(&mut #slot, __t, #site, #scope);));
-                (emit!(self, #slot.insert(#call)), emit!(self, attempt))
-            }
-            None => (emit!(self, &mut #call), emit!(self, holds)),
-        };
-        let mut clauses = vec![emit!(self, __rt::Call::#method(__call, #trace, #site, #scope))];
-        if let Form::Call { path, arguments } = &whole.form {
-            for (index, argument) in arguments.iter().enumerate() {
-                if let Some(name) = argument
-                    .as_ref()
-                    .and_then(|argument| self.open_variable(argument))
-                {
-                    let variable = self.set(name);
-                    let origin = format!("`{}` on {}", path.code, subject.origin);
-                    let adopts =
-                        emit!(self, #variable.adopt(__rt::Call::size(__call, #index), #origin));
-                    clauses.push(self.or_fault(subject, adopts, whole.span, "Mismatch"));
-                }
-            }
-        }
-        let holds = self.all(clauses);
-        emit!(self, ({ let __call = #call; #holds }))
+pub fn call(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    judge: Judge<'_>,
+    subject: &Subject,
+    deferred: Option<&mut Deferred>,
+) -> TokenStream {
+    let site = writer.site(node.span);
+    let scope = scope(writer);
+    let mut call = runtime_call(writer, node, judge, subject);
+    let trace = if subject.is_traced() {
+        emit!(writer, __t)
+    } else {
+        let is_negated = writer.is_negated(node);
+        emit!(writer, &mut __rt::Trace::muted(#is_negated))
+    };
+    let mut clauses = Vec::new();
+    if let Some(Deferred {
+        declarations,
+        explanations,
+    }) = deferred
+    {
+        let slot = writer.local("call");
+        declarations.extend(emit!(writer, let mut #slot = __rt::None;));
+        explanations.extend(emit!(writer, __rt::Call::explain(&mut #slot, __t, #site, #scope);));
+        call = emit!(writer, #slot.insert(#call));
+        clauses.push(emit!(writer, __rt::Call::attempt(__call, #trace, #site, #scope)));
+    } else {
+        call = emit!(writer, &mut #call);
+        clauses.push(emit!(writer, __rt::Call::holds(__call, #trace, #site, #scope)));
     }
-
-    /// The variable that a named contract may bind through this argument.
-    fn open_variable<'e>(&self, argument: &'e Expr) -> Option<&'e str> {
-        let is_open = |name: &&str| {
-            self.variable(name).storage == Storage::Integer
-                && self.uses().at(argument.span) != Bound::Yes
-        };
-        argument.variable().filter(is_open)
+    if let Judge::Name(name) = judge {
+        clauses.extend(take_back_sizes(writer, node, name, subject));
     }
+    let holds = all_of(writer.span, clauses);
+    emit!(writer, ({ let __call = #call; #holds }))
+}
 
-    /// An expression for the runtime's `Call`.
-    fn make_call(&mut self, whole: &Contract, subject: &Subject) -> TokenStream {
-        let Subject { value, sight, .. } = subject;
-        let arguments = arguments_of(whole);
-        let sizes = self.sizes(arguments, subject);
-        if let (Some(tree), Form::Call { path, .. }) = (self.generic_tree(subject), &whole.form) {
-            let alias = self.nested_name(path, arguments.len(), &tree, subject);
-            return emit!(self, __rt::use_name::<#alias, #tree, __Reach, _>(#value, #sizes));
+/// Gives the caller's variables what a named contract has bound to its size parameters.
+fn take_back_sizes(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    call: &Call,
+    subject: &Subject,
+) -> Vec<TokenStream> {
+    let mut clauses = Vec::new();
+    for (index, argument) in call.arguments.iter().enumerate() {
+        if let Some(variable) = argument.as_ref().and_then(open_size) {
+            let local = writer.variables.set(&variable.name).ident(writer.span);
+            let origin = format!("`{}` on {}", call.path.code, subject.origin);
+            let adopts = emit!(writer, #local.adopt(__rt::Call::size(__call, #index), #origin));
+            clauses.push(writer.or_fault(subject, adopts, node.span, "Mismatch"));
         }
-        let may_be_name = matches!(&whole.form, Form::Call { .. });
-        if may_be_name && subject.is_strict {
-            self.ask_for_count(subject);
+    }
+    clauses
+}
+
+/// The variable that a named contract may bind through this argument.
+fn open_size(argument: &Expr) -> Option<&Variable> {
+    argument
+        .as_variable()
+        .filter(|variable| variable.sort == Sort::Size && variable.bound != Bound::Yes)
+}
+
+/// An expression for the runtime's `Call`.
+fn runtime_call(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    judge: Judge<'_>,
+    subject: &Subject,
+) -> TokenStream {
+    let Subject { value, sight, .. } = subject;
+    let strictness = subject.strictness_at(node);
+    let sizes = size_arguments(writer, judge.arguments(), subject, strictness);
+    let mut survey_steps = Vec::new();
+    if let Judge::Name(call) = judge {
+        if let Some(part) = writer.generic_part(subject) {
+            let alias = writer.bounds.use_name(&part, call, strictness, writer.span);
+            let tree = part.tree;
+            return emit!(writer, __rt::use_name::<#alias, #tree, __Reach, _>(#value, #sizes));
         }
-        let steps = vec![self.ident("step"); if may_be_name { SURVEY_STEPS } else { 0 }];
-        let is_open =
-            |argument: &Option<Expr>| match argument.as_ref().map(|expr| (expr, expr.variable())) {
-                Some((expr, Some(name))) => {
-                    self.uses().at(expr.span) == Bound::No || self.is_used_once(name)
-                }
-                Some(_) => false,
-                None => true,
-            };
-        let is_open =
-            arguments.iter().any(is_open) && !matches!(self.step().turn, Turn::IfAllAreNames(_));
-        let open = self.answer(is_open);
-        let strict = self.answer(subject.is_strict);
-        let ask = self.ask(whole, subject, &self.handed(subject));
-        emit!(self, {
-            #ask
-            __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #(.#steps())*)
-                .call(__rt::Usage(#sight, #value, __handed, __verdict, #sizes, #strict, #open))
+        if let (Some(position), Strictness::Strict) = (subject.position, strictness) {
+            writer.probes.pass_to_a_name(position);
+        }
+        survey_steps = vec![writer.ident("step"); SURVEY_STEPS];
+    }
+    let is_open = yes_or_no(writer.span, lacks_an_argument(writer, judge));
+    let is_strict = yes_or_no(writer.span, strictness == Strictness::Strict);
+    let handed = handed(writer, node, subject);
+    let ask = ask(writer, node, judge, &handed, strictness);
+    let watches = writer.watched_calls.iter();
+    let watches = watches
+        .filter(|watched| watched.step == writer.step_index && watched.start == node.span.start);
+    let slots = watches.map(|watched| &watched.slot);
+    emit!(writer, {
+        #ask
+        #(#slots.fill(&__verdict);)*
+        __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #(.#survey_steps())*).call(__rt::Usage {
+            sight: #sight,
+            value: #value,
+            handed: __handed,
+            verdict: __verdict,
+            sizes: #sizes,
+            is_strict: #is_strict,
+            is_open: #is_open,
         })
-    }
+    })
+}
 
-    /// Declares `__handed` and `__verdict`, which are `None` if the value or an argument is missing.
-    fn ask(&mut self, whole: &Contract, subject: &Subject, handed: &TokenStream) -> TokenStream {
-        let mut options = Vec::new();
-        let mut patterns = Vec::new();
-        let mut arguments = Vec::new();
-        for argument in arguments_of(whole) {
-            match self.argument(argument.as_ref(), subject) {
-                Passed::Directly(argument) => arguments.push(argument),
-                Passed::Optionally(option) => {
-                    let name = self.local("a");
-                    options.push(option);
-                    patterns.push(emit!(self, __rt::Some(#name)));
-                    arguments.push(emit!(self, #name));
-                }
-            }
-        }
-        let verdict = match &whole.form {
-            Form::Call { path, .. } => {
-                self.call_function(&self.function(path, subject), &arguments)
-            }
-            Form::Matching(pattern) => {
-                let pattern = self.rust(pattern);
-                emit!(self, match __handed { #pattern => true, _ => false })
-            }
-            Form::Satisfying(function) => self.apply(function),
-            _ => unreachable!("a form that asks Rust code"),
-        };
-        emit!(self,
-            let __handed = #handed;
-            let __verdict = match (__handed #(, #options)*) {
-                (__rt::Some(__handed) #(, #patterns)*) => __rt::Some(#verdict),
-                _ => __rt::None,
-            };
-        )
+/// Whether an argument is sure to have no value, which only a named contract can do without.
+fn lacks_an_argument(writer: &Writer<'_>, judge: Judge<'_>) -> bool {
+    if matches!(writer.step().turn, Turn::IfAllAreNames(_)) {
+        // A predicate gets the later turn.
+        return false;
     }
+    let is_only_use = |variable: &Variable| {
+        !writer.context.sizes_are_given && writer.contracts.count_uses(&variable.name) == 1
+    };
+    judge.arguments().iter().any(|argument| match argument {
+        Some(expr) => expr
+            .as_variable()
+            .is_some_and(|variable| variable.bound == Bound::No || is_only_use(variable)),
+        None => true,
+    })
+}
 
-    /// Calls a function with `__handed`, or with a copy if that is what it takes.
-    pub(super) fn call_function(
-        &self,
-        function: &TokenStream,
-        arguments: &[TokenStream],
-    ) -> TokenStream {
-        if arguments.len() >= MOST_PARAMETERS {
-            return emit!(self, (#function)(__handed #(, #arguments)*));
-        }
-        let blanks = arguments.iter().map(|_| emit!(self, _));
-        let first = emit!(self, __rt::first_of::<(_, #(#blanks),*), _, _>(&__function, __handed).pass(__handed));
-        emit!(self, ({ let __function = #function; __function(#first #(, #arguments)*) }))
-    }
+/// An `Option` of the value, as the user's code gets it.
+pub fn handed(writer: &Writer<'_>, node: &Node, subject: &Subject) -> TokenStream {
+    let wrappers = if node.nesting.is_beside_none {
+        "Optionals"
+    } else {
+        "References"
+    };
+    stripped(writer, subject, wrappers)
+}
 
-    /// The function of a name. If there is none, what stands round it makes rustc's error a hint.
-    fn function(&self, path: &Rust, subject: &Subject) -> TokenStream {
-        // With this hygiene, a parameter of the same name does not hide the function.
-        let name = fragment::tokens(&path.code, self.span);
-        let word = path.code.as_str();
-        if word.contains("::") || word.starts_with("r#") {
-            return name;
+/// An `Option` of the value inside the wrappers that the runtime's type `wrappers` counts.
+pub fn stripped(writer: &Writer<'_>, subject: &Subject, wrappers: &str) -> TokenStream {
+    let wrappers = writer.ident(wrappers);
+    let strip =
+        |value: &dyn ToTokens| emit!(writer, __rt::strip(__rt::#wrappers, #value).reach(#value));
+    let value = &subject.value;
+    match subject.home {
+        Home::Declared | Home::Temporary(_) => strip(value),
+        Home::Reached => {
+            let inner = strip(&emit!(writer, __declared));
+            emit!(writer, (match *#value { __rt::Some(__declared) => #inner, __rt::None => __rt::None }))
         }
-        if word.starts_with(char::is_uppercase) {
-            return emit!(self, { use __rt::fallback::*; use #name as __predicate; __predicate });
-        }
-        let is_axis =
-            subject.level == Level::Size && self.context.function.is_some() && word.is_ascii();
-        let capitalised = is_axis.then(|| word[..1].to_uppercase() + &word[1..]);
-        let is_parameter = self
-            .context
-            .parameters
-            .iter()
-            .any(|parameter| parameter.name == word);
-        match capitalised
-            .or(similar_keyword(word).map(str::to_owned))
-            .filter(|meant| !is_parameter && meant != word)
-        {
-            // rustc suggests what is in scope, but only for a name of the user's hygiene.
-            Some(meant) => {
-                let is_word = meant.starts_with(char::is_uppercase);
-                let name = self.rust(path);
-                let meant = Ident::new_raw(&meant, self.source().span);
-                let item = self.ident(if is_word { "SIZE_VARIABLE" } else { "keyword" });
-                emit!(self, { use __rt::hints::#item as #meant; let _ = #meant; #name })
-            }
-            None => name,
-        }
-    }
-
-    fn argument(&mut self, argument: Option<&Expr>, subject: &Subject) -> Passed {
-        let Some(expr) = argument else {
-            return Passed::Optionally(emit!(self, __rt::None));
-        };
-        match &expr.kind {
-            ExprKind::Bool(value) => Passed::Directly(emit!(self, #value)),
-            ExprKind::Text(text) => Passed::Directly(match letter(text) {
-                Some(letter) => emit!(self, __rt::FromLetter::from_letter(#text, #letter)),
-                None => emit!(self, #text),
-            }),
-            ExprKind::Scoped { rust, .. } => self.passed_value(expr, rust).0,
-            _ => {
-                let number = self.arithmetic(expr, subject, None);
-                Passed::Optionally(emit!(self, __rt::argument(#number)))
-            }
-        }
-    }
-
-    /// The arguments, as a named contract takes them.
-    pub(super) fn sizes(&mut self, arguments: &[Option<Expr>], subject: &Subject) -> TokenStream {
-        let is_generic = self.generic_tree(subject).is_some();
-        let mut size = |argument: &Option<Expr>| {
-            let Some(expr) = argument else {
-                return emit!(self, __rt::None);
-            };
-            let number = match (&expr.kind, self.open_variable(expr)) {
-                (_, Some(name)) => {
-                    let variable = self.variable_ident(name);
-                    return emit!(self, #variable.or_open());
-                }
-                (ExprKind::Scoped { rust, .. }, _) if !is_generic => {
-                    let summary = self.passed_value(expr, rust).1;
-                    emit!(self, __rt::Number::of(&#summary))
-                }
-                _ => self.arithmetic(expr, subject, None),
-            };
-            emit!(self, __rt::Some(#number))
-        };
-        let sizes: Vec<_> = arguments.iter().map(&mut size).collect();
-        emit!(self, [#(#sizes),*])
-    }
-
-    /// Adds to `before` what finds out the facts. The test is only of use if the elements `can_scan`.
-    pub(super) fn name_facts(
-        &mut self,
-        call: &Contract,
-        element: &Subject,
-        can_scan: bool,
-        before: &mut TokenStream,
-    ) -> NameFacts {
-        let arguments = arguments_of(call);
-        let items = &element.sight;
-        let sizes = self.sizes(arguments, element);
-        let scope = if can_scan {
-            self.scope()
-        } else {
-            emit!(self, ())
-        };
-        if let (Some(tree), Form::Call { path, .. }) = (self.generic_tree(element), &call.form) {
-            let alias = self.nested_name(path, arguments.len(), &tree, element);
-            return NameFacts {
-                classes: emit!(self, <#alias as __rt::Definition>::CLASSES),
-                test: emit!(self, __rt::NameTest(__rt::PhantomData::<#alias>, #scope, #sizes)),
-            };
-        }
-        let facts = self.local("name");
-        let frame = self.local("scope");
-        let item = &element.value;
-        let handed = self.handed(element);
-        let ask = self.ask(
-            call,
-            element,
-            &emit!(self, match #items.example() { __rt::Some(#item) => #handed, __rt::None => __rt::None }),
-        );
-        before.extend(emit!(self,
-            let #frame = #scope;
-            let #facts = { #ask __rt::callee(&__verdict, __handed, #items).test(#frame, #sizes) };
-        ));
-        NameFacts {
-            classes: emit!(self, #facts.0),
-            test: emit!(self, #facts.1),
-        }
-    }
-
-    /// Whether all of these are named contracts, as a constant.
-    pub(super) fn are_names(&self, paths: &[Rust]) -> TokenStream {
-        let is_name = |path: &Rust| {
-            let name = fragment::tokens(&path.code, self.span);
-            match may_be_name(path) {
-                true => {
-                    emit!(self, ({ use __rt::fallback::*; use #name as __Name; !<__Name as __rt::Definition>::NAME.is_empty() }))
-                }
-                false => emit!(self, false),
-            }
-        };
-        self.all(paths.iter().map(is_name).collect())
     }
 }
 
-fn arguments_of(call: &Contract) -> &[Option<Expr>] {
-    if let Form::Call { arguments, .. } = &call.form {
-        arguments
+/// Declares `__handed` and `__verdict`, which are `None` if the value or an argument is missing.
+fn ask(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    judge: Judge<'_>,
+    handed: &TokenStream,
+    strictness: Strictness,
+) -> TokenStream {
+    let mut options = Vec::new();
+    let mut patterns = Vec::new();
+    let mut arguments = Vec::new();
+    for expr in judge.arguments() {
+        match argument(writer, expr.as_ref(), strictness) {
+            Argument::Sure(value) => arguments.push(value),
+            Argument::Optional(option) => {
+                let name = writer.local("a");
+                options.push(option);
+                patterns.push(emit!(writer, __rt::Some(#name)));
+                arguments.push(name.into_token_stream());
+            }
+        }
+    }
+    let verdict = match judge {
+        Judge::Name(call) => call_function(
+            writer,
+            &function_of_name(writer, node, &call.path),
+            &arguments,
+        ),
+        Judge::Pattern(pattern) => {
+            let pattern = writer.rust(pattern);
+            emit!(writer, match __handed { #pattern => true, _ => false })
+        }
+        Judge::Function(function) => apply(writer, function),
+    };
+    emit!(writer,
+        let __handed = #handed;
+        let __verdict = match (__handed #(, #options)*) {
+            (__rt::Some(__handed) #(, #patterns)*) => __rt::Some(#verdict),
+            _ => __rt::None,
+        };
+    )
+}
+
+/// Calls a closure or a function on `__handed`.
+pub fn apply(writer: &Writer<'_>, function: &Rust) -> TokenStream {
+    let tokens = writer.rust(function);
+    match syn::parse2(tokens.clone()) {
+        Ok(syn::Expr::Closure(closure))
+            if !matches!(closure.inputs.first(), Some(syn::Pat::Type(_))) =>
+        {
+            emit!(writer, __rt::apply(__handed, #tokens))
+        }
+        // One word may be a local closure, which must stay where it is.
+        Ok(syn::Expr::Path(function)) if function.path.segments.len() > 1 => {
+            call_function(writer, &tokens, &[])
+        }
+        // A plain call lets the argument coerce.
+        _ => emit!(writer, (#tokens)(__handed)),
+    }
+}
+
+/// Calls a function with `__handed`, or with a copy if that is what it takes.
+fn call_function(
+    writer: &Writer<'_>,
+    function: &TokenStream,
+    arguments: &[TokenStream],
+) -> TokenStream {
+    if arguments.len() >= MOST_PARAMETERS {
+        return emit!(writer, (#function)(__handed #(, #arguments)*));
+    }
+    let blanks = arguments.iter().map(|_| emit!(writer, _));
+    let first = emit!(writer, __rt::first_of::<(_, #(#blanks),*), _, _>(&__function, __handed).pass(__handed));
+    emit!(writer, ({ let __function = #function; __function(#first #(, #arguments)*) }))
+}
+
+/// The function of a name. If there is none, what stands round it makes rustc's error a hint.
+fn function_of_name(writer: &Writer<'_>, node: &Node, path: &Rust) -> TokenStream {
+    // With this hygiene, a parameter of the same name does not hide the function.
+    let name = fragment::tokens(&path.code, writer.span);
+    let word = path.code.as_str();
+    if word.contains("::") || word.starts_with("r#") {
+        return name;
+    }
+    if word.starts_with(char::is_uppercase) {
+        // If it is only a type, the fallback takes its place and says to write `$Name`.
+        return emit!(writer, { use __rt::fallback::*; use #name as __predicate; __predicate });
+    }
+    if writer
+        .context
+        .parameters
+        .iter()
+        .any(|parameter| parameter.name == word)
+    {
+        return name;
+    }
+    let may_be_a_size =
+        node.nesting.level == Level::Size && writer.context.function.is_some() && word.is_ascii();
+    if may_be_a_size {
+        let capitalised = word[..1].to_uppercase() + &word[1..];
+        if capitalised != word {
+            return with_suggestion(writer, path, &capitalised, "SIZE_VARIABLE");
+        }
+    } else if let Some(keyword) = similar_keyword(word).filter(|keyword| *keyword != word) {
+        return with_suggestion(writer, path, keyword, "keyword");
+    }
+    name
+}
+
+/// Imports one of the runtime's `hints` as `meant`. rustc then suggests that word if `path` does
+/// not resolve, though only for a name of the user's hygiene.
+fn with_suggestion(writer: &Writer<'_>, path: &Rust, meant: &str, hint: &str) -> TokenStream {
+    let name = writer.rust(path);
+    let meant = Ident::new_raw(meant, writer.source().span);
+    let hint = writer.ident(hint);
+    emit!(writer, { use __rt::hints::#hint as #meant; let _ = #meant; #name })
+}
+
+/// An argument, as a predicate gets it.
+enum Argument {
+    Sure(TokenStream),
+    /// An `Option`. It is `None` if the parameter's type cannot hold the value, or there is none.
+    Optional(TokenStream),
+}
+
+fn argument(writer: &mut Writer<'_>, argument: Option<&Expr>, strictness: Strictness) -> Argument {
+    let Some(expr) = argument else {
+        return Argument::Optional(emit!(writer, __rt::None));
+    };
+    match &expr.kind {
+        ExprKind::Literal(Literal::Bool(value)) => Argument::Sure(emit!(writer, #value)),
+        ExprKind::Literal(literal @ Literal::Text(text)) => {
+            Argument::Sure(match literal.letter() {
+                Some(letter) => emit!(writer, __rt::FromLetter::from_letter(#text, #letter)),
+                None => emit!(writer, #text),
+            })
+        }
+        ExprKind::Rust { code, .. } => {
+            let span = writer.span;
+            let reading = writer.values.reading;
+            let RustValue {
+                expression, role, ..
+            } = passed_value(writer, expr, code);
+            match (role, reading) {
+                (Role::PassedAsCopy(local), _) => {
+                    Argument::Optional(quote::quote_spanned!(span=> #local.as_ref()))
+                }
+                (Role::PassedFrom(local), Reading::Kept) => {
+                    Argument::Optional(local.to_token_stream())
+                }
+                (Role::PassedFrom(local), Reading::Lent) => Argument::Sure(local.to_token_stream()),
+                (Role::PassedInPlace | Role::Compared(_), _) => Argument::Sure(expression.clone()),
+            }
+        }
+        ExprKind::Literal(Literal::Int(_) | Literal::Big(_) | Literal::Decimal { .. })
+        | ExprKind::Variable(_)
+        | ExprKind::Negate(_)
+        | ExprKind::Chain { .. } => {
+            let number = number(writer, expr, strictness);
+            Argument::Optional(emit!(writer, __rt::argument(#number)))
+        }
+    }
+}
+
+/// The arguments, as a named contract takes them.
+fn size_arguments(
+    writer: &mut Writer<'_>,
+    arguments: &[Option<Expr>],
+    subject: &Subject,
+    strictness: Strictness,
+) -> TokenStream {
+    let mut sizes = Vec::new();
+    for argument in arguments {
+        sizes.push(match argument {
+            Some(expr) => size_argument(writer, expr, subject, strictness),
+            None => emit!(writer, __rt::None),
+        });
+    }
+    emit!(writer, [#(#sizes),*])
+}
+
+fn size_argument(
+    writer: &mut Writer<'_>,
+    expr: &Expr,
+    subject: &Subject,
+    strictness: Strictness,
+) -> TokenStream {
+    if let Some(variable) = open_size(expr) {
+        let local = writer.variable_ident(&variable.name);
+        return emit!(writer, #local.or_open());
+    }
+    if let ExprKind::Rust { code, .. } = &expr.kind
+        && !writer.is_generic(subject)
+    {
+        // The name may be a predicate, which takes a value of any type.
+        let summary = passed_value(writer, expr, code).ident.clone();
+        return emit!(writer, __rt::Some(__rt::Number::of(&#summary)));
+    }
+    let number = number(writer, expr, strictness);
+    emit!(writer, __rt::Some(#number))
+}
+
+/// What the names on an element can tell without being called.
+#[derive(Default)]
+pub struct NameFacts {
+    /// Statements that find the facts out.
+    pub before: TokenStream,
+    facts: Vec<Fact>,
+}
+
+struct Fact {
+    /// Where the call stands in the contract's text.
+    start: usize,
+    classes: TokenStream,
+    test: TokenStream,
+}
+
+impl NameFacts {
+    /// Asks each name that is about the `element` itself. Their tests are only of use if they are
+    /// given a `scope`.
+    pub fn ask(
+        writer: &mut Writer<'_>,
+        node: &Node,
+        element: &Subject,
+        scope: Option<&TokenStream>,
+    ) -> NameFacts {
+        let scope = scope.cloned().unwrap_or_else(|| emit!(writer, ()));
+        let mut this = NameFacts::default();
+        for (node, call) in direct_calls(node) {
+            this.add(writer, node, call, element, &scope);
+        }
+        this
+    }
+
+    fn add(
+        &mut self,
+        writer: &mut Writer<'_>,
+        node: &Node,
+        call: &Call,
+        element: &Subject,
+        scope: &TokenStream,
+    ) {
+        let start = node.span.start;
+        let sizes = size_arguments(writer, &call.arguments, element, Strictness::Lenient);
+        if let Some(part) = writer.generic_part(element) {
+            let alias = writer
+                .bounds
+                .use_name(&part, call, Strictness::Lenient, writer.span);
+            self.facts.push(Fact {
+                start,
+                classes: emit!(writer, <#alias as __rt::Definition>::CLASSES),
+                test: emit!(writer, __rt::NameTest::<#alias, _, _>::new(#scope, #sizes)),
+            });
+            return;
+        }
+        // The call is type-checked on an example that is never there, which tells what the name is.
+        let Subject { value, sight, .. } = element;
+        let handed = handed(writer, node, element);
+        let example = emit!(writer, match #sight.example() { __rt::Some(#value) => #handed, __rt::None => __rt::None });
+        let ask = ask(
+            writer,
+            node,
+            Judge::Name(call),
+            &example,
+            Strictness::Lenient,
+        );
+        let facts = writer.local("name");
+        let frame = writer.local("scope");
+        self.before.extend(emit!(writer,
+            let #frame = #scope;
+            let #facts = { #ask __rt::callee(&__verdict, __handed, #sight).facts(#frame, #sizes) };
+        ));
+        self.facts.push(Fact {
+            start,
+            classes: emit!(writer, #facts.classes),
+            test: emit!(writer, #facts.test),
+        });
+    }
+
+    fn find(&self, call: &Node) -> Option<&Fact> {
+        self.facts.iter().find(|fact| fact.start == call.span.start)
+    }
+
+    pub fn classes(&self, call: &Node) -> Option<TokenStream> {
+        self.find(call).map(|fact| fact.classes.clone())
+    }
+
+    pub fn test(&self, call: &Node) -> TokenStream {
+        self.find(call)
+            .expect("each name in a test has been asked")
+            .test
+            .clone()
+    }
+}
+
+/// The names in a contract that are about its own value.
+pub fn direct_calls(node: &Node) -> Vec<(&Node, &Call)> {
+    if let Kind::Call(call) = &node.kind {
+        vec![(node, call)]
+    } else if node.kind.is_logic() {
+        node.kind
+            .children()
+            .into_iter()
+            .flat_map(direct_calls)
+            .collect()
     } else {
-        &[]
+        Vec::new()
     }
 }

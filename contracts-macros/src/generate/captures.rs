@@ -1,19 +1,19 @@
 //! The variables that a report or a named contract is given.
 
-use contracts_grammar::__private::ast::Contract;
-use contracts_grammar::__private::check::{Bound, mentions};
+use contracts_grammar::__private::hir::{Bound, Node};
 use proc_macro2::TokenStream;
 
-use super::Generator;
-use super::describe::parse;
-use super::variables::{Storage, Variable};
+use super::storage::Storage;
+use super::tokens::{pairs, parse};
+use super::variables::Local;
+use super::writer::Writer;
 
 /// A report shows no more than this, so variables that the contract does not use stop there.
 const MOST_SHOWN: usize = 8;
 
 /// The runtime's `Captures`, and the `Name`s that go with them.
 #[derive(Default)]
-pub(super) struct Captures {
+pub struct Captures {
     names: Vec<String>,
     values: Vec<TokenStream>,
     /// Statements that must run before the check.
@@ -22,143 +22,177 @@ pub(super) struct Captures {
 
 /// When the variables are read.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Moment {
+pub enum Moment {
     /// For a contract that is checked again, and binds its variables anew.
     BeforeCheck,
     AfterCheck,
 }
 
+/// Which variables are captured.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    Mentioned,
+    /// Also the other sizes that are known, which help the reader of a report.
+    WithOtherSizes,
+}
+
 impl Captures {
-    pub fn push(&mut self, name: &str, origin: &str, value: TokenStream) {
-        self.names.push(format!("({name:?}, {origin:?})"));
+    fn push(&mut self, name: &str, origin: Option<&str>, value: TokenStream) {
+        self.names.push(match origin {
+            Some(origin) => {
+                format!("__rt::Name::WithOrigin {{ name: {name:?}, origin: {origin:?} }}")
+            }
+            None => format!("__rt::Name::Alone {{ name: {name:?} }}"),
+        });
         self.values.push(value);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.names.is_empty()
+    fn push_variable(&mut self, writer: &Writer<'_>, local: &Local) {
+        let ident = local.ident(writer.span);
+        let value = match local.storage {
+            Storage::Usize { .. } | Storage::Size | Storage::Integer => emit!(writer, #ident),
+            Storage::Run | Storage::Borrowed | Storage::Copied => emit!(writer, &#ident),
+        };
+        self.push(&local.label(), local.origin.as_deref(), value);
+    }
+
+    /// The check may bind the variable, so its report needs a copy from before.
+    fn push_copy(&mut self, writer: &Writer<'_>, local: &Local) {
+        let ident = local.ident(writer.span);
+        let copy = writer.ident(&format!("__{}_before", local.name));
+        self.before
+            .extend(emit!(writer, let #copy = __rt::Clone::clone(&#ident);));
+        self.push(
+            &local.label(),
+            local.origin.as_deref(),
+            emit!(writer, &#copy),
+        );
     }
 
     /// As static data.
     pub fn names(&self) -> String {
-        if self.is_empty() {
-            "__rt::NO_NAMES".to_owned()
+        if self.names.is_empty() {
+            // It is cheaper to type-check than an empty array.
+            return "__rt::NO_NAMES".to_owned();
+        }
+        format!("&[{}]", self.names.join(", "))
+    }
+
+    pub fn values(&self, writer: &Writer<'_>) -> TokenStream {
+        pairs(writer.span, self.values.clone())
+    }
+
+    /// Adds them to the failure just noted, if there are any.
+    pub fn note(&self, writer: &Writer<'_>) -> Option<TokenStream> {
+        if self.names.is_empty() {
+            return None;
+        }
+        let names = parse(&self.names());
+        let values = self.values(writer);
+        Some(emit!(writer, __t.note(#names, #values)))
+    }
+}
+
+/// The variables and `$values` for a report on `node`.
+pub fn capture(writer: &Writer<'_>, node: &Node, moment: Moment, extent: Extent) -> Captures {
+    let uses = node.variables();
+    let newly_bound = node.newly_bound();
+    let uses_of = |local: &Local| -> Vec<Bound> {
+        uses.iter()
+            .filter(|used| used.name == local.name)
+            .map(|used| used.bound)
+            .collect()
+    };
+    let mut room_for_others = match extent {
+        Extent::Mentioned => 0,
+        Extent::WithOtherSizes => {
+            let mentioned = writer
+                .variables
+                .iter()
+                .filter(|local| !uses_of(local).is_empty());
+            MOST_SHOWN.saturating_sub(mentioned.count())
+        }
+    };
+
+    let mut captures = Captures::default();
+    for local in writer
+        .variables
+        .iter()
+        .filter(|local| may_have_value(writer, local))
+    {
+        let uses = uses_of(local);
+        if uses.is_empty() {
+            if local.is_upper_case() && room_for_others > 0 {
+                room_for_others -= 1;
+                captures.push_variable(writer, local);
+            }
+        } else if moment == Moment::AfterCheck {
+            captures.push_variable(writer, local);
+        } else if uses.contains(&Bound::No) {
+            // It starts without a value, and the second check binds it again.
+        } else if newly_bound.contains(&local.name.as_str()) {
+            captures.push_copy(writer, local);
         } else {
-            format!("&[{}]", self.names.join(", "))
+            captures.push_variable(writer, local);
+        }
+    }
+    capture_rust_values(writer, node, &mut captures);
+    captures
+}
+
+fn capture_rust_values(writer: &Writer<'_>, node: &Node, captures: &mut Captures) {
+    let mut unseen = Vec::new();
+    node.walk_operands(&mut |operand| unseen.push(operand.span.text_in(&writer.source().text)));
+    for value in &writer.values.pending {
+        if unseen.contains(&value.text.as_str()) {
+            unseen.retain(|text| *text != value.text);
+            captures.push(
+                &value.text,
+                None,
+                writer.values.captured(value, writer.span),
+            );
         }
     }
 }
 
-impl Generator<'_> {
-    /// The variables and `$values` of a contract. If it `is_whole`, also the other sizes that are known.
-    pub(super) fn captures(&self, contract: &Contract, moment: Moment, is_whole: bool) -> Captures {
-        let uses = self.uses();
-        let mentions = mentions(contract);
-        let mut captures = Captures::default();
-        let newly_bound = if moment == Moment::BeforeCheck {
-            uses.newly_bound(contract)
-        } else {
-            Vec::new()
-        };
-        let is_mentioned =
-            |variable: &Variable| mentions.iter().any(|(name, ..)| *name == variable.name);
-        let mut room = MOST_SHOWN.saturating_sub(
-            self.variables
-                .iter()
-                .filter(|variable| is_mentioned(variable))
-                .count(),
-        );
-        for variable in self
-            .variables
-            .iter()
-            .filter(|variable| self.may_have_value(variable))
-        {
-            let starts_unbound = mentions
-                .iter()
-                .any(|(name, span, _)| *name == variable.name && uses.at(*span) == Bound::No);
-            if !is_mentioned(variable) {
-                if !is_whole || !variable.is_upper_case() || room == 0 {
-                    continue;
-                }
-                room -= 1;
-            }
-            let mut value = self.captured(variable);
-            if moment == Moment::BeforeCheck && starts_unbound {
-                continue;
-            } else if newly_bound.contains(&variable.name.as_str()) {
-                let ident = self.variable_ident(&variable.name);
-                let copy = self.ident(&format!("__{}_before", variable.name));
-                captures
-                    .before
-                    .extend(emit!(self, let #copy = __rt::Clone::clone(&#ident);));
-                value = emit!(self, &#copy);
-            }
-            captures.push(&variable.label(), &variable.origin, value);
-        }
-        let mut read = Vec::new();
-        contract.walk_operands(&mut |operand| read.push(self.text_of(operand)));
-        for value in &self.values {
-            if read.contains(&value.name) {
-                read.retain(|name| *name != value.name);
-                let ident = &value.ident;
-                let borrow = self.keeps_values.then(|| emit!(self, &));
-                captures.push(&value.name, "", emit!(self, #borrow #ident));
-            }
-        }
-        captures
-    }
+/// A `usize` cannot say whether it has a value, so it counts only in the builds where it is sure to.
+fn may_have_value(writer: &Writer<'_>, local: &Local) -> bool {
+    let Storage::Usize { step } = local.storage else {
+        return local.may_be_set;
+    };
+    let binder = &writer.contracts.steps[step].source;
+    local.may_be_set && binder.mode.runs >= writer.source().mode.runs
+}
 
-    /// A plain variable cannot say whether it has a value, so it counts only where it is sure to.
-    pub(super) fn may_have_value(&self, variable: &Variable) -> bool {
-        let Storage::Plain(step) = variable.storage else {
-            return variable.is_set;
-        };
-        let binder = &self.contracts.sources[self.contracts.plan.steps[step].check];
-        variable.is_set && binder.mode.runs >= self.source().mode.runs
-    }
-
-    fn captured(&self, variable: &Variable) -> TokenStream {
-        let ident = self.variable_ident(&variable.name);
-        match variable.storage {
-            Storage::Plain(_) | Storage::Size | Storage::Integer => emit!(self, #ident),
-            _ => emit!(self, &#ident),
+/// Adds what `node` has bound to the failure just noted, before that is unbound.
+pub fn note_bindings(writer: &Writer<'_>, node: &Node) -> Option<TokenStream> {
+    let mut captures = Captures::default();
+    for name in node.newly_bound() {
+        let local = writer.variables.get(name);
+        if local.may_be_set {
+            captures.push_variable(writer, local);
         }
     }
+    captures.note(writer)
+}
 
-    pub(super) fn captured_values(&self, captures: &Captures) -> TokenStream {
-        self.pairs(captures.values.clone())
-    }
-
-    /// Adds variables to the failure just noted, before they are unbound.
-    pub(super) fn note_bindings(&self, contract: &Contract) -> Option<TokenStream> {
-        let mut captures = Captures::default();
-        for name in self.uses().newly_bound(contract) {
-            let variable = self.variable(name);
-            if variable.is_set {
-                captures.push(&variable.label(), "", self.captured(variable));
-            }
-        }
-        let names = parse(&captures.names());
-        let values = self.captured_values(&captures);
-        (!captures.is_empty()).then(|| emit!(self, __t.note(#names, #values)))
-    }
-
-    /// The upper-case variables, as a named contract sees them.
-    pub(super) fn scope(&self) -> TokenStream {
-        let mut captures = Captures::default();
-        for variable in self
-            .variables
-            .iter()
-            .filter(|variable| variable.is_upper_case() && self.may_have_value(variable))
-        {
-            captures.push(&variable.label(), &variable.origin, self.captured(variable));
-        }
-        let names = parse(&captures.names());
-        let values = self.captured_values(&captures);
-        match (captures.is_empty(), self.context.is_named) {
-            (true, true) => emit!(self, __scope),
-            (true, false) => emit!(self, &()),
-            (false, true) => emit!(self, &__rt::Frame(#names, #values, __scope)),
-            (false, false) => emit!(self, &__rt::Frame(#names, #values, &())),
+/// The upper-case variables, as a named contract sees them.
+pub fn scope(writer: &Writer<'_>) -> TokenStream {
+    let mut captures = Captures::default();
+    for local in writer.variables.iter() {
+        if local.is_upper_case() && may_have_value(writer, local) {
+            captures.push_variable(writer, local);
         }
     }
+    let outer = if writer.context.is_named {
+        emit!(writer, __scope)
+    } else {
+        emit!(writer, &())
+    };
+    if captures.names.is_empty() {
+        return outer;
+    }
+    let names = parse(&captures.names());
+    let values = captures.values(writer);
+    emit!(writer, &__rt::Frame { names: #names, values: #values, outer: #outer })
 }

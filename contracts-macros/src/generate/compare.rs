@@ -1,151 +1,128 @@
-//! Comparisons, ranges and relations.
+//! Comparisons that no `Test` decides: those of sizes, and those with a side of any Rust type.
 
-use contracts_grammar::__private::Class;
-use contracts_grammar::__private::ast::{Comparator, Contract, Expr};
-use contracts_grammar::__private::check::Bound;
-use proc_macro2::{Ident, TokenStream};
+use contracts_grammar::__private::hir::{Class, Comparator, Expr, Level, Node};
+use proc_macro2::TokenStream;
 
-use super::operand::need_beside;
-use super::positions::Need;
-use super::{Generator, Subject};
-use crate::forms::{Level, comparisons, has_any_type, links};
+use super::needs::{Need, Strictness};
+use super::operand::{as_usize, operand};
+use super::subject::Subject;
+use super::tokens::{comparator_path, yes_or_no};
+use super::writer::Writer;
 
-impl Generator<'_> {
-    pub(super) fn bare(&mut self, whole: &Contract, expr: &Expr, subject: &Subject) -> TokenStream {
-        match (
-            expr.variable(),
-            expr.type_name(),
-            self.uses().solved_in(whole),
-        ) {
-            (Some(name), ..) if self.uses().at(expr.span) != Bound::Yes => {
-                self.bind(whole, expr, name, subject)
-            }
-            (_, Some(name), _) => self.instance(whole, name, subject),
-            (.., Some(name)) => self.solve(expr, name, subject),
-            _ => self.compare(whole, subject),
-        }
+pub fn compare(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    comparator: Comparator,
+    bound: &Expr,
+    subject: &Subject,
+) -> TokenStream {
+    let Subject { value, sight, .. } = subject;
+    let is_size = node.nesting.level == Level::Size;
+    if is_size && let Some(size) = as_usize(writer, bound) {
+        return compare_usizes(writer, &emit!(writer, *#value), comparator, &size);
     }
 
-    pub(super) fn compare(&mut self, whole: &Contract, subject: &Subject) -> TokenStream {
-        let compare = |(comparator, expr)| self.compare_with(whole, comparator, expr, subject);
-        let verdicts = comparisons(whole).into_iter().map(compare).collect();
-        self.all(verdicts)
-    }
-
-    fn compare_with(
-        &mut self,
-        whole: &Contract,
-        comparator: Comparator,
-        expr: &Expr,
-        subject: &Subject,
-    ) -> TokenStream {
-        let Subject { value, sight, .. } = subject;
-        let test = self.comparator(comparator);
-        if let (Level::Size, Some(size)) = (subject.level, self.plain_size(expr)) {
-            return self.compare_sizes(&emit!(self, *#value), comparator, &size);
-        }
-        let (operand, holds);
-        if subject.level == Level::Size || !has_any_type(expr) {
-            self.need(subject, need_beside(expr));
-            operand = self.operand(expr, subject, Some(Need::Class(Class::Number)));
-            holds = emit!(self, #sight.is(#value, __rt::#test(#operand)));
-        } else if self.generic_tree(subject).is_some() {
-            // Generic code has no operators to ask, so it compares only what needs none.
-            self.need(subject, Need::Comparable);
-            operand = self.operand(expr, subject, Some(Need::Plain));
-            holds = emit!(self, #sight.is(#value, __rt::#test(#operand)));
-        } else {
-            self.look(subject);
-            operand = self.operand(expr, subject, None);
-            holds = self.pair(
-                &emit!(self, &__rt::View(#sight, #value)),
-                comparator,
-                &operand,
-                subject,
-            );
-        }
-        let site = self.site(whole.span);
-        let name = self.text_of(expr);
-        self.or_note(
-            subject,
-            holds,
-            || emit!(self, #sight.mismatch(#value, __t, (#site, #name), #operand, __rt::debugger(#value).get())),
+    let strictness = subject.strictness_at(node);
+    let need_of_bound = if is_size || !bound.has_any_type() {
+        writer.need(subject, Need::beside(bound), strictness);
+        Some(Need::Class(Class::Number))
+    } else if writer.is_generic(subject) {
+        // Generic code has no operators to ask, so it compares only what needs none.
+        writer.need(subject, Need::Comparable, strictness);
+        Some(Need::Plain)
+    } else {
+        writer.look_at(subject);
+        None
+    };
+    let other = operand(writer, bound, need_of_bound, strictness);
+    let holds = if need_of_bound.is_some() {
+        let test = writer.ident(comparator.name());
+        emit!(writer, #sight.is(#value, __rt::#test(#other)))
+    } else {
+        compare_any(
+            writer,
+            &emit!(writer, &__rt::View(#sight, #value)),
+            comparator,
+            &other,
+            strictness,
         )
-    }
+    };
+    writer.or_note(subject, holds, || {
+        let site = writer.site(node.span);
+        let name = bound.span.text_in(&writer.source().text);
+        emit!(writer, #sight.mismatch(#value, __t, #site, (#name, #other), __rt::debugger(#value).get()))
+    })
+}
 
-    pub(super) fn relation(
-        &mut self,
-        whole: &Contract,
-        first: &Expr,
-        rest: &[(Comparator, Expr)],
-        subject: &Subject,
-    ) -> TokenStream {
-        let mut verdicts = Vec::new();
-        for (left, comparator, right) in links(first, rest) {
-            let names = [left, right].map(|side| self.text_of(side));
-            let have_types = has_any_type(left) && has_any_type(right);
-            let sizes = self.plain_size(left).zip(self.plain_size(right));
-            let [left, right] = [(left, right), (right, left)].map(|(side, other)| {
-                self.operand(side, subject, (!have_types).then(|| need_beside(other)))
-            });
-            let symbol = self.comparator(comparator);
-            let site = self.site(whole.span);
-            let holds = match sizes {
-                Some((left, right)) => self.compare_sizes(&left, comparator, &right),
-                None if have_types => self.pair(&left, comparator, &right, subject),
-                None => emit!(self, __rt::relate(#left, __rt::Comparator::#symbol, #right)),
-            };
-            verdicts.push(self.or_note(
-                subject,
-                holds,
-                || emit!(self, __t.unrelated(#site, &[#(#names),*], #left, #right)),
-            ));
-        }
-        self.all(verdicts)
-    }
-
-    /// Compares two values of any types, by their own operators if they have them.
-    fn pair(
-        &self,
-        left: &TokenStream,
-        comparator: Comparator,
-        right: &TokenStream,
-        subject: &Subject,
-    ) -> TokenStream {
-        let is_equality = matches!(comparator, Comparator::Eq | Comparator::Ne);
-        let method = self.ident(if is_equality { "equality" } else { "ordering" });
-        let symbol = self.comparator(comparator);
-        let strict = self.answer(subject.is_strict);
-        emit!(self, __rt::pair(#left, #right, #strict).#method(#left, __rt::Comparator::#symbol, #right))
-    }
-
-    fn compare_sizes(
-        &self,
-        left: &TokenStream,
-        comparator: Comparator,
-        right: &TokenStream,
-    ) -> TokenStream {
-        match comparator {
-            Comparator::Eq => emit!(self, (#left == #right)),
-            Comparator::Ne => emit!(self, (#left != #right)),
-            Comparator::Lt => emit!(self, (#left < #right)),
-            Comparator::Le => emit!(self, (#left <= #right)),
-            Comparator::Gt => emit!(self, (#left > #right)),
-            Comparator::Ge => emit!(self, (#left >= #right)),
-        }
-    }
-
-    /// The runtime has a variant of `Comparator`, and a test, of this name.
-    pub(super) fn comparator(&self, comparator: Comparator) -> Ident {
-        self.ident(&format!("{comparator:?}"))
-    }
-
-    /// A `bool` as a type.
-    pub(super) fn answer(&self, is_yes: bool) -> TokenStream {
-        if is_yes {
-            emit!(self, __rt::Yes)
+pub fn relate(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    sides: [&Expr; 2],
+    comparator: Comparator,
+    subject: &Subject,
+) -> TokenStream {
+    let [left, right] = sides;
+    let strictness = subject.strictness_at(node);
+    let have_any_types = left.has_any_type() && right.has_any_type();
+    let need_beside = |other| {
+        if have_any_types {
+            None
         } else {
-            emit!(self, __rt::No)
+            Some(Need::beside(other))
         }
+    };
+    let left_operand = operand(writer, left, need_beside(right), strictness);
+    let right_operand = operand(writer, right, need_beside(left), strictness);
+    let holds = match as_usize(writer, left).zip(as_usize(writer, right)) {
+        Some((left, right)) => compare_usizes(writer, &left, comparator, &right),
+        None if have_any_types => compare_any(
+            writer,
+            &left_operand,
+            comparator,
+            &right_operand,
+            strictness,
+        ),
+        None => {
+            let comparator = comparator_path(writer.span, comparator);
+            emit!(writer, __rt::relate(#left_operand, #comparator, #right_operand))
+        }
+    };
+    writer.or_note(subject, holds, || {
+        let site = writer.site(node.span);
+        let names = sides.map(|side| side.span.text_in(&writer.source().text));
+        emit!(writer, __t.unrelated(#site, &[#(#names),*], #left_operand, #right_operand))
+    })
+}
+
+/// Compares two values of any types, by their own operators if they have them.
+fn compare_any(
+    writer: &Writer<'_>,
+    left: &TokenStream,
+    comparator: Comparator,
+    right: &TokenStream,
+    strictness: Strictness,
+) -> TokenStream {
+    let method = writer.ident(match comparator {
+        Comparator::Eq | Comparator::Ne => "equality",
+        Comparator::Lt | Comparator::Le | Comparator::Gt | Comparator::Ge => "ordering",
+    });
+    let comparator = comparator_path(writer.span, comparator);
+    let is_strict = yes_or_no(writer.span, strictness == Strictness::Strict);
+    emit!(writer, __rt::pair(#left, #right, #is_strict).#method(#left, #comparator, #right))
+}
+
+fn compare_usizes(
+    writer: &Writer<'_>,
+    left: &TokenStream,
+    comparator: Comparator,
+    right: &TokenStream,
+) -> TokenStream {
+    match comparator {
+        Comparator::Eq => emit!(writer, (#left == #right)),
+        Comparator::Ne => emit!(writer, (#left != #right)),
+        Comparator::Lt => emit!(writer, (#left < #right)),
+        Comparator::Le => emit!(writer, (#left <= #right)),
+        Comparator::Gt => emit!(writer, (#left > #right)),
+        Comparator::Ge => emit!(writer, (#left >= #right)),
     }
 }

@@ -1,300 +1,237 @@
-//! The static data from which the runtime explains a failure. It is written as text, which is much
-//! quicker to build than tokens. The runtime's `report::description` has its types.
+//! The static data from which the runtime explains a failure. The runtime's `report::description`
+//! has its types.
+//!
+//! It is written as text, which is much quicker to build than tokens.
 
-use contracts_grammar::__private::Class;
-use contracts_grammar::__private::ast::{
-    Axis, Contract, Expr, ExprKind, Form, Operator, Sequence, Span,
+use contracts_grammar::__private::hir::{
+    self, Axis, Class, Expr, ExprKind, Kind, Literal, Node, Shape,
 };
-use proc_macro2::TokenStream;
-use syn::ext::IdentExt;
+use proc_macro2::{Span, TokenStream};
 
-use super::captures::{Captures, Moment};
-use super::containers::class_of;
-use super::elements::type_clause;
-use super::operand::{Constant, constant, letter};
-use super::shapes::Shape;
-use super::test::Classes;
-use super::{Generator, Subject};
-use crate::forms::{beside_none, comparisons, given, links};
+use super::classes::{ClassSet, Classes, classes_of, type_clause};
+use super::tokens::parse;
 
-fn node(span: Span, form: &str) -> String {
-    format!("({}, {}, __rt::Form::{form}), ", span.start, span.end)
+/// The list of the runtime's `Node`s for a describable node of the contract `text`. `origin` is what
+/// reports call its value.
+pub fn describe(node: &Node, origin: &str, text: &str) -> String {
+    list(&Describer { text }.nodes(node, origin))
 }
 
-/// Parses what the macro itself has written, without proc-macro2's own, slower check of it.
-pub(super) fn parse(code: &str) -> TokenStream {
-    code.parse::<proc_macro::TokenStream>()
-        .expect("the macro writes valid tokens")
-        .into()
+/// An expression of the contract `text`, as the runtime's `Expr`.
+pub fn expression_data(expr: &Expr, text: &str) -> TokenStream {
+    parse(&Describer { text }.expression(expr))
 }
 
-impl Generator<'_> {
-    /// A reference to the `Check` for a whole contract, which rustc promotes to a constant. Without
-    /// `nodes`, the trace has the reasons.
-    pub(super) fn check_data(
-        &self,
-        subject: &str,
-        captures: &Captures,
-        nodes: &str,
-    ) -> TokenStream {
-        let (function, file, line) = self.context.function.map_or_else(Default::default, |name| {
-            let span = name.span().unwrap();
-            (name.unraw().to_string(), span.file(), span.line())
-        });
-        let text = &self.source().text;
-        let names = captures.names();
-        parse(&format!(
-            "&__rt::Check {{ function: {function:?}, file: {file:?}, line: {line}, subject: {subject}, \
-             text: {text:?}, names: {names}, nodes: &[{nodes}] }}"
-        ))
-    }
+/// Whether the elements that fail can be counted, since checking one has no effects.
+pub fn may_count(element: &Node) -> bool {
+    !element.properties.runs_rust && element.newly_bound().is_empty()
+}
 
-    /// For a part of a contract: statements for before it, and what notes why it failed.
-    pub(super) fn explanation(
-        &self,
-        contract: &Contract,
-        subject: &Subject,
-    ) -> (TokenStream, TokenStream) {
-        let captures = self.captures(contract, Moment::BeforeCheck, false);
-        let clause = parse(&format!(
-            "&__rt::Clause({}, &[{}])",
-            captures.names(),
-            self.describe(contract, &subject.origin)
-        ));
-        let tree = self.tree(subject);
-        let value = &subject.value;
-        let with = self.captured_values(&captures);
-        (
-            captures.before,
-            emit!(self, __t.explain(#clause, #tree, #value, #with)),
-        )
+/// How a report speaks of one axis.
+pub fn axis_words(shape: &Shape, index: usize) -> String {
+    match shape.axis_number(index) {
+        -1 => "the last axis".to_owned(),
+        number => format!("axis {number}"),
     }
+}
 
-    /// The `Node`s of a contract that is describable. `origin` is what reports call its value.
-    pub(super) fn describe(&self, contract: &Contract, origin: &str) -> String {
-        let span = contract.span;
-        let any = |branches: &[Contract]| match branches {
-            [only] => self.describe(only, origin),
-            _ => {
-                let branches: Vec<String> = branches
-                    .iter()
-                    .map(|branch| self.describe(branch, origin))
-                    .collect();
-                node(span, &format!("Any(&[&[{}]])", branches.join("], &[")))
-            }
-        };
-        let form = match &contract.form {
-            Form::Anything => return String::new(),
-            Form::Nothing => "Nothing".to_owned(),
-            Form::Finite => "Finite".to_owned(),
-            Form::Type(word) if matches!(word.class, Class::None | Class::Bool | Class::Char) => {
-                format!("Is(__rt::Class::{:?})", word.class)
-            }
-            Form::Type(word) => format!("IsNumber(__rt::Class::{:?})", word.class),
-            Form::Not(inner) => format!("Negation(&[{}])", self.describe(inner, origin)),
-            Form::All(clauses) => {
+struct Describer<'a> {
+    text: &'a str,
+}
+
+impl Describer<'_> {
+    /// Nodes that must all hold.
+    fn nodes(&self, node: &Node, origin: &str) -> Vec<String> {
+        let inner_list = |inner: &Node| list(&self.nodes(inner, origin));
+        let form = match &node.kind {
+            Kind::Anything => return Vec::new(),
+            Kind::All(clauses) => {
                 return clauses
                     .iter()
-                    .map(|clause| self.describe(clause, origin))
+                    .flat_map(|clause| self.nodes(clause, origin))
                     .collect();
             }
-            Form::Any(branches) if beside_none(contract).is_none() => return any(branches),
-            Form::Any(_) | Form::Maybe(_) => format!(
-                "Maybe(&[{}])",
-                any(beside_none(contract).unwrap_or_default())
+            Kind::Each { container, inner } => return self.each(*container, inner, origin),
+            Kind::Part { inner, .. } => {
+                let nodes = list(&self.nodes(inner, &format!("the length of {origin}")));
+                return vec![at(inner.span, &format!("Length({nodes})"))];
+            }
+            Kind::Nothing => "Nothing".to_owned(),
+            Kind::Finite => "Finite".to_owned(),
+            Kind::Type(class @ (Class::None | Class::Bool | Class::Char))
+            | Kind::Container(class) => {
+                format!("Is({})", class_data(*class))
+            }
+            Kind::Type(class) => format!("IsNumber({})", class_data(*class)),
+            Kind::ItemsAre(class) => format!("ItemsAre({})", class_data(*class)),
+            Kind::Not(inner) => format!("Negation({})", inner_list(inner)),
+            Kind::Any(branches) => {
+                let branches: Vec<String> = branches.iter().map(inner_list).collect();
+                format!("Any({})", list(&branches))
+            }
+            Kind::Optional(inner) => format!("Maybe({})", inner_list(inner)),
+            Kind::Isolated(inner) => format!("Isolated({})", inner_list(inner)),
+            Kind::Described { text, inner } => format!(
+                "Described {{ text: {text:?}, inner: {} }}",
+                inner_list(inner)
             ),
-            Form::Isolated(inner) => format!("Isolated(&[{}])", self.describe(inner, origin)),
-            Form::Described(text, inner) => {
-                format!("Described({text:?}, &[{}])", self.describe(inner, origin))
+            Kind::Compare {
+                comparator, bound, ..
+            } => format!(
+                "Compare {{ comparator: __rt::Comparator::{}, bound: {} }}",
+                comparator.name(),
+                self.expression(bound),
+            ),
+            Kind::Relate {
+                left,
+                comparator,
+                right,
+            } => format!(
+                "Relate {{ left: {}, comparator: __rt::Comparator::{}, right: {} }}",
+                self.expression(left),
+                comparator.name(),
+                self.expression(right),
+            ),
+            Kind::Bind(variable) => {
+                format!("Bind {{ name: {:?}, origin: {origin:?} }}", variable.name)
             }
-            Form::Bare(Expr {
-                kind: ExprKind::Variable(name),
-                ..
-            }) => format!("Bind({name:?}, {origin:?})"),
-            Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
-                let compare = |(comparator, expr)| match self.uses().solved_in(contract) {
-                    Some(name) => format!("Solve({name:?}, {origin:?}, {})", self.expression(expr)),
-                    None => match constant(expr) {
-                        Some(Constant::Int(bound)) => {
-                            format!("CompareTo(__rt::Comparator::{comparator:?}, {bound})")
-                        }
-                        _ => format!(
-                            "Compare(__rt::Comparator::{comparator:?}, {})",
-                            self.expression(expr)
-                        ),
-                    },
-                };
-                return comparisons(contract)
-                    .into_iter()
-                    .map(|comparison| node(span, &compare(comparison)))
-                    .collect();
+            Kind::Solve { unknown, size } => {
+                format!(
+                    "Solve {{ name: {unknown:?}, origin: {origin:?}, size: {} }}",
+                    self.expression(size)
+                )
             }
-            Form::Relation(first, rest) => {
-                let relate = |(left, comparator, right)| {
-                    let [left, right] = [left, right].map(|side| self.expression(side));
-                    node(
-                        span,
-                        &format!("Relate({left}, __rt::Comparator::{comparator:?}, {right})"),
-                    )
-                };
-                return links(first, rest).into_iter().map(relate).collect();
-            }
-            _ => {
-                return self.describe_outside(contract, origin)
-                    + &self.describe_elements(contract, origin).unwrap_or_default();
-            }
+            Kind::Shape(shape) => self.shape(shape, origin),
+            Kind::Fields(_)
+            | Kind::Entries { .. }
+            | Kind::AsAxes(_)
+            | Kind::Instance(_)
+            | Kind::Call(_)
+            | Kind::Matching(_)
+            | Kind::Satisfying(_)
+            | Kind::Function { .. } => unreachable!("a node that is not describable is traced"),
         };
-        node(span, &form)
+        vec![at(node.span, &form)]
     }
 
-    /// The class of a container, and its length or its axes.
-    fn describe_outside(&self, contract: &Contract, origin: &str) -> String {
-        let span = contract.span;
-        if let Some(axes) = contract.axes() {
-            return self.describe_shape(span, &Shape::new(axes), origin);
-        }
-        let mut nodes = node(span, &format!("Is(__rt::Class::{:?})", class_of(contract)));
-        if let Form::Sequence {
-            kind: Sequence::Bytes,
-            ..
-        } = contract.form
-        {
-            nodes += &node(span, "Bytes");
-        }
-        let origin = format!("the length of {origin}");
-        match contract.sizes().pop() {
-            Some(Contract {
-                form:
-                    Form::Bare(Expr {
-                        kind: ExprKind::Variable(name),
-                        ..
-                    }),
-                span,
-            }) => nodes + &node(*span, &format!("BindLength({name:?}, {origin:?})")),
-            Some(length) => {
-                nodes
-                    + &node(
-                        length.span,
-                        &format!("Length(&[{}])", self.describe(length, &origin)),
-                    )
-            }
-            None => nodes,
-        }
-    }
-
-    fn describe_elements(&self, container: &Contract, origin: &str) -> Option<String> {
-        let (Form::Sequence { elements, .. } | Form::Array { elements, .. }) = &container.form
-        else {
-            return None;
-        };
-        let elements = given(elements)?;
-        let may_count = self.may_count(elements);
-        let inner = self.describe(elements, &format!("an element of {origin}"));
-        let mut nodes = node(elements.span, &format!("Each({may_count}, &[{inner}])"));
-        let Some(Classes { value, is_exact }) = self.classes(elements, &mut |_| None) else {
-            return Some(nodes);
-        };
-        // A call is not promoted.
-        let class = value.to_string();
-        let class = if class.contains('(') {
-            format!("const {{ {class} }}")
-        } else {
-            class
-        };
-        if is_exact {
-            nodes = node(elements.span, &format!("ItemsOf({class}, &[{nodes}])"));
-        }
-        if let Form::Array { .. } = container.form {
-            nodes = node(type_clause(elements).span, &format!("ItemType({class})")) + &nodes;
-        }
-        Some(nodes)
-    }
-
-    fn describe_shape(&self, span: Span, shape: &Shape<'_>, origin: &str) -> String {
-        let mut nodes = String::new();
-        for (index, axis) in shape.axes.iter().enumerate() {
-            let place = shape.place(index);
-            let origin_of_axis = format!("{} of {origin}", shape.words(index));
-            nodes += &match axis {
-                Axis::One(Contract {
-                    form: Form::Anything,
-                    ..
-                })
-                | Axis::Run { name: None, .. } => continue,
-                Axis::One(Contract {
-                    form:
-                        Form::Bare(Expr {
-                            kind: ExprKind::Variable(name),
-                            ..
-                        }),
-                    span,
-                }) => node(
-                    *span,
-                    &format!("BindAxis({place}, {name:?}, {origin_of_axis:?})"),
-                ),
-                Axis::One(size) => node(
-                    size.span,
-                    &format!("Axis({place}, &[{}])", self.describe(size, &origin_of_axis)),
-                ),
-                Axis::Run {
-                    span,
-                    name: Some(name),
-                } => node(
-                    *span,
-                    &format!(
-                        "Run(\"{name}...\", {origin:?}, {index}, {})",
-                        shape.rank - index
-                    ),
-                ),
-            };
-        }
-        node(
-            span,
+    fn each(&self, container: Class, element: &Node, origin: &str) -> Vec<String> {
+        let inner = list(&self.nodes(element, &format!("an element of {origin}")));
+        let each = at(
+            element.span,
             &format!(
-                "Shape({}, {}, {}, &[{nodes}])",
-                shape.rank,
-                shape.run.is_some(),
-                shape.as_matrix
+                "Each {{ may_count: {}, inner: {inner} }}",
+                may_count(element)
             ),
+        );
+        let Some(Classes { set, is_exact }) = classes_of(element, &|_| None) else {
+            return vec![each];
+        };
+        let classes = match set {
+            ClassSet::One(class) => class_data(class),
+            // rustc does not promote a call to a constant by itself.
+            joined => format!("const {{ {} }}", joined.to_tokens(Span::call_site())),
+        };
+        let mut nodes = Vec::new();
+        if container == Class::Array {
+            nodes.push(at(
+                type_clause(element).span,
+                &format!("ItemsMayBe({classes})"),
+            ));
+        }
+        if is_exact {
+            nodes.push(at(
+                element.span,
+                &format!("UnlessItemsAre {{ class: {classes}, inner: &[{each}] }}"),
+            ));
+        } else {
+            nodes.push(each);
+        }
+        nodes
+    }
+
+    fn shape(&self, shape: &Shape, origin: &str) -> String {
+        let mut axes = Vec::new();
+        for (index, axis) in shape.axes.iter().enumerate() {
+            match axis {
+                Axis::One(size) if !size.is_anything() => {
+                    let origin = format!("{} of {origin}", axis_words(shape, index));
+                    let inner = list(&self.nodes(size, &origin));
+                    axes.push(format!("__rt::Axis::One {{ number: {}, inner: {inner} }}", shape.axis_number(index)));
+                }
+                Axis::Run(Some(run)) => axes.push(format!(
+                    "__rt::Axis::Run {{ site: __rt::Site {{ start: {}, end: {} }}, name: \"{}...\", origin: {origin:?}, \
+                     before: {index}, after: {} }}",
+                    run.span.start,
+                    run.span.end,
+                    run.name,
+                    shape.rank() - index,
+                )),
+                Axis::One(_) | Axis::Run(None) => {}
+            }
+        }
+        format!(
+            "Shape {{ rank: {}, or_more: {}, as_matrix: {}, axes: {} }}",
+            shape.rank(),
+            shape.run().is_some(),
+            shape.wants_a_matrix(),
+            list(&axes),
         )
     }
 
     fn expression(&self, expr: &Expr) -> String {
-        let chain = |first: &Expr, rest: Vec<(String, &Expr)>| {
-            let rest = rest.iter().map(|(operator, operand)| {
-                format!("(__rt::Operator::{operator}, {})", self.expression(operand))
-            });
-            format!(
-                "Chain(&{}, &[{}])",
-                self.expression(first),
-                rest.collect::<Vec<_>>().join(", ")
-            )
-        };
-        let variant = match (constant(expr), &expr.kind) {
-            (Some(Constant::Int(value)), _) => format!("Int({value})"),
-            (Some(Constant::Big(value)), _) => format!("Big({value})"),
-            (Some(Constant::Decimal(double, single)), _) => {
-                format!("Point(__rt::Decimal({double}, {single}))")
-            }
-            (_, ExprKind::Bool(value)) => format!("Bool({value})"),
-            (_, ExprKind::Text(text)) => {
-                format!("Text(__rt::Quoted({text:?}, __rt::{:?}))", letter(text))
-            }
-            (_, ExprKind::Negate(inner)) => format!("Negated(&{})", self.expression(inner)),
-            (_, ExprKind::Power(base, exponent)) => {
-                chain(base, vec![("Power".to_owned(), exponent)])
-            }
-            (_, ExprKind::Chain(first, rest)) => {
-                let name = |operator: &Operator| format!("{operator:?}");
-                chain(
-                    first,
-                    rest.iter()
-                        .map(|(operator, operand)| (name(operator), operand))
-                        .collect(),
+        let variant = match &expr.kind {
+            ExprKind::Literal(literal) => literal_data(literal),
+            ExprKind::Variable(variable) => format!("Read({:?})", variable.name),
+            ExprKind::Rust { .. } => format!("Read({:?})", expr.span.text_in(self.text)),
+            ExprKind::Negate(inner) => format!("Negated(&{})", self.expression(inner)),
+            ExprKind::Chain { first, rest } => {
+                let mut links = Vec::new();
+                for (operator, operand) in rest {
+                    links.push(format!(
+                        "(__rt::Operator::{}, {})",
+                        operator.name(),
+                        self.expression(operand)
+                    ));
+                }
+                format!(
+                    "Chain {{ first: &{}, rest: {} }}",
+                    self.expression(first),
+                    list(&links)
                 )
             }
-            _ => format!("Read({:?})", self.text_of(expr)),
         };
         format!("__rt::Expr::{variant}")
     }
+}
+
+fn literal_data(literal: &Literal) -> String {
+    match literal {
+        Literal::Int(value) => format!("Int({value})"),
+        Literal::Big(value) => format!("Big({value})"),
+        Literal::Decimal { double, single } => format!(
+            "Point(__rt::Decimal({}, {}))",
+            double.to_bits(),
+            single.to_bits()
+        ),
+        Literal::Bool(value) => format!("Bool({value})"),
+        Literal::Text(text) => match literal.letter() {
+            Some(letter) => format!("Text(__rt::Quoted({text:?}, __rt::Some({letter:?})))"),
+            None => format!("Text(__rt::Quoted({text:?}, __rt::None))"),
+        },
+    }
+}
+
+fn class_data(class: Class) -> String {
+    format!("__rt::Class::{}", class.name())
+}
+
+fn at(span: hir::Span, form: &str) -> String {
+    format!(
+        "__rt::Node {{ start: {}, end: {}, form: __rt::Form::{form} }}",
+        span.start, span.end
+    )
+}
+
+fn list(items: &[String]) -> String {
+    format!("&[{}]", items.join(", "))
 }

@@ -1,178 +1,224 @@
-//! Literals and arithmetic.
+//! Literals, `$values` and arithmetic.
 
-use std::f64::consts::PI;
-
-use contracts_grammar::__private::Class;
-use contracts_grammar::__private::ast::{Expr, ExprKind, Operator};
-use proc_macro2::{Literal, Span, TokenStream};
+use contracts_grammar::__private::hir::{Class, Expr, ExprKind, Literal, Operator, Rust};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::positions::Need;
-use super::variables::Storage;
-use super::{Generator, Subject};
-
-/// A literal number, with its sign.
-pub(super) enum Constant {
-    Int(i128),
-    Big(u128),
-    /// The bits of an `f64` and of an `f32`.
-    Decimal(u64, u32),
-}
-
-pub(super) fn constant(expr: &Expr) -> Option<Constant> {
-    let decimal = |double: f64, single: f32| Constant::Decimal(double.to_bits(), single.to_bits());
-    Some(match &expr.kind {
-        ExprKind::Integer(value) => {
-            i128::try_from(*value).map_or(Constant::Big(*value), Constant::Int)
-        }
-        ExprKind::Decimal(text) => decimal(text.parse().ok()?, text.parse().ok()?),
-        ExprKind::Pi => decimal(PI, PI as f32),
-        ExprKind::Negate(inner) => match constant(inner)? {
-            Constant::Int(value) => Constant::Int(-value),
-            Constant::Decimal(double, single) => {
-                decimal(-f64::from_bits(double), -f32::from_bits(single))
-            }
-            Constant::Big(_) => return None,
-        },
-        _ => return None,
-    })
-}
+use super::needs::{Need, Needs, Strictness};
+use super::storage::Storage;
+use super::values::{Reading, Role, RustValue};
+use super::writer::Writer;
 
 /// A literal as an `Operand` of the runtime.
-pub fn literal(expr: &Expr, span: Span) -> Option<TokenStream> {
-    Some(match (constant(expr), &expr.kind) {
-        (Some(Constant::Int(value)), _) => i32::try_from(value)
-            .map_or(Literal::i128_suffixed(value), Literal::i32_suffixed)
-            .into_token_stream(),
-        (Some(Constant::Big(value)), _) => quote_spanned!(span=> __rt::int(#value)),
-        (Some(Constant::Decimal(double, single)), _) => {
+pub fn literal(literal: &Literal, span: Span) -> TokenStream {
+    match literal {
+        Literal::Int(value) => match i32::try_from(*value) {
+            Ok(small) => proc_macro2::Literal::i32_suffixed(small).into_token_stream(),
+            Err(_) => proc_macro2::Literal::i128_suffixed(*value).into_token_stream(),
+        },
+        Literal::Big(value) => quote_spanned!(span=> __rt::int(#value)),
+        Literal::Decimal { double, single } => {
+            let double = double.to_bits();
+            let single = single.to_bits();
             quote_spanned!(span=> __rt::Decimal(#double, #single))
         }
-        (_, ExprKind::Bool(value)) => quote_spanned!(span=> #value),
-        (_, ExprKind::Text(text)) => match letter(text) {
+        Literal::Bool(value) => quote_spanned!(span=> #value),
+        Literal::Text(text) => match literal.letter() {
             Some(letter) => quote_spanned!(span=> __rt::Quoted(#text, __rt::Some(#letter))),
             None => quote_spanned!(span=> __rt::Quoted(#text, __rt::None)),
         },
-        _ => return None,
-    })
+    }
 }
 
-/// The one character of a text.
-pub(super) fn letter(text: &str) -> Option<char> {
-    text.parse().ok()
-}
-
-/// What a value must be in order to compare with an expression that is not of any Rust type.
-pub(super) fn need_beside(expr: &Expr) -> Need {
+/// The expression as an `Operand` of the runtime. If it may be of any type, it must meet `need`.
+pub fn operand(
+    writer: &mut Writer<'_>,
+    expr: &Expr,
+    need: Option<Need>,
+    strictness: Strictness,
+) -> TokenStream {
     match &expr.kind {
-        ExprKind::Bool(_) => Need::Class(Class::Bool),
-        ExprKind::Text(text) if letter(text).is_some() => Need::Letter,
-        ExprKind::Text(_) => Need::Class(Class::Str),
-        _ => Need::Class(Class::Number),
+        ExprKind::Literal(value) => literal(value, writer.span),
+        ExprKind::Variable(variable) => {
+            let local = writer.variables.get(&variable.name);
+            let ident = local.ident(writer.span);
+            match local.storage {
+                Storage::Usize { .. } => emit!(writer, #ident),
+                Storage::Borrowed | Storage::Copied if need.is_some() => {
+                    emit!(writer, #ident.known())
+                }
+                Storage::Size
+                | Storage::Integer
+                | Storage::Run
+                | Storage::Borrowed
+                | Storage::Copied => emit!(writer, &#ident),
+            }
+        }
+        ExprKind::Rust { code, .. } => {
+            let ident = compared_value(
+                writer,
+                expr,
+                code,
+                need.and_then(|need| need.under(strictness)),
+            );
+            emit!(writer, &#ident)
+        }
+        ExprKind::Negate(_) | ExprKind::Chain { .. } => number(writer, expr, strictness),
     }
 }
 
-impl Generator<'_> {
-    /// The expression as an `Operand` of the runtime. A `$value` must meet `need`.
-    pub(super) fn operand(
-        &mut self,
-        expr: &Expr,
-        subject: &Subject,
-        need: Option<Need>,
-    ) -> TokenStream {
-        match (literal(expr, self.span), &expr.kind) {
-            (Some(literal), _) => literal,
-            (_, ExprKind::Variable(name)) => {
-                let ident = self.variable_ident(name);
-                match self.variable(name).storage {
-                    Storage::Plain(_) => emit!(self, #ident),
-                    Storage::Borrowed | Storage::Copied if need.is_some() => {
-                        emit!(self, #ident.known())
-                    }
-                    _ => emit!(self, &#ident),
-                }
-            }
-            (_, ExprKind::Scoped { rust, .. }) => {
-                let need = if subject.is_strict {
-                    need
-                } else {
-                    need.and_then(Need::in_a_branch)
-                };
-                let ident = self.compared_value(expr, rust, need);
-                emit!(self, &#ident)
-            }
-            _ => self.arithmetic(expr, subject, None),
-        }
+/// The expression as a `Number`.
+pub fn number(writer: &mut Writer<'_>, expr: &Expr, strictness: Strictness) -> TokenStream {
+    Arithmetic {
+        writer,
+        strictness,
+        unknown: None,
     }
+    .number(expr)
+}
 
-    /// The expression as a `Number`. The variable `unknown` is read from `__unknown`.
-    pub(super) fn arithmetic(
-        &mut self,
-        expr: &Expr,
-        subject: &Subject,
-        unknown: Option<&str>,
-    ) -> TokenStream {
+/// A closure that gives `size` for each value of the variable `unknown`.
+pub fn function_of(
+    writer: &mut Writer<'_>,
+    unknown: &str,
+    size: &Expr,
+    strictness: Strictness,
+) -> TokenStream {
+    let size = Arithmetic {
+        writer,
+        strictness,
+        unknown: Some(unknown),
+    }
+    .number(size);
+    emit!(writer, |__unknown| #size)
+}
+
+struct Arithmetic<'w, 'a> {
+    writer: &'w mut Writer<'a>,
+    strictness: Strictness,
+    /// The variable that is read from `__unknown`.
+    unknown: Option<&'w str>,
+}
+
+impl Arithmetic<'_, '_> {
+    fn number(&mut self, expr: &Expr) -> TokenStream {
         match &expr.kind {
-            ExprKind::Variable(name) if unknown == Some(name) => emit!(self, __unknown),
-            ExprKind::Negate(inner) if constant(expr).is_none() => {
-                let inner = self.arithmetic(inner, subject, unknown);
-                emit!(self, #inner.negated())
+            ExprKind::Variable(variable) if self.unknown == Some(&variable.name) => {
+                emit!(self.writer, __unknown)
             }
-            ExprKind::Power(base, exponent) => {
-                let base = self.arithmetic(base, subject, None);
-                let exponent = self.arithmetic(exponent, subject, None);
-                emit!(self, #base.power(#exponent))
+            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Rust { .. } => {
+                let operand = operand(
+                    self.writer,
+                    expr,
+                    Some(Need::Class(Class::Number)),
+                    self.strictness,
+                );
+                emit!(self.writer, __rt::Number::of(#operand))
             }
-            ExprKind::Chain(first, rest) => self.chain(first, rest, subject, unknown),
-            _ => {
-                let operand = self.operand(expr, subject, Some(Need::Class(Class::Number)));
-                emit!(self, __rt::Number::of(#operand))
+            ExprKind::Negate(inner) => {
+                let inner = self.number(inner);
+                emit!(self.writer, #inner.negated())
             }
+            ExprKind::Chain { first, rest } => self.chain(first, rest),
         }
     }
 
-    /// As statements, so that a long sum is no deep tree.
-    fn chain(
-        &mut self,
-        first: &Expr,
-        rest: &[(Operator, Expr)],
-        subject: &Subject,
-        unknown: Option<&str>,
-    ) -> TokenStream {
+    /// It is written as statements, so that a long sum is no deep tree.
+    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
         let mut statements = TokenStream::new();
-        let mut result = self.arithmetic(first, subject, unknown);
+        let mut result = self.number(first);
         for (index, (operator, operand)) in rest.iter().enumerate() {
-            let method = self.ident(match operator {
+            if index > 0 {
+                statements.extend(emit!(self.writer, let __sum = #result;));
+                result = emit!(self.writer, __sum);
+            }
+            let method = self.writer.ident(match operator {
                 Operator::Add => "plus",
                 Operator::Subtract => "minus",
                 Operator::Multiply => "times",
                 Operator::Divide => "over",
                 Operator::Remainder => "modulo",
+                Operator::Power => "power",
             });
-            if index > 0 {
-                statements.extend(emit!(self, let __sum = #result;));
-                result = emit!(self, __sum);
-            }
-            let operand = self.arithmetic(operand, subject, unknown);
-            result.extend(emit!(self, .#method(#operand)));
+            let operand = self.number(operand);
+            result.extend(emit!(self.writer, .#method(#operand)));
         }
-        self.after(statements, result)
+        self.writer.after(statements, result)
     }
+}
 
-    /// The expression as a `usize`, if it is a small literal or a plain variable.
-    pub(super) fn plain_size(&self, expr: &Expr) -> Option<TokenStream> {
-        match &expr.kind {
-            // It fits on every target.
-            ExprKind::Integer(value) => {
-                let value = usize::from(u16::try_from(*value).ok()?);
-                Some(emit!(self, #value))
-            }
-            ExprKind::Variable(name)
-                if matches!(self.variable(name).storage, Storage::Plain(_)) =>
-            {
-                Some(self.size_of(name))
-            }
-            _ => None,
+/// The expression as a `usize`, if it is a small literal or a variable of that type.
+pub fn as_usize(writer: &Writer<'_>, expr: &Expr) -> Option<TokenStream> {
+    match &expr.kind {
+        ExprKind::Literal(Literal::Int(value)) => {
+            // A `u16` fits in a `usize` on every target.
+            let value = usize::from(u16::try_from(*value).ok()?);
+            Some(emit!(writer, #value))
+        }
+        ExprKind::Variable(variable) if writer.variables.get(&variable.name).is_usize() => {
+            Some(writer.size_of(&variable.name))
+        }
+        ExprKind::Literal(_)
+        | ExprKind::Variable(_)
+        | ExprKind::Rust { .. }
+        | ExprKind::Negate(_)
+        | ExprKind::Chain { .. } => None,
+    }
+}
+
+/// The local through which a `$value` is compared.
+fn compared_value(writer: &mut Writer<'_>, expr: &Expr, code: &Rust, need: Option<Need>) -> Ident {
+    let text = expr.span.text_in(&writer.source().text);
+    for value in &mut writer.values.pending {
+        if let Role::Compared(needs) = &mut value.role
+            && value.text == text
+        {
+            needs.add(need);
+            return value.ident.clone();
         }
     }
+    let mut needs = Needs::default();
+    needs.add(need);
+    add_value(writer, text, code, Role::Compared(needs))
+        .ident
+        .clone()
+}
+
+/// A `$value` that is an argument of a predicate or of a named contract.
+pub fn passed_value<'w>(writer: &'w mut Writer<'_>, expr: &Expr, code: &Rust) -> &'w RustValue {
+    let text = expr.span.text_in(&writer.source().text);
+    let is_the_same =
+        |value: &RustValue| value.text == text && !matches!(value.role, Role::Compared(_));
+    if let Some(index) = writer.values.pending.iter().position(is_the_same) {
+        return &writer.values.pending[index];
+    }
+    let is_computed = matches!(
+        expr.kind,
+        ExprKind::Rust {
+            is_computed: true,
+            ..
+        }
+    );
+    let mut parameters = writer.context.parameters.iter();
+    let is_mutable_parameter =
+        parameters.any(|parameter| parameter.name == code.code && parameter.is_mutable_reference());
+    let role = match writer.values.reading {
+        Reading::Kept if is_mutable_parameter && !is_computed => {
+            Role::PassedAsCopy(writer.local("argument"))
+        }
+        Reading::Lent if !is_computed => Role::PassedInPlace,
+        Reading::Kept | Reading::Lent => Role::PassedFrom(writer.local("argument")),
+    };
+    add_value(writer, text, code, role)
+}
+
+fn add_value<'w>(writer: &'w mut Writer<'_>, text: &str, code: &Rust, role: Role) -> &'w RustValue {
+    let value = RustValue {
+        text: text.to_owned(),
+        ident: writer.local("value"),
+        expression: writer.rust(code),
+        role,
+    };
+    writer.values.pending.push(value);
+    &writer.values.pending[writer.values.pending.len() - 1]
 }

@@ -1,136 +1,187 @@
-//! The statements that probe a value and its parts, once a check has said what it needs of them.
+//! The parts of a value that a contract reaches. Each is probed once, before the check, with all
+//! that the contract needs of it.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
 
-use super::positions::{Need, Part, Position};
-use super::{Generator, Subject, balanced};
+use super::needs::Needs;
 
-impl Generator<'_> {
-    pub(super) fn need_type(&self, need: Need) -> TokenStream {
-        let name = match need {
-            Need::Class(class) => format!("{class:?}"),
-            _ => format!("{need:?}"),
-        };
-        let name = self.ident(name.split('(').next().unwrap_or_default());
-        match need {
-            Need::Rank(count) | Need::LeastRank(count) | Need::Length(count) => {
-                let count = Literal::usize_unsuffixed(count);
-                emit!(self, __rt::needs::#name<#count>)
-            }
-            _ => emit!(self, __rt::needs::#name),
-        }
+/// One probed type: that of a value, or of its elements, and so on.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Position(usize);
+
+/// From a container to what it holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edge {
+    Item,
+    Key,
+    Mapped,
+    Field(usize),
+    /// The whole, read as the lengths of axes.
+    AsAxes,
+}
+
+#[derive(Default)]
+struct Probe {
+    /// A named contract for any type cannot probe. It is given this type, which has the answers.
+    tree: Option<TokenStream>,
+    /// `None` if only Rust code looks at the value.
+    needs: Option<Needs>,
+    /// A named contract may ask for the rank or the length that the type fixes.
+    is_passed_to_a_name: bool,
+    parts: Vec<(Edge, Position)>,
+}
+
+#[derive(Default)]
+pub struct Probes(Vec<Probe>);
+
+impl Position {
+    /// The local that holds its sight.
+    pub fn sight(self, span: Span) -> Ident {
+        Ident::new(&format!("__l{}", self.0), span)
     }
 
-    fn need_types(&self, needs: &[Need]) -> TokenStream {
-        self.pairs(
-            needs
-                .iter()
-                .filter(|need| **need != Need::Flat)
-                .map(|need| self.need_type(*need))
-                .collect(),
-        )
+    /// Whether it is that of the value which a named contract is used on.
+    pub fn is_first(self) -> bool {
+        self.0 == 0
     }
+}
 
-    /// Ends a probe.
-    pub(super) fn lens(&self, needs: Option<&[Need]>) -> TokenStream {
-        let Some(needs) = needs else {
-            return emit!(self, .peel().any_lens());
-        };
-        let types = self.need_types(needs);
-        let flatten = needs
-            .contains(&Need::Flat)
-            .then(|| emit!(self, .flatten().get().lens::<__rt::needs::Flat>()));
-        emit!(self, .peel().lens::<#types>() #flatten)
-    }
-
-    pub(super) fn pairs(&self, leaves: Vec<TokenStream>) -> TokenStream {
-        balanced(leaves, &|left, right| emit!(self, (#left, #right)))
-            .unwrap_or_else(|| emit!(self, ()))
-    }
-
-    /// Declares a root, which is behind the reference `value`, and the sights of all its parts. The
-    /// checks on it must have been generated.
-    pub(super) fn declare(&self, root: &Subject, value: &impl ToTokens) -> TokenStream {
-        let name = &root.value;
-        let index = self.position_of(root);
-        let start = self.ident(if self.positions[index].is_counted {
-            "counting"
-        } else {
-            "probe"
+impl Probes {
+    /// A value that is probed where it stands, unless a `tree` is given.
+    pub fn add(&mut self, tree: Option<TokenStream>) -> Position {
+        self.0.push(Probe {
+            tree,
+            ..Probe::default()
         });
-        let probe = self.finish_probe(index, emit!(self, __rt::#start(#name)));
-        let sight = &self.positions[index].sight;
-        let parts = self.declare_parts(index);
-        emit!(self, let #name = #value; let #sight = #probe; #parts)
+        Position(self.0.len() - 1)
     }
 
-    fn finish_probe(&self, index: usize, mut probe: TokenStream) -> TokenStream {
-        let Position { tree, needs, .. } = &self.positions[index];
-        if let Some(tree) = tree {
-            return emit!(self, <__rt::SightOf<#tree>>::NEW);
+    pub fn part(&mut self, whole: Position, edge: Edge, span: Span) -> Position {
+        if let Some(known) = self.find_part(whole, edge) {
+            return known;
         }
-        probe.extend([self.lens(needs.as_deref())]);
-        probe
+        let tree = self
+            .generic_tree(whole)
+            .and_then(|tree| tree_of_part(tree, edge, span));
+        let part = self.add(tree);
+        self.0[whole.0].parts.push((edge, part));
+        part
     }
 
-    fn declare_parts(&self, index: usize) -> TokenStream {
-        let declare = |&(part, inner): &(Part, usize)| {
-            let sight = &self.positions[inner].sight;
-            let probe = self.probe_part(index, part, inner);
-            let parts = (part != Part::AsAxes).then(|| self.declare_parts(inner));
-            emit!(self, let #sight = #probe; #parts)
+    fn find_part(&self, whole: Position, edge: Edge) -> Option<Position> {
+        let found = self.0[whole.0]
+            .parts
+            .iter()
+            .find(|(known, _)| *known == edge);
+        found.map(|(_, part)| *part)
+    }
+
+    pub fn generic_tree(&self, position: Position) -> Option<&TokenStream> {
+        self.0[position.0].tree.as_ref()
+    }
+
+    /// Notes that the contract looks at the value, and so needs its lens.
+    pub fn look_at(&mut self, position: Position) -> &mut Needs {
+        self.0[position.0].needs.get_or_insert_default()
+    }
+
+    pub fn pass_to_a_name(&mut self, position: Position) {
+        self.0[position.0].is_passed_to_a_name = true;
+    }
+
+    /// Declares the sights of the value behind the reference `value`, and of all its parts. The
+    /// checks on it must have been written, since they say what it needs.
+    pub fn declare(&self, root: Position, value: &impl ToTokens, span: Span) -> TokenStream {
+        let start = if self.is_counted(root) {
+            quote_spanned!(span=> __rt::counting(#value))
+        } else {
+            quote_spanned!(span=> __rt::probe(#value))
         };
-        self.positions[index].parts.iter().map(declare).collect()
+        self.declare_from(root, start, span)
     }
 
-    fn probe_part(&self, whole: usize, part: Part, index: usize) -> TokenStream {
-        let sight = &self.positions[whole].sight;
-        let counted = self.positions[index]
-            .is_counted
-            .then(|| emit!(self, .counted()));
-        let probe = match part {
-            Part::Item => emit!(self, #sight.items() #counted),
-            Part::Key => emit!(self, #sight.keys() #counted),
-            Part::Mapped => emit!(self, #sight.values() #counted),
-            Part::Field(field) => {
-                let field = self.field(sight, field);
-                emit!(self, #field.probe() #counted)
+    fn is_counted(&self, position: Position) -> bool {
+        let probe = &self.0[position.0];
+        probe.is_passed_to_a_name || probe.needs.as_ref().is_some_and(Needs::asks_for_a_count)
+    }
+
+    fn declare_from(&self, position: Position, start: TokenStream, span: Span) -> TokenStream {
+        let probe = &self.0[position.0];
+        let sight = position.sight(span);
+        let mut statements = match (&probe.tree, &probe.needs) {
+            (Some(tree), _) => quote_spanned!(span=> let #sight = <__rt::SightOf<#tree>>::NEW;),
+            (None, Some(needs)) => {
+                let finish = needs.finish_probe(span);
+                quote_spanned!(span=> let #sight = #start #finish;)
             }
-            Part::AsAxes => {
+            (None, None) => quote_spanned!(span=> let #sight = #start.peel().any_lens();),
+        };
+        for &(edge, part) in &probe.parts {
+            statements.extend(self.declare_part(position, edge, part, span));
+        }
+        statements
+    }
+
+    fn declare_part(&self, whole: Position, edge: Edge, part: Position, span: Span) -> TokenStream {
+        let sight = whole.sight(span);
+        let mut start = match edge {
+            Edge::Item => quote_spanned!(span=> #sight.items()),
+            Edge::Key => quote_spanned!(span=> #sight.keys()),
+            Edge::Mapped => quote_spanned!(span=> #sight.values()),
+            Edge::Field(index) => {
+                let field = field_of(&sight, index, span);
+                quote_spanned!(span=> #field.probe())
+            }
+            Edge::AsAxes => {
+                let axes = part.sight(span);
                 let items = self
-                    .part_of(whole, Part::Item)
-                    .map(|items| &self.positions[items].sight);
-                return emit!(self, #sight.as_axes(#items));
+                    .find_part(whole, Edge::Item)
+                    .map(|items| items.sight(span));
+                return quote_spanned!(span=> let #axes = #sight.as_axes(#items););
             }
         };
-        self.finish_probe(index, probe)
-    }
-
-    pub(super) fn field(&self, sight: &impl ToTokens, index: usize) -> TokenStream {
-        (0..index).fold(
-            emit!(self, #sight.fields()),
-            |field, _| emit!(self, #field.next()),
-        )
-    }
-
-    /// The sights of the subject and of its elements at every depth, through which a report looks.
-    pub(super) fn tree(&self, subject: &Subject) -> TokenStream {
-        subject.position.map_or_else(
-            || subject.sight.to_token_stream(),
-            |index| self.tree_at(index),
-        )
-    }
-
-    fn tree_at(&self, index: usize) -> TokenStream {
-        let Position { sight, tree, .. } = &self.positions[index];
-        match (tree, self.part_of(index, Part::Item)) {
-            (Some(tree), _) => emit!(self, <#tree as __rt::Tree>::NEW),
-            (None, Some(items)) => {
-                let items = self.tree_at(items);
-                emit!(self, __rt::Items(#sight, #items))
-            }
-            (None, None) => emit!(self, #sight),
+        if self.is_counted(part) {
+            start.extend(quote_spanned!(span=> .counted()));
         }
+        self.declare_from(part, start, span)
+    }
+
+    /// The sights of a value and of its elements at every depth, through which a report looks.
+    pub fn sights(&self, position: Position, span: Span) -> TokenStream {
+        if let Some(tree) = self.generic_tree(position) {
+            return quote_spanned!(span=> <#tree as __rt::Tree>::NEW);
+        }
+        let sight = position.sight(span);
+        let Some(items) = self.find_part(position, Edge::Item) else {
+            return sight.into_token_stream();
+        };
+        let items = self.sights(items, span);
+        quote_spanned!(span=> __rt::Items(#sight, #items))
+    }
+}
+
+/// The runtime's handle on one field of a tuple.
+pub fn field_of(sight: &impl ToTokens, index: usize, span: Span) -> TokenStream {
+    let mut field = quote_spanned!(span=> #sight.fields());
+    for _ in 0..index {
+        field.extend(quote_spanned!(span=> .next()));
+    }
+    field
+}
+
+fn tree_of_part(tree: &TokenStream, edge: Edge, span: Span) -> Option<TokenStream> {
+    match edge {
+        Edge::Item => Some(quote_spanned!(span=> __rt::ItemTree<#tree>)),
+        Edge::Key => Some(quote_spanned!(span=> __rt::KeyTree<#tree>)),
+        Edge::Mapped => Some(quote_spanned!(span=> __rt::MappedTree<#tree>)),
+        Edge::Field(index) => {
+            let mut fields = quote_spanned!(span=> __rt::Fields<#tree>);
+            for _ in 0..index {
+                fields = quote_spanned!(span=> __rt::Rest<#fields>);
+            }
+            Some(quote_spanned!(span=> __rt::First<#fields>))
+        }
+        Edge::AsAxes => None,
     }
 }

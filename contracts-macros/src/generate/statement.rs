@@ -1,336 +1,387 @@
 //! Whole checks: the verdict, and what follows from it.
 
-use contracts_grammar::__private::ast::{Contract, Form};
-use contracts_grammar::__private::check::{Runs, Turn};
-use proc_macro2::{Ident, TokenStream};
+use contracts_grammar::__private::hir::{self, Node};
+use contracts_grammar::__private::resolve::{Runs, Stage, Turn};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::captures::Moment;
-use super::{Generator, Subject};
-use crate::forms::{Level, is_describable, is_lower_case, level_of};
+use super::about::About;
+use super::captures::{Captures, Extent, Moment, capture};
+use super::describe::describe;
+use super::needs::Strictness;
+use super::subject::{Failure, Subject};
+use super::tokens::{all_of, parse};
+use super::values::Reading;
+use super::verdict::{as_axes, check, check_value};
+use super::writer::Writer;
+use crate::contracts::described_part;
 use crate::fragment::hygienic;
-use crate::source::{OnFailure, Source, Target};
+use crate::source::OnFailure;
 
-/// What a report says of the value that is checked.
-#[derive(Clone)]
-pub struct About {
-    /// The runtime's `Subject`, as static data.
-    subject: String,
-    pub(super) words: String,
+/// The statement for one step. `root` is the parameter or the result that its key starts from.
+///
+/// The `$values` of a check on exit are left for [`Writer::keep_values`].
+pub fn statement(
+    writer: &mut Writer<'_>,
+    step: usize,
+    root: &TokenStream,
+    about: &About,
+) -> TokenStream {
+    let contract = writer.select(step);
+    let source = writer.source();
+    writer.values.reading = if source.stage == Stage::Exit {
+        Reading::Kept
+    } else {
+        Reading::Lent
+    };
+    let turn = turn(writer);
+    let value = value_of_key(writer, root);
+    let mut statement = enforce(writer, contract, &value, about);
+    if source.is_invariant && writer.context.may_reenter {
+        statement = emit!(writer, let __checking = __rt::Checking::start(); #statement);
+    }
+
+    let mut conditions = Vec::from_iter(writer.condition());
+    let mut slots = TokenStream::new();
+    if let Some(turn) = turn {
+        slots = turn.slots;
+        conditions.push(turn.has_come);
+    }
+    if conditions.is_empty() {
+        return emit!(writer, { #statement });
+    }
+    if source.mode.runs == Runs::Never {
+        // What code that never runs has moved is still there after it.
+        statement = emit!(writer, { #statement } __rt::never());
+    }
+    emit!(writer, #slots if #(#conditions)&&* { #statement })
 }
 
-impl About {
-    /// `is_after` is for a parameter once the body has run.
-    pub fn new(source: &Source, is_after: bool) -> About {
-        let place = source.place_text();
-        let (subject, words) = match &source.target {
-            Target::Parameter(parameter) => {
-                let variant = if is_after { "After" } else { "Parameter" };
-                let key = parameter.name.clone() + &place;
-                (
-                    format!("{variant}({:?}, {key:?})", parameter.name),
-                    format!("`{key}`"),
-                )
-            }
-            Target::Result if place.is_empty() => {
-                ("Result(\"\")".to_owned(), "the result".to_owned())
-            }
-            Target::Result => (format!("Result({place:?})"), format!("`result{place}`")),
-            Target::Value(Some(name)) => {
-                (format!("Value(__rt::Some({name:?}))"), format!("`{name}`"))
-            }
-            Target::Value(None) => ("Value(__rt::None)".to_owned(), "the value".to_owned()),
-            Target::Nothing => (format!("Nothing {{ is_after: {is_after} }}"), String::new()),
-        };
-        About {
-            subject: format!("__rt::Subject::{subject}"),
-            words,
-        }
-    }
+/// What decides whether the step in hand is the one in which its check runs.
+struct TurnTest {
+    slots: TokenStream,
+    has_come: TokenStream,
+}
 
-    pub(super) fn argument(&self, number: usize) -> About {
-        let subject = format!("__rt::Subject::Argument({number}, &{})", self.subject);
-        About {
-            subject,
-            words: format!("argument {number} of {}", self.words),
+fn turn(writer: &mut Writer<'_>) -> Option<TurnTest> {
+    match &writer.step().turn {
+        Turn::Only => None,
+        Turn::IfAllAreNames(calls) => Some(all_are_names(writer, calls)),
+        Turn::UnlessAllAreNames(calls) => {
+            let TurnTest { slots, has_come } = all_are_names(writer, calls);
+            Some(TurnTest {
+                slots,
+                has_come: emit!(writer, (!#has_come)),
+            })
         }
     }
+}
 
-    pub(super) fn result(&self) -> About {
-        About {
-            subject: format!("__rt::Subject::ResultOf(&{})", self.subject),
-            words: format!("the result of {}", self.words),
+fn all_are_names(writer: &mut Writer<'_>, calls: &[hir::Span]) -> TurnTest {
+    let slots: Vec<Ident> = calls
+        .iter()
+        .map(|call| writer.watch_call(writer.step_index, *call))
+        .collect();
+    let answers = slots
+        .iter()
+        .map(|slot| emit!(writer, #slot.is_name()))
+        .collect();
+    TurnTest {
+        slots: emit!(writer, #(let #slots = __rt::NameSlot::EMPTY;)*),
+        has_come: all_of(writer.span, answers),
+    }
+}
+
+/// A reference to the value that the key of the step in hand is about.
+fn value_of_key(writer: &mut Writer<'_>, root: &TokenStream) -> TokenStream {
+    let source = writer.source();
+    let place = writer.with_parameters(source.place.clone());
+    if !(source.calls_a_method()
+        && source.stage == Stage::Entry
+        && writer.step().contract.binds_any_value())
+    {
+        return emit!(writer, &#root #place);
+    }
+    // The variable borrows what the method gives, so that must last as long.
+    let owner = writer.local("owner");
+    let conditions = source.conditions();
+    writer
+        .variables
+        .owners
+        .extend(emit!(writer, #conditions let #owner;));
+    emit!(writer, { #owner = #root #place; &#owner })
+}
+
+/// Checks the value behind the reference `value`, and acts on a failure.
+pub fn enforce(
+    writer: &mut Writer<'_>,
+    contract: &Node,
+    value: &TokenStream,
+    about: &About,
+) -> TokenStream {
+    match &writer.source().mode.on_failure {
+        OnFailure::Panic => with_report(writer, contract, value, about, |writer, report| {
+            at_the_contract(writer, report.call(writer, "fail"))
+        }),
+        OnFailure::Warn => with_report(writer, contract, value, about, |writer, report| {
+            let violation = report.call(writer, "violation");
+            at_the_contract(writer, emit!(writer, __rt::warn(#violation)))
+        }),
+        OnFailure::Return { keyword, converter } => {
+            with_report(writer, contract, value, about, |writer, report| {
+                let mut cause = report.call(writer, "violation");
+                if let Some(converter) = converter {
+                    cause = emit!(writer, __rt::convert(#cause, #converter));
+                }
+                leave_with(writer, &cause, *keyword)
+            })
+        }
+        OnFailure::Error(error) => {
+            let holds = without_report(writer, contract, value, about);
+            let leave = leave_with(writer, error, error.span());
+            emit!(writer, if !#holds { #leave; })
+        }
+        OnFailure::Leave(block) => {
+            let holds = without_report(writer, contract, value, about);
+            if leaves_by_future(writer) {
+                emit!(writer, if !#holds { return __rt::Box::pin(async move { let true = false else #block; __rt::never() }); })
+            } else {
+                emit!(writer, let true = #holds else #block;)
+            }
+        }
+        OnFailure::Ignore { whole } => {
+            let mut statements = TokenStream::new();
+            if writer.values.reading == Reading::Lent {
+                let holds = without_report(writer, whole, value, about);
+                statements = emit!(writer, if false { let _ = #holds; __rt::never() });
+            }
+            let binds = without_report(writer, contract, value, about);
+            emit!(writer, #statements let _ = #binds;)
         }
     }
+}
+
+/// Reads the `$values` of the check just written, unless they were read before the body.
+fn lend_values(writer: &mut Writer<'_>) -> TokenStream {
+    match writer.values.reading {
+        Reading::Lent => writer.values.lend(writer.span),
+        Reading::Kept => TokenStream::new(),
+    }
+}
+
+/// The verdict alone, as one expression.
+fn without_report(
+    writer: &mut Writer<'_>,
+    contract: &Node,
+    value: &TokenStream,
+    about: &About,
+) -> TokenStream {
+    let root = writer.root(&about.words, None);
+    let holds = check_value(writer, contract, &root, value);
+    let values = lend_values(writer);
+    writer.after(values, holds)
+}
+
+fn with_report(
+    writer: &mut Writer<'_>,
+    contract: &Node,
+    value: &TokenStream,
+    about: &About,
+    action: impl FnOnce(&Writer<'_>, &Report) -> TokenStream,
+) -> TokenStream {
+    let Verdict {
+        before,
+        holds,
+        report,
+    } = verdict(writer, contract, value, about);
+    let action = action(writer, &report);
+    emit!(writer, #before if !#holds { #action; })
+}
+
+/// Makes a panic on exit point at the contract, and not at the function's caller.
+fn at_the_contract(writer: &Writer<'_>, action: TokenStream) -> TokenStream {
+    let is_on_exit = writer.source().stage == Stage::Exit || writer.context.is_after_body;
+    if !(is_on_exit && writer.context.exit_tracks_caller) {
+        return action;
+    }
+    // A closure does not track its caller.
+    emit!(writer, (|| { #action; })())
+}
+
+fn leaves_by_future(writer: &Writer<'_>) -> bool {
+    writer.context.is_boxed_future && writer.source().stage == Stage::Entry
+}
+
+/// All keys of one `fallible` have its span, so that a missing `From` is one error.
+fn leave_with(writer: &Writer<'_>, cause: &TokenStream, span: Span) -> TokenStream {
+    let span = hygienic(span);
+    let name = Ident::new("__cause", span);
+    let mut result = quote_spanned!(span=> __rt::Fallible::from_cause(#name));
+    if leaves_by_future(writer) {
+        result = emit!(writer, __rt::Box::pin(async move { #result }));
+    }
+    emit!(writer, let #name = #cause; return #result)
 }
 
 /// Code that reaches a verdict, and can then say why.
 struct Verdict {
     before: TokenStream,
     holds: TokenStream,
-    /// The runtime's `fail` and `violation` are both called with this receiver and these arguments.
-    receiver: TokenStream,
-    arguments: TokenStream,
+    report: Report,
 }
 
-impl Generator<'_> {
-    /// The statement for one step. `root` is the parameter or the result, or a reference to it.
-    ///
-    /// The `$values` of a check on exit are left for [`keep_values`](Self::keep_values).
-    pub fn statement(&mut self, step: usize, root: &TokenStream, about: &About) -> TokenStream {
-        let contract = self.select(step);
-        let source = self.source();
-        self.keeps_values = source.on_exit;
-        let place = self.resolve(source.place.clone());
-        let mut value = emit!(self, &#root #place);
-        if source.calls_a_method()
-            && !source.on_exit
-            && matches!(&contract.form, Form::Bare(expr) if is_lower_case(expr))
-        {
-            // A variable borrows the temporary, so that must last as long.
-            let owner = self.local("owner");
-            let conditions = source.conditions();
-            self.owners.extend(emit!(self, #conditions let #owner;));
-            value = emit!(self, { #owner = #root #place; &#owner });
-        }
-        let mut statement = self.enforce(contract, &value, about, !source.on_exit);
-        if source.is_invariant && self.context.may_reenter {
-            statement = emit!(self, let __checking = __rt::Checking::start(); #statement);
-        }
-        self.if_it_runs(statement)
-    }
+/// The arguments from which the runtime makes a report.
+enum Report {
+    /// It checks the value again, from the contract's description.
+    Described(TokenStream),
+    /// The check has noted its own failure in `__t`.
+    Traced(TokenStream),
+}
 
-    /// Whether the step in hand runs, unless it always does.
-    pub(super) fn condition(&self) -> Option<TokenStream> {
-        let source = self.source();
-        let mut conditions = match source.mode.runs {
-            Runs::Never => return Some(emit!(self, false)),
-            Runs::InDebug => vec![emit!(self, __rt::cfg!(debug_assertions))],
-            Runs::Always => Vec::new(),
-        };
-        conditions.extend(source.is_guarded.then(|| emit!(self, __is_due)));
-        (!conditions.is_empty()).then(|| self.all(conditions))
-    }
-
-    pub(super) fn if_it_runs(&self, statements: TokenStream) -> TokenStream {
-        let turn = match &self.step().turn {
-            Turn::Only => None,
-            Turn::IfAllAreNames(names) => Some(self.are_names(names)),
-            Turn::UnlessAllAreNames(names) => {
-                let are_names = self.are_names(names);
-                Some(emit!(self, (!#are_names)))
-            }
-        };
-        let conditions: Vec<_> = self.condition().into_iter().chain(turn).collect();
-        // What code that never runs has moved is still there after it.
-        let never = (self.source().mode.runs == Runs::Never).then(|| emit!(self, __rt::never()));
-        if conditions.is_empty() {
-            emit!(self, { #statements })
-        } else {
-            emit!(self, if #(#conditions)&&* { { #statements } #never })
+impl Report {
+    /// `function` is `fail` or `violation`.
+    fn call(&self, writer: &Writer<'_>, function: &str) -> TokenStream {
+        let function = writer.ident(function);
+        match self {
+            Report::Described(arguments) => emit!(writer, __rt::#function(#arguments)),
+            Report::Traced(arguments) => emit!(writer, __t.#function(#arguments)),
         }
     }
+}
 
-    /// Checks the value behind the reference `value`, and acts on a failure.
-    pub(super) fn enforce(
-        &mut self,
-        contract: &Contract,
-        value: &TokenStream,
-        about: &About,
-        reads_values: bool,
-    ) -> TokenStream {
-        let source = self.source();
-        if let OnFailure::Error(_) | OnFailure::Leave(_) | OnFailure::Ignore(_) =
-            source.mode.on_failure
-        {
-            return self.without_report(contract, value, about, reads_values);
-        }
-        let is_exit = source.on_exit || self.context.is_after_body;
-        let hides_caller =
-            is_exit && self.context.exit_tracks_caller && !source.mode.on_failure.is_result();
-        let Verdict {
-            before,
-            holds,
-            receiver,
-            arguments,
-        } = self.verdict(contract, value, about);
-        let values = reads_values.then(|| self.lend_values());
-        let violation = || emit!(self, #receiver violation(#arguments));
-        let mut action = match &source.mode.on_failure {
-            OnFailure::Return(option, converter) => {
-                let mut cause = violation();
-                if let Some(converter) = converter {
-                    cause = emit!(self, __rt::convert(#cause, #converter));
-                }
-                self.leave_with(&cause, *option)
-            }
-            OnFailure::Warn => {
-                let violation = violation();
-                emit!(self, __rt::warn(#violation))
-            }
-            _ => emit!(self, #receiver fail(#arguments)),
-        };
-        if hides_caller {
-            // A closure does not track its caller, so the panic points at the contract.
-            action = emit!(self, (|| { #action; })());
-        }
-        emit!(self, #values #before if !#holds { #action; })
+fn verdict(
+    writer: &mut Writer<'_>,
+    contract: &Node,
+    value: &TokenStream,
+    about: &About,
+) -> Verdict {
+    let root = writer.root(&about.words, None);
+    let mut verdict = match described_part(contract) {
+        Some(described) => described_verdict(writer, contract, described, &root, about),
+        None => traced_verdict(writer, contract, &root, about),
+    };
+    let values = lend_values(writer);
+    let declaration = writer.declare(&root, value);
+    let before = verdict.before;
+    verdict.before = emit!(writer, #values #declaration #before);
+    verdict
+}
+
+fn described_verdict(
+    writer: &mut Writer<'_>,
+    contract: &Node,
+    described: &Node,
+    root: &Subject,
+    about: &About,
+) -> Verdict {
+    let subject = if let hir::Kind::AsAxes(_) = contract.kind {
+        as_axes(writer, contract, root)
+    } else {
+        root.clone()
+    };
+    let holds = check(writer, described, &subject);
+    let captures = capture(
+        writer,
+        described,
+        Moment::BeforeCheck,
+        Extent::WithOtherSizes,
+    );
+    let data = check_data(
+        writer,
+        about,
+        &captures,
+        &describe(described, &about.words, &writer.source().text),
+    );
+    let sights = writer.sights(&subject);
+    let value = &subject.value;
+    let variables = captures.values(writer);
+    let report = Report::Described(emit!(writer, #data, #sights, #value, #variables));
+    Verdict {
+        before: captures.before,
+        holds,
+        report,
     }
+}
 
-    fn without_report(
-        &mut self,
-        contract: &Contract,
-        value: &TokenStream,
-        about: &About,
-        reads_values: bool,
-    ) -> TokenStream {
-        let on_failure = &self.source().mode.on_failure;
-        let unrun = match on_failure {
-            OnFailure::Ignore(whole) if reads_values => {
-                let holds = self.holds(whole, value, about, true);
-                Some(emit!(self, if false { let _ = #holds; __rt::never() }))
-            }
-            _ => None,
-        };
-        let holds = self.holds(contract, value, about, reads_values);
-        match on_failure {
-            OnFailure::Error(error) => {
-                let leave = self.leave_with(error, error.span());
-                emit!(self, if !#holds { #leave; })
-            }
-            OnFailure::Leave(block) if self.leaves_by_future() => {
-                emit!(self, if !#holds { return __rt::Box::pin(async move { let true = false else #block; __rt::never() }); })
-            }
-            OnFailure::Leave(block) => emit!(self, let true = #holds else #block;),
-            _ => emit!(self, #unrun let _ = #holds;),
-        }
+fn traced_verdict(
+    writer: &mut Writer<'_>,
+    contract: &Node,
+    root: &Subject,
+    about: &About,
+) -> Verdict {
+    let holds = check(
+        writer,
+        contract,
+        &Subject {
+            failure: Failure::Traced,
+            ..root.clone()
+        },
+    );
+    let captures = capture(writer, contract, Moment::AfterCheck, Extent::WithOtherSizes);
+    let data = check_data(writer, about, &captures, "&[]");
+    let variables = captures.values(writer);
+    Verdict {
+        before: emit!(writer, let __t = &mut { __rt::Trace::NEW };),
+        holds,
+        report: Report::Traced(emit!(writer, #data, #variables)),
     }
+}
 
-    /// The verdict alone, as one expression.
-    fn holds(
-        &mut self,
-        contract: &Contract,
-        value: &TokenStream,
-        about: &About,
-        reads_values: bool,
-    ) -> TokenStream {
-        let root = self.key_root(about);
-        let holds = self.on_value(contract, &root, value);
-        let values = if reads_values {
-            self.lend_values()
-        } else {
-            TokenStream::new()
-        };
-        self.after(values, holds)
-    }
-
-    fn leaves_by_future(&self) -> bool {
-        self.context.is_boxed_future && !self.source().on_exit
-    }
-
-    /// All keys of one `fallible` have its span, so that a missing `From` is one error.
-    fn leave_with(&self, cause: &TokenStream, span: proc_macro2::Span) -> TokenStream {
-        let name = Ident::new("__cause", hygienic(span));
-        let span = hygienic(span);
-        let mut result = quote_spanned!(span=> __rt::Fallible::from_cause(#name));
-        if self.leaves_by_future() {
-            result = emit!(self, __rt::Box::pin(async move { #result }));
-        }
-        emit!(self, let #name = #cause; return #result)
-    }
-
-    fn verdict(&mut self, contract: &Contract, value: &TokenStream, about: &About) -> Verdict {
-        let root = self.key_root(about);
-        let level = level_of(contract);
-        let is_traced = !is_describable(contract, level);
-        let subject = Subject {
-            is_traced,
-            ..if level == Level::Axes {
-                self.as_axes(&root)
+/// A reference to the runtime's `Check`, which rustc promotes to a constant.
+fn check_data(writer: &Writer<'_>, about: &About, captures: &Captures, nodes: &str) -> TokenStream {
+    let host = match writer.context.function {
+        Some(function) => {
+            let name = function.unraw().to_string();
+            let location = function.span().unwrap();
+            let fields = format!(
+                "name: {name:?}, file: {:?}, line: {}",
+                location.file(),
+                location.line()
+            );
+            if writer.context.is_in_trait && writer.source().stage == Stage::Exit {
+                format!("Method {{ {fields}, implementor: __rt::type_name::<Self> }}")
             } else {
-                root.clone()
+                format!("Function {{ {fields} }}")
             }
-        };
-        let holds = self.check(contract, &subject);
-        let (copies, check, with) = self.report_data(contract, about, is_traced);
-        let mut before = self.declare(&root, value);
-        let tree = self.tree(&subject);
-        let name = &root.value;
-        if is_traced {
-            before.extend(emit!(self, let __t = &mut { __rt::Trace::NEW };));
-            return Verdict {
-                before,
-                holds,
-                receiver: emit!(self, __t.),
-                arguments: emit!(self, #check, #with),
-            };
         }
-        before.extend(copies);
-        Verdict {
-            before,
-            holds,
-            receiver: emit!(self, __rt::),
-            arguments: emit!(self, #check, #tree, #name, #with),
-        }
-    }
+        None => "Expression".to_owned(),
+    };
+    parse(&format!(
+        "&__rt::Check {{ host: __rt::Host::{host}, subject: {}, text: {:?}, names: {}, nodes: {nodes} }}",
+        about.data,
+        writer.source().text,
+        captures.names(),
+    ))
+}
 
-    /// Statements for before the check, its static data, and the variables that go with that.
-    fn report_data(
-        &self,
-        contract: &Contract,
-        about: &About,
-        is_traced: bool,
-    ) -> (TokenStream, TokenStream, TokenStream) {
-        let mut captures = self.captures(
-            contract,
-            if is_traced {
-                Moment::AfterCheck
-            } else {
-                Moment::BeforeCheck
-            },
-            true,
-        );
-        if self.context.is_in_trait && self.source().on_exit {
-            captures.push("", "", emit!(self, __rt::Implementor::<Self>::NEW));
-        }
-        let nodes = if is_traced {
-            String::new()
-        } else {
-            self.describe(contract, &about.words)
-        };
-        let check = self.check_data(&about.subject, &captures, &nodes);
-        let with = self.captured_values(&captures);
-        (captures.before, check, with)
-    }
+/// The only contract's verdict on `__value`, as a `Result` whose `Ok` is `success`.
+pub fn result(
+    writer: &mut Writer<'_>,
+    about: &About,
+    success: impl FnOnce(&Writer<'_>) -> TokenStream,
+) -> TokenStream {
+    let contract = writer.select(0);
+    let value = emit!(writer, __value);
+    let Verdict {
+        before,
+        holds,
+        report,
+    } = verdict(writer, contract, &value, about);
+    let success = success(writer);
+    let violation = report.call(writer, "violation");
+    emit!(writer, #before if #holds { __rt::Ok(#success) } else { __rt::Err(#violation) })
+}
 
-    /// The only contract's verdict on `__value`, as a `Result` whose `Ok` is `success`.
-    pub fn result(
-        &mut self,
-        about: &About,
-        success: impl FnOnce(&Self) -> TokenStream,
-    ) -> TokenStream {
-        let contract = self.select(0);
-        let Verdict {
-            before,
-            holds,
-            receiver,
-            arguments,
-        } = self.verdict(contract, &emit!(self, __value), about);
-        let values = self.lend_values();
-        let success = success(self);
-        emit!(self, #values #before if #holds { __rt::Ok(#success) } else { __rt::Err(#receiver violation(#arguments)) })
-    }
-
-    /// The only contract's verdict on `__value`, for any type.
-    pub fn boolean(&mut self) -> TokenStream {
-        let contract = self.select(0);
-        let root = Subject {
-            is_strict: false,
-            ..self.root(String::new(), None)
-        };
-        let holds = self.on_value(contract, &root, &emit!(self, __value));
-        let values = self.lend_values();
-        emit!(self, #values #holds)
-    }
+/// The verdict on `__value`, which may be of any type, for a node of the step in hand.
+pub fn boolean(writer: &mut Writer<'_>, node: &Node) -> TokenStream {
+    let root = Subject {
+        strictness: Strictness::Lenient,
+        ..writer.root("the value", None)
+    };
+    let value = emit!(writer, __value);
+    let holds = check_value(writer, node, &root, &value);
+    let values = writer.values.lend(writer.span);
+    emit!(writer, #values #holds)
 }

@@ -1,278 +1,253 @@
 //! A contract on one number or the like, as a `Test` of the runtime, which a kernel can scan for.
 
-use contracts_grammar::__private::Class;
-use contracts_grammar::__private::ast::{Comparator, Contract, Expr, Form};
-use contracts_grammar::__private::check::Bound;
-use proc_macro2::TokenStream;
+use contracts_grammar::__private::hir::{Class, Comparator, Expr, Kind, Node};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote_spanned;
 
-use super::operand::need_beside;
-use super::positions::{Need, Part};
-use super::{Generator, Subject, balanced};
-use crate::forms::{beside_none, comparisons, has_any_type, is_logic};
+use super::needs::{Need, Strictness};
+use super::operand::operand;
+use super::probes::Edge;
+use super::subject::Subject;
+use super::tokens::{balanced, class_path};
+use super::writer::Writer;
 
 /// A scan makes every comparison for every element, so past this many it gains nothing.
 const MOST_LEAVES: usize = 32;
 
-pub(super) struct Test {
-    pub value: TokenStream,
-    /// The type of its `ForLanes<P>`.
-    pub lanes: String,
-    is_interval: bool,
+/// Whether a test gives the verdict on any value.
+pub fn can_decide(node: &Node) -> bool {
+    can_scan(node) && node.properties.test.is_some_and(|test| test.decides)
 }
 
-/// The classes outside which a contract cannot hold.
-pub(super) struct Classes {
-    pub value: TokenStream,
-    /// It holds for all inside them.
-    pub is_exact: bool,
+/// Whether a test can show that primitives pass.
+pub fn can_scan(node: &Node) -> bool {
+    node.properties
+        .test
+        .is_some_and(|test| test.leaves <= MOST_LEAVES)
 }
 
-/// What stands for a name on an element.
-pub(super) type OfName<'n, T> = dyn FnMut(&Contract) -> T + 'n;
-
-pub(super) const INTERVAL: &str = "__rt::Interval<__P>";
-
-impl Test {
-    pub fn new(value: TokenStream, lanes: String) -> Test {
-        Test {
-            value,
-            is_interval: lanes == INTERVAL,
-            lanes,
-        }
-    }
+/// How the runtime's tests are put together.
+pub enum Test {
+    Class(Class),
+    /// One that comes to an interval, such as `>0` or `finite`.
+    Range(TokenStream),
+    NotEqual(TokenStream),
+    /// That of a named contract, whose type only the compiler knows.
+    OfName(TokenStream),
+    Not(Box<Test>),
+    /// Two ranges, which make one interval.
+    Within(Box<Test>, Box<Test>),
+    Both(Box<Test>, Box<Test>),
+    Either(Box<Test>, Box<Test>),
+    /// A type word and a test. A scan checks the type once, and only the test on each element.
+    Typed(Class, Box<Test>),
 }
 
-impl Generator<'_> {
-    /// Whether a test gives the verdict on any value.
-    pub(super) fn can_decide(&self, contract: &Contract) -> bool {
-        self.leaves(contract, false)
-            .is_some_and(|leaves| leaves <= MOST_LEAVES)
+/// A test that [decides](can_decide) on the subject, whose needs it notes.
+pub fn deciding_test(writer: &mut Writer<'_>, node: &Node, subject: &Subject) -> TokenStream {
+    let of_name = &|_: &Node| unreachable!("a name cannot decide");
+    let test = Builder {
+        writer,
+        subject: Some(subject),
+        of_name,
     }
+    .test(node);
+    test.to_tokens(writer.span)
+}
 
-    /// Whether a test can show that primitives pass.
-    pub(super) fn can_scan(&self, contract: &Contract) -> bool {
-        self.leaves(contract, true)
-            .is_some_and(|leaves| leaves <= MOST_LEAVES)
+/// A test that is only used on primitives. `of_name` gives the test of each call in it.
+pub fn scanning_test(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    of_name: &dyn Fn(&Node) -> Test,
+) -> Test {
+    Builder {
+        writer,
+        subject: None,
+        of_name,
     }
+    .test(node)
+}
 
-    fn leaves(&self, contract: &Contract, is_scan: bool) -> Option<usize> {
-        let only_reads =
-            |expr: &Expr| expr.variable().is_none() || self.uses().at(expr.span) == Bound::Yes;
-        let is_leaf = match &contract.form {
-            Form::Type(_) | Form::Finite => true,
-            Form::Bare(expr) if expr.type_name().is_some() || !only_reads(expr) => false,
-            Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
-                is_scan || !contract.expressions().into_iter().any(has_any_type)
-            }
-            Form::Call { arguments, .. } => is_scan && arguments.iter().flatten().all(only_reads),
-            _ if is_logic(contract) => {
-                return contract
-                    .children()
-                    .into_iter()
-                    .map(|child| self.leaves(child, is_scan))
-                    .sum();
-            }
-            _ => false,
-        };
-        is_leaf.then_some(1)
-    }
+struct Builder<'w, 'a> {
+    writer: &'w mut Writer<'a>,
+    subject: Option<&'w Subject>,
+    of_name: &'w dyn Fn(&Node) -> Test,
+}
 
-    /// With a `subject`, its needs are noted and the test can decide. Without, it is only for lanes.
-    pub(super) fn test(&mut self, contract: &Contract, subject: Option<&Subject>) -> Test {
-        self.test_with_names(contract, subject, &mut |_| {
-            unreachable!("a name cannot decide")
-        })
-    }
+/// The clauses of a test that must all hold, by what can be done with them.
+#[derive(Default)]
+struct Clauses {
+    classes: Vec<Class>,
+    ranges: Vec<Test>,
+    others: Vec<Test>,
+}
 
-    pub(super) fn test_with_names(
-        &mut self,
-        contract: &Contract,
-        subject: Option<&Subject>,
-        name: &mut OfName<'_, Test>,
-    ) -> Test {
-        let branch = subject.map(|subject| Subject {
-            is_strict: false,
-            ..subject.clone()
-        });
-        match &contract.form {
-            Form::Not(inner) => {
-                let negated = branch.map(|branch| Subject {
-                    is_negated: !branch.is_negated,
-                    ..branch
-                });
-                let Test { value, lanes, .. } = self.test_with_names(inner, negated.as_ref(), name);
-                Test::new(
-                    emit!(self, __rt::Not(#value)),
-                    format!("__rt::Not<{lanes}>"),
-                )
-            }
-            Form::Any(_) | Form::Maybe(_) => {
-                let others = beside_none(contract);
-                let mut tests: Vec<Test> = others
-                    .map(|_| self.class_test(Class::None, branch.as_ref()))
-                    .into_iter()
-                    .collect();
-                for other in
-                    others.map_or_else(|| contract.children(), |others| others.iter().collect())
-                {
-                    tests.push(self.test_with_names(other, branch.as_ref(), name));
-                }
-                self.join("Either", tests)
-            }
-            _ => self.conjunction(contract, subject, name),
-        }
-    }
-
-    /// Comparisons that must all hold become one interval.
-    fn conjunction(
-        &mut self,
-        contract: &Contract,
-        subject: Option<&Subject>,
-        name: &mut OfName<'_, Test>,
-    ) -> Test {
-        let mut classes = Vec::new();
-        let mut tests = Vec::new();
-        let mut clauses = vec![contract];
-        while let Some(clause) = clauses.pop() {
-            match &clause.form {
-                Form::All(_) | Form::Described(..) | Form::Isolated(_) => {
-                    clauses.extend(clause.children().into_iter().rev())
-                }
-                Form::Type(word) => classes.push(self.class_test(word.class, subject)),
-                Form::Finite => tests.push(self.finite(subject)),
-                Form::Call { .. } => tests.push(name(clause)),
-                Form::Not(_) | Form::Any(_) | Form::Maybe(_) => {
-                    tests.push(self.test_with_names(clause, subject, name))
-                }
-                _ => tests.extend(self.comparison_tests(clause, subject)),
-            }
-        }
-        let (intervals, mut others): (Vec<_>, Vec<_>) =
-            tests.into_iter().partition(|test| test.is_interval);
-        let within = |Test { value: left, .. }, Test { value: right, .. }| {
-            Test::new(
-                emit!(self, __rt::Within(#left, #right)),
-                INTERVAL.to_owned(),
-            )
-        };
-        others.extend(balanced(intervals, &within));
-        let class = if others.is_empty() {
+impl Builder<'_, '_> {
+    fn test(&mut self, node: &Node) -> Test {
+        let mut clauses = Clauses::default();
+        self.add_clauses(node, &mut clauses);
+        let Clauses {
+            mut classes,
+            ranges,
+            mut others,
+        } = clauses;
+        others.extend(join(ranges, Test::Within));
+        let type_word = if others.is_empty() {
             None
         } else {
             classes.pop()
         };
-        others.extend(classes);
-        let test = self.join("Both", others);
-        let Some(Test { value: class, .. }) = class else {
-            return test;
-        };
-        let value = &test.value;
-        Test {
-            value: emit!(self, __rt::Typed(#class, #value)),
-            is_interval: false,
-            ..test
+        others.extend(classes.into_iter().map(Test::Class));
+        let test = join(others, Test::Both).expect("a test has a clause");
+        match type_word {
+            Some(class) => Test::Typed(class, Box::new(test)),
+            None => test,
         }
     }
 
-    fn comparison_tests(&mut self, clause: &Contract, subject: Option<&Subject>) -> Vec<Test> {
-        let lenient = Subject {
-            is_strict: false,
-            ..self.size_subject(&self.ident("_"))
+    fn add_clauses(&mut self, node: &Node, clauses: &mut Clauses) {
+        let test = match &node.kind {
+            Kind::All(_) | Kind::Described { .. } | Kind::Isolated(_) => {
+                for clause in node.kind.children() {
+                    self.add_clauses(clause, clauses);
+                }
+                return;
+            }
+            Kind::Type(class) => {
+                self.need(Need::Class(*class), self.strictness_at(node));
+                clauses.classes.push(*class);
+                return;
+            }
+            Kind::Finite => self.finite(node),
+            Kind::Compare {
+                comparator, bound, ..
+            } => self.comparison(node, *comparator, bound),
+            Kind::Call(_) => (self.of_name)(node),
+            Kind::Not(inner) => Test::Not(Box::new(self.test(inner))),
+            Kind::Any(branches) => {
+                let branches = branches.iter().map(|branch| self.test(branch)).collect();
+                join(branches, Test::Either).expect("a choice has a branch")
+            }
+            Kind::Optional(inner) => {
+                self.need(Need::Class(Class::None), Strictness::Lenient);
+                Test::Either(
+                    Box::new(Test::Class(Class::None)),
+                    Box::new(self.test(inner)),
+                )
+            }
+            Kind::Anything
+            | Kind::Nothing
+            | Kind::Relate { .. }
+            | Kind::Bind(_)
+            | Kind::Solve { .. }
+            | Kind::Container(_)
+            | Kind::ItemsAre(_)
+            | Kind::Shape(_)
+            | Kind::Each { .. }
+            | Kind::Fields(_)
+            | Kind::Entries { .. }
+            | Kind::Part { .. }
+            | Kind::AsAxes(_)
+            | Kind::Instance(_)
+            | Kind::Matching(_)
+            | Kind::Satisfying(_)
+            | Kind::Function { .. } => unreachable!("its properties say that this is no test"),
         };
-        let mut tests = Vec::new();
-        for (comparator, expr) in comparisons(clause) {
-            subject
-                .into_iter()
-                .for_each(|subject| self.need(subject, need_beside(expr)));
-            let operand = self.operand(expr, subject.unwrap_or(&lenient), None);
-            let test = self.comparator(comparator);
-            let lanes = if comparator == Comparator::Ne {
-                format!("__rt::Not<{INTERVAL}>")
-            } else {
-                INTERVAL.to_owned()
-            };
-            tests.push(Test::new(emit!(self, __rt::#test(#operand)), lanes));
+        if let Test::Range(_) = test {
+            clauses.ranges.push(test);
+        } else {
+            clauses.others.push(test);
         }
-        tests
     }
 
-    fn finite(&mut self, subject: Option<&Subject>) -> Test {
-        let Some(subject) = subject else {
-            return Test::new(emit!(self, __rt::Finite((), false)), INTERVAL.to_owned());
+    fn strictness_at(&self, node: &Node) -> Strictness {
+        self.subject
+            .map_or(Strictness::Lenient, |subject| subject.strictness_at(node))
+    }
+
+    fn need(&mut self, need: Need, strictness: Strictness) {
+        if let Some(subject) = self.subject {
+            self.writer.need(subject, need, strictness);
+        }
+    }
+
+    fn comparison(&mut self, node: &Node, comparator: Comparator, bound: &Expr) -> Test {
+        let strictness = self.strictness_at(node);
+        self.need(Need::beside(bound), strictness);
+        let bound = operand(self.writer, bound, None, strictness);
+        let name = self.writer.ident(comparator.name());
+        let test = emit!(self.writer, __rt::#name(#bound));
+        if comparator == Comparator::Ne {
+            Test::NotEqual(test)
+        } else {
+            Test::Range(test)
+        }
+    }
+
+    /// The value may be an array, so its elements are probed too.
+    fn finite(&mut self, node: &Node) -> Test {
+        let Some(subject) = self.subject else {
+            return Test::Range(emit!(self.writer, __rt::FiniteNumber));
         };
-        self.need(subject, Need::Finite);
-        let element = self.part(subject, Part::Item, "an element");
-        self.need(&element, Need::FiniteItem);
+        let strictness = subject.strictness_at(node);
+        self.writer.need(subject, Need::Finite, strictness);
+        let element = self.writer.part(subject, Edge::Item, "an element");
+        self.writer.need(&element, Need::FiniteItem, strictness);
         let items = element.sight;
-        let if_unreadable = self.is_negated(subject);
-        Test::new(
-            emit!(self, __rt::Finite(#items, #if_unreadable)),
-            INTERVAL.to_owned(),
+        let if_unreadable = self.writer.is_negated(node);
+        Test::Range(
+            emit!(self.writer, __rt::Finite { items: #items, if_unreadable: #if_unreadable }),
         )
     }
+}
 
-    fn class_test(&mut self, class: Class, subject: Option<&Subject>) -> Test {
-        subject
-            .into_iter()
-            .for_each(|subject| self.need(subject, Need::Class(class)));
-        Test::new(self.class(class), "__rt::bool".to_owned())
-    }
+fn join(tests: Vec<Test>, pair: fn(Box<Test>, Box<Test>) -> Test) -> Option<Test> {
+    balanced(tests, &|left, right| pair(Box::new(left), Box::new(right)))
+}
 
-    fn join(&self, pair: &str, tests: Vec<Test>) -> Test {
-        let ident = self.ident(pair);
-        let join = |left: Test, right: Test| {
-            let lanes = format!("__rt::{pair}<{}, {}>", left.lanes, right.lanes);
-            let left = left.value;
-            let right = right.value;
-            Test::new(emit!(self, __rt::#ident(#left, #right)), lanes)
+impl Test {
+    pub fn to_tokens(&self, span: Span) -> TokenStream {
+        let pair = |name: &str, left: &Test, right: &Test| {
+            let name = Ident::new(name, span);
+            let left = left.to_tokens(span);
+            let right = right.to_tokens(span);
+            quote_spanned!(span=> __rt::#name(#left, #right))
         };
-        balanced(tests, &join).expect("a form has a part")
-    }
-
-    pub(super) fn class(&self, class: Class) -> TokenStream {
-        let class = self.ident(&format!("{class:?}"));
-        emit!(self, __rt::Class::#class)
-    }
-
-    pub(super) fn classes(
-        &self,
-        contract: &Contract,
-        name: &mut OfName<'_, Option<TokenStream>>,
-    ) -> Option<Classes> {
-        let is_all = match &contract.form {
-            Form::Type(word) => {
-                return Some(Classes {
-                    value: self.class(word.class),
-                    is_exact: true,
-                });
+        match self {
+            Test::Class(class) => class_path(span, *class),
+            Test::Range(tokens) | Test::NotEqual(tokens) | Test::OfName(tokens) => tokens.clone(),
+            Test::Not(inner) => {
+                let inner = inner.to_tokens(span);
+                quote_spanned!(span=> __rt::Not(#inner))
             }
-            Form::Call { .. } => {
-                return Some(Classes {
-                    value: name(contract)?,
-                    is_exact: false,
-                });
-            }
-            Form::All(_) | Form::Described(..) | Form::Isolated(_) => true,
-            Form::Any(_) => false,
-            _ => return None,
-        };
-        let parts: Vec<_> = contract
-            .children()
-            .into_iter()
-            .map(|child| self.classes(child, name))
-            .collect();
-        let is_exact = parts
-            .iter()
-            .all(|part| part.as_ref().is_some_and(|part| part.is_exact));
-        if !is_all && parts.iter().any(Option::is_none) {
-            return None;
+            Test::Within(left, right) => pair("Within", left, right),
+            Test::Both(left, right) => pair("Both", left, right),
+            Test::Either(left, right) => pair("Either", left, right),
+            Test::Typed(class, inner) => pair("Typed", &Test::Class(*class), inner),
         }
-        let method = self.ident(if is_all { "and" } else { "or" });
-        let parts = parts.into_iter().flatten();
-        let value = balanced(
-            parts.map(|part| part.value).collect(),
-            &|left, right| emit!(self, #left.#method(#right)),
-        )?;
-        Some(Classes { value, is_exact })
+    }
+
+    /// Its `ForLanes<__P>`, unless that depends on a named contract.
+    pub fn lane_type(&self, span: Span) -> Option<TokenStream> {
+        let pair = |name: &str, left: &Test, right: &Test| {
+            let name = Ident::new(name, span);
+            let left = left.lane_type(span)?;
+            let right = right.lane_type(span)?;
+            Some(quote_spanned!(span=> __rt::#name<#left, #right>))
+        };
+        match self {
+            Test::Class(_) => Some(quote_spanned!(span=> __rt::bool)),
+            Test::Range(_) | Test::Within(..) => Some(quote_spanned!(span=> __rt::Interval<__P>)),
+            Test::NotEqual(_) => Some(quote_spanned!(span=> __rt::Not<__rt::Interval<__P>>)),
+            Test::OfName(_) => None,
+            Test::Not(inner) => {
+                let inner = inner.lane_type(span)?;
+                Some(quote_spanned!(span=> __rt::Not<#inner>))
+            }
+            Test::Both(left, right) => pair("Both", left, right),
+            Test::Either(left, right) => pair("Either", left, right),
+            Test::Typed(_, inner) => inner.lane_type(span),
+        }
     }
 }

@@ -1,175 +1,135 @@
-//! `$values`, which are read once, before their check or before the body.
+//! `$values`, which are read once: before their check, or before the body if the check runs later.
 
-use contracts_grammar::__private::ast::{Expr, Rust};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
-use super::Generator;
-use super::positions::Need;
-use crate::forms::is_computed;
+use super::needs::Needs;
 
-pub(super) struct RustValue {
-    /// As the contract spells it.
-    pub name: String,
-    /// An `Operand`, which reports can capture too.
+pub struct RustValue {
+    /// As the contract spells it, with its `$`.
+    pub text: String,
+    /// Holds an `Operand`, which reports can capture too.
     pub ident: Ident,
-    expression: TokenStream,
-    role: Role,
+    pub expression: TokenStream,
+    pub role: Role,
 }
 
-enum Role {
-    Compared(Vec<Need>),
-    /// It goes to a predicate as it is: from its own place, or from this local.
-    Passed(Option<Ident>),
+pub enum Role {
+    Compared(Needs),
+    /// A predicate gets it from its own place.
+    PassedInPlace,
+    /// A predicate gets it from this local.
+    PassedFrom(Ident),
+    /// It is a `&mut` parameter, which the body needs. A later check gets this copy of its target.
+    PassedAsCopy(Ident),
 }
 
-/// How a predicate gets a `$value`.
-pub(super) enum Passed {
-    Directly(TokenStream),
-    /// In an `Option`, which is `None` in a build where the check does not run.
-    Optionally(TokenStream),
+/// When the values are read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    /// Just before their check, which borrows them.
+    Lent,
+    /// Before the body, for a check that runs after it has started.
+    Kept,
 }
 
-impl Generator<'_> {
-    pub(super) fn text_of(&self, expr: &Expr) -> String {
-        self.source().text[expr.span.start..expr.span.end].to_owned()
-    }
+/// The values that the code so far reads, and that have yet to be declared.
+pub struct Values {
+    pub pending: Vec<RustValue>,
+    pub reading: Reading,
+}
 
-    fn find_value(&mut self, expr: &Expr, rust: &Rust, is_passed: bool) -> &mut RustValue {
-        let name = self.text_of(expr);
-        let known = self.values.iter().position(|known| {
-            known.name == name && matches!(known.role, Role::Passed(_)) == is_passed
-        });
-        let index = known.unwrap_or_else(|| {
-            let role = match is_passed {
-                true => Role::Passed(
-                    (self.keeps_values || is_computed(expr)).then(|| self.local("argument")),
-                ),
-                false => Role::Compared(Vec::new()),
-            };
-            let value = RustValue {
-                name,
-                ident: self.local("value"),
-                expression: self.rust(rust),
-                role,
-            };
-            self.values.push(value);
-            self.values.len() - 1
-        });
-        &mut self.values[index]
-    }
-
-    /// The local through which a `$value` is compared.
-    pub(super) fn compared_value(&mut self, expr: &Expr, rust: &Rust, need: Option<Need>) -> Ident {
-        let value = self.find_value(expr, rust, false);
-        if let Role::Compared(needs) = &mut value.role {
-            needs.extend(need.filter(|need| !needs.contains(need)));
-        }
-        value.ident.clone()
-    }
-
-    /// The argument for a predicate, and an `Operand` for a named contract.
-    pub(super) fn passed_value(&mut self, expr: &Expr, rust: &Rust) -> (Passed, Ident) {
-        let RustValue {
+impl Values {
+    /// Statements that read them for a check that follows at once.
+    pub fn lend(&mut self, span: Span) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for RustValue {
             ident,
             expression,
             role,
-            name,
-        } = self.find_value(expr, rust, true);
-        let ident = ident.clone();
-        let expression = expression.clone();
-        let name = name.clone();
-        let Role::Passed(Some(local)) = role else {
-            return (Passed::Directly(expression), ident);
-        };
-        let local = local.clone();
-        let passed = match self.keeps_values {
-            true if self.is_mutable_parameter(&name) => {
-                Passed::Optionally(emit!(self, #local.as_ref()))
-            }
-            true => Passed::Optionally(emit!(self, #local)),
-            false => Passed::Directly(emit!(self, #local)),
-        };
-        (passed, ident)
-    }
-
-    /// The body needs such a parameter, so a later check gets a copy of what it points at.
-    fn is_mutable_parameter(&self, value: &str) -> bool {
-        let mut mutable = self
-            .context
-            .parameters
-            .iter()
-            .filter(|parameter| parameter.is_mutable_reference() == Some(true));
-        mutable.any(|parameter| parameter.name == value[1..])
-    }
-
-    /// Reads the `$values` for a check that follows at once.
-    pub(super) fn lend_values(&mut self) -> TokenStream {
-        let declare = |RustValue {
-                           ident,
-                           expression,
-                           role,
-                           ..
-                       }: &RustValue| match role {
-            Role::Compared(needs) => {
-                let lens = self.lens(Some(needs));
-                emit!(self, let #ident = &(#expression); let #ident = __rt::View(__rt::probe(#ident) #lens, #ident);)
-            }
-            Role::Passed(None) => self.summary(ident, &emit!(self, &(#expression))),
-            Role::Passed(Some(local)) => {
-                let summary = self.summary(ident, &emit!(self, &#local));
-                emit!(self, let #local = #expression; #summary)
-            }
-        };
-        let statements = self.values.iter().map(declare).collect();
-        self.values.clear();
+            ..
+        } in self.pending.drain(..)
+        {
+            statements.extend(match role {
+                Role::Compared(needs) => {
+                    let finish = needs.finish_probe(span);
+                    quote_spanned! {span=>
+                        let #ident = &(#expression);
+                        let #ident = __rt::View(__rt::probe(#ident) #finish, #ident);
+                    }
+                }
+                Role::PassedInPlace => {
+                    summary(&ident, &quote_spanned!(span=> &(#expression)), span)
+                }
+                Role::PassedFrom(local) | Role::PassedAsCopy(local) => {
+                    let summary = summary(&ident, &quote_spanned!(span=> &#local), span);
+                    quote_spanned!(span=> let #local = #expression; #summary)
+                }
+            });
+        }
         statements
     }
 
-    fn summary(&self, ident: &Ident, value: &TokenStream) -> TokenStream {
-        emit!(self, let #ident = __rt::probe(#value).peel().any_lens().summary(#value);)
-    }
-
-    /// Reads the `$values` of the step in hand, whose check runs after the body has started.
-    pub fn keep_values(&mut self) -> TokenStream {
-        let runs = self.condition().unwrap_or_else(|| emit!(self, true));
-        let conditions = self.source().conditions();
-        let declare = |RustValue {
-                           name,
-                           ident,
-                           expression,
-                           role,
-                       }: &RustValue| match role {
-            Role::Compared(needs) => {
-                let lens = self.lens(Some(needs));
-                emit!(self, #conditions let #ident = if #runs {
-                    let __value = &(#expression);
-                    __rt::Some(__rt::probe(__value) #lens.hold().keep(__value))
-                } else {
-                    __rt::None
-                };)
-            }
-            Role::Passed(local) => {
-                let copy = self
-                    .is_mutable_parameter(name)
-                    .then(|| emit!(self, __rt::ToOwned::to_owned(&*#expression)));
-                let expression = copy.as_ref().unwrap_or(expression);
-                let summary = self.summary(ident, &emit!(self, __value));
-                emit!(self,
-                    #conditions let #local = if #runs { __rt::Some(#expression) } else { __rt::None };
-                    #conditions let #ident = #local.as_ref().map(|__value| { #summary #ident });
-                )
-            }
+    /// Statements that read them into `Option`s, which are `None` unless the check `runs`. Each
+    /// statement gets the `attributes`.
+    pub fn keep(
+        &mut self,
+        runs: &TokenStream,
+        attributes: Option<&TokenStream>,
+        span: Span,
+    ) -> TokenStream {
+        let declare = |name: &Ident, value: TokenStream| quote_spanned!(span=> #attributes let #name = if #runs { __rt::Some(#value) } else { __rt::None };);
+        let passed = |ident: &Ident, local: &Ident, value: TokenStream| {
+            let declaration = declare(local, value);
+            let summary = summary(ident, &quote_spanned!(span=> __value), span);
+            quote_spanned!(span=> #declaration #attributes let #ident = #local.as_ref().map(|__value| { #summary #ident });)
         };
-        let statements = self.values.iter().map(declare).collect();
-        self.values.clear();
+        let mut statements = TokenStream::new();
+        for RustValue {
+            ident,
+            expression,
+            role,
+            ..
+        } in self.pending.drain(..)
+        {
+            statements.extend(match role {
+                Role::Compared(needs) => {
+                    let finish = needs.finish_probe(span);
+                    let kept = quote_spanned!(span=> {
+                        let __value = &(#expression);
+                        __rt::probe(__value) #finish.hold().keep(__value)
+                    });
+                    declare(&ident, kept)
+                }
+                Role::PassedFrom(local) => passed(&ident, &local, expression),
+                Role::PassedAsCopy(local) => passed(
+                    &ident,
+                    &local,
+                    quote_spanned!(span=> __rt::ToOwned::to_owned(&*#expression)),
+                ),
+                Role::PassedInPlace => unreachable!("a value that is kept has a local"),
+            });
+        }
         statements
     }
 
-    /// Statements that give a closure its own copies of the `$values` so far.
-    pub(super) fn clone_values(&self) -> TokenStream {
-        self.values
-            .iter()
-            .map(|RustValue { ident, .. }| emit!(self, let #ident = __rt::Clone::clone(&#ident);))
-            .collect()
+    /// Statements that give a closure its own copies of the values so far.
+    pub fn clone_all(&self, span: Span) -> TokenStream {
+        let idents = self.pending.iter().map(|value| &value.ident);
+        quote_spanned!(span=> #(let #idents = __rt::Clone::clone(&#idents);)*)
     }
+
+    /// One of them, as a report takes it.
+    pub fn captured(&self, value: &RustValue, span: Span) -> TokenStream {
+        let ident = &value.ident;
+        match self.reading {
+            Reading::Lent => quote!(#ident),
+            Reading::Kept => quote_spanned!(span=> &#ident),
+        }
+    }
+}
+
+/// What a report says of an argument, which the predicate may use up.
+fn summary(ident: &Ident, value: &TokenStream, span: Span) -> TokenStream {
+    quote_spanned!(span=> let #ident = __rt::probe(#value).peel().any_lens().summary(#value);)
 }

@@ -1,18 +1,20 @@
 //! `inputs!`, and the option `test`.
 
+mod entries;
 mod recipe;
 mod spec;
 pub mod test;
 
-use contracts_grammar::__private::check::Surroundings;
+use contracts_grammar::__private::resolve::Surroundings;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
-use self::recipe::{build, recipe};
-pub use self::spec::specify_name;
+use self::entries::build;
+use self::recipe::recipe;
+pub use self::spec::{Names, specify_name};
 use crate::contracts::Contracts;
 use crate::errors::Errors;
 use crate::fragment::hygienic;
@@ -96,7 +98,7 @@ fn strategy(
         ..Surroundings::default()
     };
     let recipe = recipe(
-        Contracts::new(sources, &surroundings, Setting::Borrowing, errors)?,
+        Contracts::new(&sources, &surroundings, Setting::Borrowing, errors)?,
         parameters,
     );
     let values = (0..parameters.len()).map(|index| build(parameters, index));

@@ -1,380 +1,416 @@
-//! A contract as the runtime's `Spec`, from which values are constructed.
+//! A lowered contract as the runtime's `Spec`, from which values are constructed.
 
-use contracts_grammar::__private::ast::{Axis, Contract, Expr, ExprKind, Form, Rust, Sequence};
-use contracts_grammar::__private::check::{Sort, Surroundings, mentions};
-use proc_macro2::{Ident, TokenStream};
+use contracts_grammar::__private::hir::{
+    Axis, Bound, Call, Class, Comparator, Expr, ExprKind, Kind, Level, Node, Part, Rust, Shape,
+    Sort,
+};
+use contracts_grammar::__private::resolve::Stage;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::recipe::{builder, declare, inputs_in};
+use super::entries::{builder, declare, inputs_in};
 use crate::contracts::Contracts;
-use crate::errors::Errors;
-use crate::forms::{comparisons, is_logic, links, may_be_name};
 use crate::fragment::{self, hygienic};
-use crate::generate::{Context, Generator, class_of, literal};
-use crate::source::{Mode, Parameter, Setting, Source, Target};
+use crate::generate::{
+    Context, Writer, boolean, class_path, comparator_path, expression_data, literal,
+};
+use crate::source::{Parameter, Source};
 
 macro_rules! code {
     ($specifier:expr, $($tokens:tt)*) => {{
-        let span = hygienic($specifier.source.span);
+        let span = $specifier.span();
         quote_spanned!(span=> $($tokens)*)
     }};
 }
 
-pub(super) struct Specifier<'a> {
-    contracts: &'a Contracts,
-    parameters: &'a [Parameter],
-    source: &'a Source,
-    /// Whether other names in it are followed. A name for a type may use itself.
-    follows_names: bool,
+/// How the spec of a name is found. A predicate has none, and the macro cannot tell the two apart.
+pub enum Names<'w, 'a> {
+    /// From the type of its call in the checks on entry, which this writer will write.
+    FromCalls(&'w mut Writer<'a>),
+    /// By importing it as a type. A function of a type cannot be imported, so of the longer paths
+    /// this serves only those that are listed as names.
+    Imported(&'w [String]),
+    /// Not at all. A name for a type may use itself.
+    Ignored,
+}
+
+/// The Rust code that the specs refer to.
+#[derive(Default)]
+pub struct Support {
+    /// Declarations for before the specs.
+    pub slots: TokenStream,
     /// The arms of a `match` on the runtime's `Question`.
     pub answers: TokenStream,
-    questions: usize,
+    question_count: usize,
+}
+
+pub struct Specifier<'w, 'a> {
+    pub contracts: &'a Contracts,
+    pub step: usize,
+    pub parameters: &'a [Parameter],
+    pub names: Names<'w, 'a>,
+    pub support: &'w mut Support,
 }
 
 /// The `impl` that lets values be constructed from a named contract.
-pub fn specify_name(
-    contracts: &Contracts,
+pub fn specify_name<'a>(
+    contracts: &'a Contracts,
     name: &Ident,
     sizes: &[String],
-    has_type: bool,
+    names: Names<'_, 'a>,
 ) -> TokenStream {
     let mut specifier = Specifier {
-        follows_names: !has_type,
-        ..Specifier::new(contracts, &[], &contracts.sources[0])
+        contracts,
+        step: 0,
+        parameters: &[],
+        names,
+        support: &mut Support::default(),
     };
-    let spec = specifier.whole(0);
-    let variables = contracts.plan.variables.iter();
-    let others = variables
-        .map(|(variable, _)| variable)
-        .filter(|variable| !sizes.iter().any(|size| size == variable));
+    let spec = specifier.of_key();
+    let all = contracts.variables.iter().map(|declared| &declared.name);
+    let others = all.filter(|variable| !sizes.contains(variable));
     code!(specifier, impl __rt::inputs::Specified for #name {
-        fn spec() -> (&'static [&'static __rt::str], &'static [&'static __rt::str], __rt::inputs::Spec) {
-            (&[#(#sizes),*], &[#(#others),*], #spec)
+        fn spec() -> __rt::inputs::NamedSpec {
+            __rt::inputs::NamedSpec { parameters: &[#(#sizes),*], other_variables: &[#(#others),*], spec: #spec }
         }
     })
 }
 
-/// Whether a value that is constructed for a contract may still fail it, other than in its parts.
-fn needs_filter(contract: &Contract) -> bool {
-    let is_opaque = |form: &Form| {
-        matches!(
-            form,
-            Form::Call { .. }
-                | Form::Matching(_)
-                | Form::Satisfying(_)
-                | Form::Converting(..)
-                | Form::Attr(_)
-                | Form::Not(_)
-        )
-    };
-    let in_sizes = contract
-        .sizes()
-        .into_iter()
-        .any(|size| size.contains(&is_opaque));
-    is_opaque(&contract.form)
-        || in_sizes
-        || is_logic(contract) && contract.children().into_iter().any(needs_filter)
+/// Whether a value that is constructed for a node may still fail it, other than in its parts.
+fn needs_filter(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Call(_) | Kind::Matching(_) | Kind::Satisfying(_) | Kind::Not(_) => true,
+        Kind::Part { part, inner } => match part {
+            Part::Converted(_) | Part::Member { .. } => true,
+            Part::Length | Part::Rank | Part::SizeAsValue => needs_filter(inner),
+            Part::AxisList | Part::Type => false,
+        },
+        Kind::All(_)
+        | Kind::Any(_)
+        | Kind::Optional(_)
+        | Kind::Isolated(_)
+        | Kind::Described { .. }
+        | Kind::Shape(_)
+        | Kind::AsAxes(_) => node.kind.children().into_iter().any(needs_filter),
+        Kind::Anything
+        | Kind::Nothing
+        | Kind::Type(_)
+        | Kind::Finite
+        | Kind::Compare { .. }
+        | Kind::Relate { .. }
+        | Kind::Bind(_)
+        | Kind::Solve { .. }
+        | Kind::Container(_)
+        | Kind::ItemsAre(_)
+        | Kind::Each { .. }
+        | Kind::Fields(_)
+        | Kind::Entries { .. }
+        | Kind::Instance(_)
+        | Kind::Function { .. } => false,
+    }
 }
 
-impl<'a> Specifier<'a> {
-    pub fn new(contracts: &'a Contracts, parameters: &'a [Parameter], source: &'a Source) -> Self {
-        Specifier {
-            contracts,
-            parameters,
-            source,
-            follows_names: true,
-            answers: TokenStream::new(),
-            questions: 0,
-        }
+impl<'a> Specifier<'_, 'a> {
+    fn source(&self) -> &'a Source {
+        &self.contracts.steps[self.step].source
     }
 
-    /// The spec of one of the contracts, on its parameter.
-    pub fn whole(&mut self, index: usize) -> TokenStream {
-        self.source = &self.contracts.sources[index];
-        let contract = &self.contracts.checks[index].contract;
-        let place = self.source.place_text();
-        let ty = self
-            .source
-            .parameter()
-            .filter(|_| place.is_empty() && !self.source.on_exit)
-            .map(|parameter| parameter.ty.to_token_stream());
-        let spec = self.part(contract, ty.as_ref());
-        let (variant, anything) = (
-            |name: &str, inner: TokenStream| self.boxed(name, &inner),
-            self.variant("Opaque"),
-        );
+    fn span(&self) -> Span {
+        hygienic(self.source().span)
+    }
+
+    /// The spec of the step's contract, on the parameter that its key starts from.
+    pub fn of_key(&mut self) -> TokenStream {
+        let source = self.source();
+        let contract = &self.contracts.steps[self.step].contract;
+        let place = source.place_text();
+        let mut ty = None;
+        if place.is_empty() && source.stage == Stage::Entry {
+            ty = source
+                .parameter()
+                .map(|parameter| parameter.ty.to_token_stream());
+        }
+        let spec = self.filtered(contract, ty.as_ref());
+        let opaque = code!(self, __rt::inputs::Spec::Opaque);
         let matrix = |rows: &TokenStream, columns: &TokenStream| {
-            variant(
-                "Shape",
-                code!(
-                    self,
-                    __rt::inputs::Spec::Axes(
-                        __rt::inputs::vec![__rt::inputs::Axis::One(#rows), __rt::inputs::Axis::One(#columns)]
-                    )
-                ),
-            )
+            let axes = [
+                code!(self, __rt::inputs::Axis::One(#rows)),
+                code!(self, __rt::inputs::Axis::One(#columns)),
+            ];
+            self.boxed("Shape", &self.joined("Axes", &axes))
         };
-        match (
-            place.as_str(),
-            place.get(1..).and_then(|field| field.parse::<usize>().ok()),
-        ) {
-            ("", _) => spec,
-            (".len()", _) => variant("Length", spec),
-            (".shape()" | ".dim()", _) => variant("Shape", spec),
-            (".nrows()", _) => matrix(&spec, &anything),
-            (".ncols()", _) => matrix(&anything, &spec),
-            (_, Some(field)) => {
-                code!(self, __rt::inputs::Spec::Field(#field, __rt::Box::new(#spec)))
-            }
-            // Its sizes still count as sizes.
-            _ if self.source.on_exit => spec,
-            _ => anything,
+        match place.as_str() {
+            "" => spec,
+            ".len()" => self.boxed("Length", &spec),
+            ".shape()" | ".dim()" => self.boxed("Shape", &spec),
+            ".nrows()" => matrix(&spec, &opaque),
+            ".ncols()" => matrix(&opaque, &spec),
+            _ => match place[1..].parse() {
+                Ok(index) => self.field(index, &spec),
+                // Its sizes still count as sizes.
+                Err(_) if source.stage == Stage::Exit => spec,
+                Err(_) => opaque,
+            },
         }
-    }
-
-    fn variant(&self, name: &str) -> TokenStream {
-        let name = Ident::new(name, hygienic(self.source.span));
-        code!(self, __rt::inputs::Spec::#name)
-    }
-
-    fn boxed(&self, name: &str, inner: &TokenStream) -> TokenStream {
-        let variant = self.variant(name);
-        code!(self, #variant(__rt::Box::new(#inner)))
-    }
-
-    fn joined(&self, name: &str, parts: &[TokenStream]) -> TokenStream {
-        let variant = self.variant(name);
-        code!(self, #variant(__rt::inputs::vec![#(#parts),*]))
     }
 
     /// The whole contract on one value of the type `ty`, which is drawn again if its filter rejects it.
-    fn part(&mut self, contract: &Contract, ty: Option<&TokenStream>) -> TokenStream {
-        let spec = self.spec(contract, ty);
-        match ty
-            .filter(|_| needs_filter(contract))
-            .and_then(|ty| self.filter(contract, ty))
+    fn filtered(&mut self, node: &Node, ty: Option<&TokenStream>) -> TokenStream {
+        let spec = self.spec(node, ty);
+        if let Some(ty) = ty
+            && needs_filter(node)
+            && let Some(filter) = self.filter(node, ty)
         {
-            Some(filter) => self.joined("All", &[spec, filter]),
-            None => spec,
+            return self.joined("All", &[spec, filter]);
         }
+        spec
     }
 
-    fn spec(&mut self, contract: &Contract, ty: Option<&TokenStream>) -> TokenStream {
-        let mut each = |parts: Vec<&Contract>| {
-            parts
-                .into_iter()
-                .map(|part| self.spec(part, ty))
-                .collect::<Vec<_>>()
-        };
-        match &contract.form {
-            Form::Anything | Form::All(_) | Form::Described(..) | Form::Nothing | Form::Any(_) => {
-                let parts = each(contract.children());
+    /// `ty` is the value's type, if its parts can have filters.
+    fn spec(&mut self, node: &Node, ty: Option<&TokenStream>) -> TokenStream {
+        match &node.kind {
+            Kind::Anything => self.joined("All", &[]),
+            Kind::Nothing => self.joined("Any", &[]),
+            Kind::Type(class) | Kind::Container(class) => self.is(*class),
+            Kind::Finite => code!(self, __rt::inputs::Spec::Finite),
+            Kind::Not(inner) => self.around("Not", inner),
+            Kind::All(clauses) => self.list("All", clauses, ty),
+            Kind::Any(branches) => self.list("Any", branches, ty),
+            Kind::Optional(inner) => {
+                let inner = self.spec(inner, ty);
+                self.joined("Any", &[self.is(Class::None), inner])
+            }
+            Kind::Isolated(inner) => {
+                let names = inner.variables().into_iter().map(|variable| &variable.name);
+                let inner = self.spec(inner, ty);
+                code!(self, __rt::inputs::Spec::local(&[#(#names),*], #inner))
+            }
+            Kind::Described { inner, .. } | Kind::AsAxes(inner) => self.spec(inner, ty),
+            Kind::Compare {
+                comparator, bound, ..
+            } => self.compare(*comparator, bound),
+            Kind::Solve { size, .. } => self.compare(Comparator::Eq, size),
+            Kind::Bind(variable) => self.bind(&variable.name),
+            Kind::Relate {
+                left,
+                comparator,
+                right,
+            } => {
+                let left = self.term(left);
+                let right = self.term(right);
+                let comparator = comparator_path(self.span(), *comparator);
+                code!(self, __rt::inputs::Spec::Relate(__rt::inputs::Relation { left: #left, comparator: #comparator, right: #right }))
+            }
+            Kind::ItemsAre(class) => self.boxed("Each", &self.is(*class)),
+            Kind::Shape(shape) if node.nesting.level == Level::Axes => self.axes(shape),
+            Kind::Shape(shape) => {
+                let axes = self.axes(shape);
+                self.joined("All", &[self.is(Class::Array), self.boxed("Shape", &axes)])
+            }
+            Kind::Each { inner, .. } => {
+                let inner = self.on_part(inner, ty, 0);
+                self.boxed("Each", &inner)
+            }
+            Kind::Fields(items) => {
+                let mut fields = Vec::new();
+                for (index, item) in items.iter().enumerate() {
+                    let item = self.on_part(item, ty, index);
+                    fields.push(self.field(index, &item));
+                }
+                self.joined("All", &fields)
+            }
+            Kind::Entries { key, value } => {
+                let key = self.on_part(key, ty, 0);
+                let value = self.on_part(value, ty, 1);
                 self.joined(
-                    if matches!(contract.form, Form::Nothing | Form::Any(_)) {
-                        "Any"
-                    } else {
-                        "All"
-                    },
-                    &parts,
+                    "All",
+                    &[self.boxed("Each", &key), self.boxed("Values", &value)],
                 )
             }
-            Form::Maybe(inner) => {
-                let inner = self.spec(inner, ty);
-                self.joined("Any", &[self.class("None"), inner])
+            Kind::Part { part, inner } => self.derived(part, inner),
+            Kind::Call(call) => self.name(node, call),
+            Kind::Instance(_) | Kind::Matching(_) | Kind::Satisfying(_) | Kind::Function { .. } => {
+                code!(self, __rt::inputs::Spec::Opaque)
             }
-            Form::Not(inner) => {
-                let inner = self.spec(inner, None);
-                self.boxed("Not", &inner)
+        }
+    }
+
+    fn derived(&mut self, part: &Part, inner: &Node) -> TokenStream {
+        match part {
+            Part::Length => self.around("Length", inner),
+            Part::Rank => {
+                let length = self.around("Length", inner);
+                self.boxed("Shape", &length)
             }
-            Form::Isolated(inner) => {
-                let names = mentions(inner).into_iter().map(|(name, ..)| name);
-                let inner = self.spec(inner, ty);
-                code!(self, __rt::inputs::Spec::Local(__rt::inputs::vec![#(__rt::Into::into(#names)),*], __rt::Box::new(#inner)))
+            Part::AxisList => self.around("Shape", inner),
+            Part::SizeAsValue => self.spec(inner, None),
+            Part::Type | Part::Converted(_) | Part::Member { .. } => {
+                code!(self, __rt::inputs::Spec::Opaque)
             }
-            Form::Type(word) => self.class(&format!("{:?}", word.class)),
-            Form::Finite => self.variant("Finite"),
-            Form::Bare(Expr {
-                kind: ExprKind::Variable(name),
-                ..
-            }) => {
-                code!(self, __rt::inputs::Spec::Bind(__rt::Into::into(#name)))
-            }
-            Form::Bare(expr) if expr.type_name().is_some() => self.variant("Opaque"),
-            Form::Bare(_) | Form::Compare(..) | Form::Range { .. } => {
-                let mut compare = |(comparator, expr)| {
-                    let comparator = self.word(&comparator);
-                    let term = self.term(expr);
-                    code!(self, __rt::inputs::Spec::Compare(__rt::Comparator::#comparator, #term))
-                };
-                let parts: Vec<_> = comparisons(contract)
-                    .into_iter()
-                    .map(&mut compare)
-                    .collect();
-                self.joined("All", &parts)
-            }
-            Form::Relation(first, rest) => {
-                let mut relate = |(left, comparator, right)| {
-                    let left = self.term(left);
-                    let comparator = self.word(&comparator);
-                    let right = self.term(right);
-                    code!(self, __rt::inputs::Spec::Relate(__rt::inputs::Relation(#left, __rt::Comparator::#comparator, #right)))
-                };
-                let parts: Vec<_> = links(first, rest).into_iter().map(&mut relate).collect();
-                self.joined("All", &parts)
-            }
-            Form::Call { path, arguments } if self.follows_names && may_be_name(path) => {
-                self.name(path, arguments)
-            }
-            Form::Axes(axes) => self.axes(axes),
-            Form::Sequence { .. } | Form::Tuple { .. } | Form::Map { .. } | Form::Array { .. } => {
-                self.container(contract, ty)
-            }
-            _ => self.variant("Opaque"),
         }
     }
 
-    fn word(&self, variant: &dyn std::fmt::Debug) -> Ident {
-        Ident::new(&format!("{variant:?}"), hygienic(self.source.span))
-    }
-
-    fn class(&self, name: &str) -> TokenStream {
-        let name = Ident::new(name, hygienic(self.source.span));
-        code!(self, __rt::inputs::Spec::Is(__rt::Class::#name))
-    }
-
-    fn container(&mut self, contract: &Contract, ty: Option<&TokenStream>) -> TokenStream {
-        let field = |index: usize| {
-            let rest = (0..index).fold(ty?.clone(), |ty, _| code!(self, __rt::inputs::Rest<#ty>));
-            Some(code!(self, __rt::inputs::First<#rest>))
+    /// For an element, a key or a field. `index` counts the types in the runtime's `Parts`.
+    fn on_part(&mut self, node: &Node, whole: Option<&TokenStream>, index: usize) -> TokenStream {
+        let Some(mut rest) = whole.cloned() else {
+            return self.spec(node, None);
         };
-        let (fields, mut parts): (Vec<_>, _) = (
-            (0..contract.children().len() + 1).map(field).collect(),
-            vec![self.class(&format!("{:?}", class_of(contract)))],
-        );
-        let sizes = contract.sizes();
-        let contents = contract.children().split_off(contract.sizes().len());
-        let mut inside = match contract.axes() {
-            Some(axes) => vec![("Shape", self.axes(axes))],
-            None => sizes
-                .into_iter()
-                .map(|length| ("Length", self.spec(length, None)))
-                .collect(),
-        };
-        match &contract.form {
-            Form::Sequence {
-                kind: Sequence::Shape,
-                ..
-            } => {
-                let mut shape: Vec<_> = inside
-                    .drain(..)
-                    .map(|(name, rank)| self.boxed(name, &rank))
-                    .collect();
-                shape.extend(contents.into_iter().map(|lengths| self.spec(lengths, None)));
-                inside.push(("Shape", self.joined("All", &shape)));
-            }
-            Form::Sequence {
-                kind: Sequence::Bytes,
-                ..
-            } => inside.push(("Each", self.class("Uint8"))),
-            Form::Tuple { .. } => {
-                for (index, item) in contents.into_iter().enumerate() {
-                    let item = self.part(item, fields[index].as_ref());
-                    parts.push(
-                        code!(self, __rt::inputs::Spec::Field(#index, __rt::Box::new(#item))),
-                    );
-                }
-            }
-            _ => {
-                for ((name, content), ty) in
-                    ["Each", "Values"].into_iter().zip(contents).zip(&fields)
-                {
-                    inside.push((name, self.part(content, ty.as_ref())));
-                }
-            }
+        for _ in 0..index {
+            rest = code!(self, __rt::inputs::Rest<#rest>);
         }
-        parts.extend(inside.iter().map(|(name, inner)| self.boxed(name, inner)));
-        self.joined("All", &parts)
+        self.filtered(node, Some(&code!(self, __rt::inputs::First<#rest>)))
     }
 
-    fn axes(&mut self, axes: &[Axis]) -> TokenStream {
-        let mut axis = |axis: &Axis| match axis {
-            Axis::One(size) => {
-                let size = self.spec(size, None);
-                code!(self, __rt::inputs::Axis::One(#size))
-            }
-            Axis::Run {
-                name: Some(name), ..
-            } => {
-                code!(self, __rt::inputs::Axis::Run(__rt::Some(__rt::Into::into(#name))))
-            }
-            Axis::Run { name: None, .. } => code!(self, __rt::inputs::Axis::Run(__rt::None)),
-        };
-        let axes: Vec<_> = axes.iter().map(&mut axis).collect();
+    fn around(&mut self, variant: &str, inner: &Node) -> TokenStream {
+        let inner = self.spec(inner, None);
+        self.boxed(variant, &inner)
+    }
+
+    fn list(&mut self, variant: &str, nodes: &[Node], ty: Option<&TokenStream>) -> TokenStream {
+        let specs: Vec<TokenStream> = nodes.iter().map(|node| self.spec(node, ty)).collect();
+        self.joined(variant, &specs)
+    }
+
+    fn boxed(&self, variant: &str, inner: &TokenStream) -> TokenStream {
+        let variant = Ident::new(variant, self.span());
+        code!(self, __rt::inputs::Spec::#variant(__rt::Box::new(#inner)))
+    }
+
+    fn joined(&self, variant: &str, parts: &[TokenStream]) -> TokenStream {
+        let variant = Ident::new(variant, self.span());
+        code!(self, __rt::inputs::Spec::#variant(__rt::inputs::vec![#(#parts),*]))
+    }
+
+    fn field(&self, index: usize, inner: &TokenStream) -> TokenStream {
+        code!(self, __rt::inputs::Spec::Field(#index, __rt::Box::new(#inner)))
+    }
+
+    fn is(&self, class: Class) -> TokenStream {
+        let class = class_path(self.span(), class);
+        code!(self, __rt::inputs::Spec::Is(#class))
+    }
+
+    fn bind(&self, variable: &str) -> TokenStream {
+        code!(self, __rt::inputs::Spec::Bind(__rt::inputs::Key::Variable(#variable)))
+    }
+
+    fn compare(&mut self, comparator: Comparator, bound: &Expr) -> TokenStream {
+        // Inputs are not made in the order in which they are checked, so any use may be the first.
+        if let Some(variable) = bound.as_variable()
+            && comparator == Comparator::Eq
+            && variable.bound == Bound::Yes
+        {
+            return self.bind(&variable.name);
+        }
+        let comparator = comparator_path(self.span(), comparator);
+        let bound = self.term(bound);
+        code!(self, __rt::inputs::Spec::Compare(#comparator, #bound))
+    }
+
+    fn axes(&mut self, shape: &Shape) -> TokenStream {
+        let mut axes = Vec::new();
+        for axis in &shape.axes {
+            axes.push(match axis {
+                Axis::One(size) => {
+                    let size = self.spec(size, None);
+                    code!(self, __rt::inputs::Axis::One(#size))
+                }
+                Axis::Run(Some(run)) => {
+                    let name = &run.name;
+                    code!(self, __rt::inputs::Axis::Run(__rt::Some(#name)))
+                }
+                Axis::Run(None) => code!(self, __rt::inputs::Axis::Run(__rt::None)),
+            });
+        }
         self.joined("Axes", &axes)
     }
 
-    /// For a predicate, the stand-in gives a spec that says nothing.
-    fn name(&mut self, path: &Rust, arguments: &[Option<Expr>]) -> TokenStream {
-        let mut argument =
-            |argument: &Option<Expr>| match argument.as_ref().map(|expr| self.term(expr)) {
+    fn name(&mut self, node: &Node, call: &Call) -> TokenStream {
+        let span = self.span();
+        let path = &call.path.code;
+        let named = match &mut self.names {
+            Names::FromCalls(writer) => {
+                let slot = writer.watch_call(self.step, node.span);
+                self.support
+                    .slots
+                    .extend(quote_spanned!(span=> let #slot = __rt::NameSlot::EMPTY;));
+                quote_spanned!(span=> #slot.spec())
+            }
+            // For a predicate, the fallback gives a spec that says nothing.
+            Names::Imported(names) if !path.contains("::") || names.contains(path) => {
+                let path = fragment::tokens(path, span);
+                quote_spanned!(span=> { use __rt::fallback::*; use #path as __Name; <__Name as __rt::inputs::Specified>::spec() })
+            }
+            Names::Imported(_) | Names::Ignored => return self.unknown_name(call),
+        };
+        let mut arguments = Vec::new();
+        for argument in &call.arguments {
+            arguments.push(match argument.as_ref().map(|expr| self.term(expr)) {
                 Some(term) => code!(self, __rt::Some(#term)),
                 None => code!(self, __rt::None),
-            };
-        let arguments: Vec<_> = arguments.iter().map(&mut argument).collect();
-        let (name, shared) = (
-            fragment::tokens(&path.code, hygienic(self.source.span)),
-            self.contracts.plan.variables.iter().map(|(name, _)| name),
-        );
-        let spec = code!(self, { use __rt::fallback::*; use #name as __Name; <__Name as __rt::inputs::Specified>::spec() });
-        code!(self, __rt::inputs::Spec::named(#spec, &[#(#arguments),*], &[#(#shared),*]))
+            });
+        }
+        let shared = self
+            .contracts
+            .variables
+            .iter()
+            .map(|declared| &declared.name);
+        code!(self, #named.used_with(&[#(#arguments),*], &[#(#shared),*]))
+    }
+
+    /// On exit a spec only says which numbers stay small, and any argument of a name may be a size.
+    fn unknown_name(&mut self, call: &Call) -> TokenStream {
+        let mut clauses = vec![code!(self, __rt::inputs::Spec::Opaque)];
+        if self.source().stage == Stage::Exit {
+            for argument in call.arguments.iter().flatten() {
+                let size = self.compare(Comparator::Eq, argument);
+                clauses.push(self.boxed("Length", &size));
+            }
+        }
+        self.joined("All", &clauses)
     }
 
     fn term(&mut self, expr: &Expr) -> TokenStream {
-        let known = |specifier: &Self, value: TokenStream| code!(specifier, __rt::inputs::Term::Known(__rt::inputs::Known::of(#value)));
-        let apply = |specifier: &Self, left: TokenStream, operator: Ident, right: TokenStream| code!(specifier, __rt::inputs::Term::Apply(__rt::Box::new(#left), __rt::Operator::#operator, __rt::Box::new(#right)));
-        let span = hygienic(self.source.span);
-        match (literal(expr, span), &expr.kind) {
-            (Some(literal), _) => known(self, literal),
-            (_, ExprKind::Scoped { rust, .. }) => self.rust_value(rust),
-            (_, ExprKind::Negate(inner)) => {
-                let inner = self.term(inner);
-                apply(
-                    self,
-                    known(self, code!(self, 0)),
-                    Ident::new("Subtract", span),
-                    inner,
-                )
+        match &expr.kind {
+            ExprKind::Literal(value) => {
+                let value = literal(value, self.span());
+                code!(self, __rt::inputs::Term::Known(__rt::inputs::Known::of(#value)))
             }
-            (_, ExprKind::Power(base, exponent)) => {
-                let base = self.term(base);
-                let exponent = self.term(exponent);
-                apply(self, base, Ident::new("Power", span), exponent)
+            ExprKind::Variable(variable) => {
+                let name = &variable.name;
+                code!(self, __rt::inputs::Term::Read(__rt::inputs::Key::Variable(#name)))
             }
-            (_, ExprKind::Chain(first, rest)) => {
-                rest.iter()
-                    .fold(self.term(first), |left, (operator, right)| {
-                        let right = self.term(right);
-                        apply(self, left, self.word(operator), right)
-                    })
-            }
-            _ => {
-                let name = expr.variable();
-                code!(self, __rt::inputs::Term::Variable(__rt::Into::into(#name)))
-            }
+            ExprKind::Rust { code, .. } => self.rust_value(code),
+            ExprKind::Negate(_) | ExprKind::Chain { .. } => self.arithmetic(expr),
         }
     }
 
-    /// An input is a variable. What reads no input is read at once, and the rest when its inputs have been made.
+    /// It has the static description that a report would, and a term for each name that this reads.
+    fn arithmetic(&mut self, expr: &Expr) -> TokenStream {
+        let text = &self.source().text;
+        let mut operands = Vec::new();
+        expr.walk_operands(&mut |operand| {
+            if !matches!(operand.kind, ExprKind::Literal(_)) {
+                let name = operand.span.text_in(text);
+                let term = self.term(operand);
+                operands.push(code!(self, (#name, #term)));
+            }
+        });
+        let data = expression_data(expr, text);
+        code!(self, __rt::inputs::Term::Arithmetic { expr: &#data, operands: __rt::inputs::vec![#(#operands),*] })
+    }
+
+    /// What reads no input is read at once, and the rest when its inputs have been made.
     fn rust_value(&mut self, rust: &Rust) -> TokenStream {
         let inputs = inputs_in(&rust.code, self.parameters);
-        let names: Vec<String> = inputs
+        let names: Vec<&str> = inputs
             .iter()
-            .map(|&index| format!("${}", self.parameters[index].name))
+            .map(|&index| self.parameters[index].name.as_str())
             .collect();
-        if let [name] = &names[..]
-            && name[1..] == *rust.code.trim().trim_start_matches("r#")
+        if let [name] = names[..]
+            && name == rust.code.trim().trim_start_matches("r#")
         {
-            return code!(self, __rt::inputs::Term::Variable(__rt::Into::into(#name)));
+            return code!(self, __rt::inputs::Term::Read(__rt::inputs::Key::Input(#name)));
         }
         let idents: Vec<&Ident> = self
             .parameters
@@ -382,69 +418,67 @@ impl<'a> Specifier<'a> {
             .map(|parameter| &parameter.ident)
             .collect();
         let expression = fragment::resolve(
-            fragment::tokens(&rust.code, self.source.span),
+            fragment::tokens(&rust.code, self.source().span),
             &idents,
             None,
         );
-        let known = code!(self, match &(#expression) { __value => __rt::inputs::Known::of(__rt::View(__rt::probe(__value).peel().lens::<()>(), __value)) });
+        let known = code!(self, match &(#expression) {
+            __value => __rt::inputs::Known::of(__rt::View(__rt::probe(__value).peel().lens::<()>(), __value)),
+        });
         if inputs.is_empty() {
             return code!(self, __rt::inputs::Term::Known(#known));
         }
-        let number = self.next_question();
         let inputs = declare(self.parameters, inputs);
-        self.answers.extend(code!(self, __rt::inputs::Question::Computed(#number) => { #inputs __rt::Some(__rt::inputs::Reply::Value(#known)) }));
-        code!(self, __rt::inputs::Term::Computed(#number, &[#(#names),*]))
-    }
-
-    fn next_question(&mut self) -> usize {
-        self.questions += 1;
-        self.questions
-    }
-
-    /// Checks a part of a contract on its own. It gets its sizes from the lengths of some lists before it.
-    fn filter(&mut self, contract: &Contract, ty: &TokenStream) -> Option<TokenStream> {
-        let mut variables: Vec<(&str, Sort)> = mentions(contract)
-            .into_iter()
-            .map(|(name, _, sort)| (name, sort))
-            .collect();
-        variables.sort_unstable_by_key(|(name, _)| *name);
-        variables.dedup();
-        let names: Vec<&str> = variables
-            .iter()
-            .map(|&(name, sort)| (sort == Sort::Size).then_some(name))
-            .collect::<Option<_>>()?;
-        let lists: String = names.iter().map(|name| format!("list[{name}],")).collect();
-        let text = format!("tuple({lists}({contract}))");
-        let source = Source::new(text, self.source.span, Target::Value(None), Mode::DEFAULT);
-        let alone = Contracts::new(
-            vec![source],
-            &Surroundings::default(),
-            Setting::Borrowing,
-            &mut Errors::default(),
-        )?;
-
-        let mut generator = Generator::new(
-            &alone,
-            Context {
-                parameters: self.parameters,
-                ..Context::default()
-            },
+        let question = self.answer(
+            "Computed",
+            &code!(self, #inputs __rt::Some(__rt::inputs::Reply::Value(#known))),
         );
-        let holds = generator.boolean();
-        let mut inputs = Vec::new();
-        fragment::walk(contract, &mut |rust, _| {
-            inputs.extend(inputs_in(&rust.code, self.parameters))
-        });
-        let number = self.next_question();
-        let inputs = declare(self.parameters, inputs);
-        let declarations = generator.declare_all();
+        code!(self, __rt::inputs::Term::Computed { question: #question, inputs: &[#(#names),*] })
+    }
+
+    /// Adds the code that answers a new question, and gives the number of that.
+    fn answer(&mut self, variant: &str, body: &TokenStream) -> usize {
+        self.support.question_count += 1;
+        let number = self.support.question_count;
+        let variant = Ident::new(variant, self.span());
+        let arm = code!(self, __rt::inputs::Question::#variant(#number) => { #body });
+        self.support.answers.extend(arm);
+        number
+    }
+
+    /// Checks one node on its own, with its sizes as they have been drawn. A node with any other
+    /// sort of variable is left to the check of all the inputs.
+    fn filter(&mut self, node: &Node, ty: &TokenStream) -> Option<TokenStream> {
+        let variables = node.variables();
+        if variables.iter().any(|variable| variable.sort != Sort::Size) {
+            return None;
+        }
+        let context = Context {
+            parameters: self.parameters,
+            sizes_are_given: true,
+            ..Context::default()
+        };
+        let mut writer = Writer::new(self.contracts, context);
+        writer.select(self.step);
+        let holds = boolean(&mut writer, node);
+
+        let mut sizes = writer.declare_all();
+        for variable in variables {
+            let local = writer.variable_ident(&variable.name);
+            let name = &variable.name;
+            sizes.extend(code!(self, #local = __made.size(#name)?;));
+        }
+        let read = fragment::rust_in(node)
+            .into_iter()
+            .flat_map(|(rust, _)| inputs_in(&rust.code, self.parameters));
+        let inputs = declare(self.parameters, read);
         let builder = builder(ty);
-        self.answers
-            .extend(code!(self, __rt::inputs::Question::Filter(#number) => {
-                #inputs #declarations
-                let __value = &(#(__made.size(#names)?,)* __made.candidate(#builder)?,);
-                __rt::Some(__rt::inputs::Reply::Holds({ #holds }))
-            }));
-        Some(code!(self, __rt::inputs::Spec::Filter(#number)))
+        let body = code!(self,
+            #inputs #sizes
+            let __value = &__made.candidate(#builder)?;
+            __rt::Some(__rt::inputs::Reply::Holds({ #holds }))
+        );
+        let question = self.answer("Filter", &body);
+        Some(code!(self, __rt::inputs::Spec::Filter(#question)))
     }
 }

@@ -1,6 +1,6 @@
 //! The option `test`. The test calls a copy of the function in which every check runs and panics.
 
-use contracts_grammar::__private::check::Surroundings;
+use contracts_grammar::__private::resolve::Surroundings;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
@@ -8,7 +8,8 @@ use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{FnArg, GenericParam, Pat};
 
-use super::recipe::{build, builder, recipe};
+use super::entries::{build, builder};
+use super::recipe::recipe;
 use crate::contracts::Contracts;
 use crate::errors::Errors;
 use crate::fragment::{hygienic, mentions};
@@ -79,7 +80,7 @@ pub fn test(
         source
     };
     let contracts = Contracts::new(
-        sources.into_iter().map(retyped).collect(),
+        &sources.into_iter().map(retyped).collect::<Vec<_>>(),
         surroundings,
         Setting::Owning,
         &mut Errors::default(),

@@ -6,29 +6,45 @@ use crate::report::description::Site;
 use crate::report::{Step, Trace};
 use crate::scan::{Decides, Interval, Lane, Range, Test};
 
-/// `finite`, with the sight of the elements in case the value is an array, and the verdict if they
-/// cannot be read.
+/// `finite`, on a value that may be an array.
 #[derive(Clone, Copy)]
-pub struct Finite<Items>(pub Items, pub bool);
-
-impl<Items> Range for Finite<Items> {
-    #[inline]
-    fn interval<P: Lane>(&self) -> Option<Interval<P>> {
-        P::FINITE
-    }
+pub struct Finite<Items> {
+    /// The sight of its elements.
+    pub items: Items,
+    /// The verdict if they cannot be read.
+    pub if_unreadable: bool,
 }
 
-impl<Items> Test for Finite<Items> {
-    type ForLanes<P: Lane> = Interval<P>;
+/// `finite`, on one number.
+#[derive(Clone, Copy)]
+pub struct FiniteNumber;
 
-    #[inline]
-    fn for_lanes<P: Lane>(&self) -> Option<Interval<P>> {
-        P::FINITE
-    }
+macro_rules! finite_tests {
+    ($([$($generics:tt)*] $test:ty;)*) => {$(
+        impl<$($generics)*> Range for $test {
+            #[inline]
+            fn interval<P: Lane>(&self) -> Option<Interval<P>> {
+                P::FINITE
+            }
+        }
+
+        impl<$($generics)*> Test for $test {
+            type ForLanes<P: Lane> = Interval<P>;
+
+            #[inline]
+            fn for_lanes<P: Lane>(&self) -> Option<Interval<P>> {
+                P::FINITE
+            }
+        }
+    )*};
 }
 
-/// For the elements of an array that is `finite`.
-impl<T: ?Sized, P: Path<T>, C> Decides<Sight<T, P, C>> for Finite<()> {
+finite_tests! {
+    [Items] Finite<Items>;
+    [] FiniteNumber;
+}
+
+impl<T: ?Sized, P: Path<T>, C> Decides<Sight<T, P, C>> for FiniteNumber {
     #[inline]
     fn holds(&self, value: &T) -> bool {
         P::reach(value).is_some_and(P::Lens::is_finite)
@@ -41,13 +57,23 @@ impl<T: ?Sized, P: Path<T>, C, Q: Path<Item<T, P>>, D> Decides<Sight<T, P, C>>
     #[inline]
     fn holds(&self, value: &T) -> bool {
         let sight = Sight::<T, P, C>::NEW;
-        let number = Finite((), self.1);
         if const { P::Lens::IS_LANE } || !sight.is(value, Class::Array) {
-            return sight.is(value, number);
+            return sight.is(value, FiniteNumber);
         }
-        sight.may_hold(value, self.0, Class::Number.or(Class::Complex))
-            && sight.all(value, self.0, number, self.1)
+        sight.may_hold(value, self.items, Class::Number.or(Class::Complex))
+            && sight.all(value, self.items, FiniteNumber, self.if_unreadable)
     }
+}
+
+/// A traced check on each element, less its closure.
+pub struct Each<Items, S> {
+    /// The sight of the elements.
+    pub items: Items,
+    /// The same check, as far as a kernel can make it.
+    pub test: S,
+    pub site: Site,
+    /// The check has no effects, so it can go on past a failure to count them for the report.
+    pub may_count: bool,
 }
 
 type ItemCheck<'a, I> = dyn FnMut(&mut Trace<'_>, &I) -> bool + 'a;
@@ -177,16 +203,18 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         P::reach(value).is_none_or(|target| P::Lens::all_entries(target, check))
     }
 
-    /// [`every`](Self::every), for a check that notes its own failure. `test` is the same check, as
-    /// far as a kernel can make it. If `may_count`, the check has no effects, and goes on past a
-    /// failure for the sake of the report.
+    /// [`every`](Self::every), for a check that notes its own failure.
     #[inline]
     pub fn each<Q: Path<Item<T, P>>, D, S: Test>(
         self,
         value: &T,
-        (items, test): (Sight<Item<T, P>, Q, D>, S),
+        Each {
+            items,
+            test,
+            site,
+            may_count,
+        }: Each<Sight<Item<T, P>, Q, D>, S>,
         trace: &mut Trace<'_>,
-        (site, may_count): (Site, bool),
         mut check: impl FnMut(&mut Trace<'_>, &Item<T, P>) -> bool,
     ) -> bool {
         if const { S::MAY_SCAN } && self.scan(value, items, test) {

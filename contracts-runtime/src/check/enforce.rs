@@ -4,7 +4,7 @@ use core::panic::Location;
 
 use crate::inspect::{Tree, View};
 use crate::report::description::Check;
-use crate::report::{Captures, Trace, Violation};
+use crate::report::{Captures, Trace, Violation, explained};
 
 /// For a contract without Rust code, which is checked again to find out why it failed.
 #[cold]
@@ -15,7 +15,7 @@ pub fn violation<R: Tree>(
     value: &R::Value,
     variables: impl Captures,
 ) -> Violation {
-    Trace::explained(check, &View(tree, value), &variables)
+    explained(check, &View(tree, value), &variables)
 }
 
 #[cold]
@@ -27,7 +27,7 @@ pub fn fail<R: Tree>(
     value: &R::Value,
     variables: impl Captures,
 ) -> ! {
-    raise(Trace::explained(check, &View(tree, value), &variables))
+    raise(explained(check, &View(tree, value), &variables))
 }
 
 /// `violation` and `fail`, for any other.

@@ -45,8 +45,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         self,
         value: &T,
         trace: &mut Trace<'_>,
-        (site, name): (Site, &'static str),
-        other: impl Operand,
+        site: Site,
+        (name, other): (&'static str, impl Operand),
         debugger: Debugger<T>,
     ) -> bool {
         trace.record(move |trace| {

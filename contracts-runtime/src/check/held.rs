@@ -145,18 +145,17 @@ impl<V: Side> Side for Option<V> {
 }
 
 impl<V: Operand> Capture for Option<V> {
-    fn captured(&self) -> Captured<'_> {
-        Captured::Scalar(self.scalar(), "")
+    fn captured(&self) -> Option<Captured<'_>> {
+        Some(Captured::scalar(self.scalar()))
     }
 }
 
 impl<S: Operand, W: Side> Capture for Held<S, W> {
-    fn captured(&self) -> Captured<'_> {
-        self.target()
-            .and_then(Axes::downcast)
-            .map_or(Captured::Scalar(self.scalar(), ""), |axes| {
-                Captured::Axes(axes, "")
-            })
+    fn captured(&self) -> Option<Captured<'_>> {
+        Some(match self.target().and_then(Axes::downcast) {
+            Some(axes) => Captured::axes(axes),
+            None => Captured::scalar(self.scalar()),
+        })
     }
 }
 

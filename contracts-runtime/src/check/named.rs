@@ -191,11 +191,22 @@ impl<R: Tree> Call for Misfit<'_, R> {
 }
 
 /// A name on each element, as a kernel takes it.
-pub struct NameTest<N, S, const COUNT: usize>(
-    pub PhantomData<N>,
-    pub S,
-    pub [Option<Number>; COUNT],
-);
+pub struct NameTest<N, S, const COUNT: usize> {
+    name: PhantomData<N>,
+    scope: S,
+    sizes: [Option<Number>; COUNT],
+}
+
+impl<N, S, const COUNT: usize> NameTest<N, S, COUNT> {
+    #[inline]
+    pub fn new(scope: S, sizes: [Option<Number>; COUNT]) -> Self {
+        NameTest {
+            name: PhantomData,
+            scope,
+            sizes,
+        }
+    }
+}
 
 impl<N: Definition, S: Scope, const COUNT: usize> Test for NameTest<N, S, COUNT> {
     type ForLanes<P: Lane> = N::ForLanes<P>;
@@ -203,8 +214,8 @@ impl<N: Definition, S: Scope, const COUNT: usize> Test for NameTest<N, S, COUNT>
 
     #[inline]
     fn for_lanes<P: Lane>(&self) -> Option<N::ForLanes<P>> {
-        if are_sizes(&self.2) {
-            N::for_lanes(&self.1, &self.2)
+        if are_sizes(&self.sizes) {
+            N::for_lanes(&self.scope, &self.sizes)
         } else {
             None
         }

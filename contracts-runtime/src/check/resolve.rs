@@ -35,15 +35,66 @@ impl<N: Definition, H: ?Sized, T: ?Sized> Callee<1, Named<N>, H, T> {
         survey()
     }
 
-    /// For a name on each element: the classes outside which it cannot hold, and its test.
     #[inline]
-    pub fn test<S, const COUNT: usize>(
+    pub fn facts<S, const COUNT: usize>(
         self,
         scope: S,
         sizes: [Option<Number>; COUNT],
-    ) -> (Class, NameTest<N, S, COUNT>) {
-        (N::CLASSES, NameTest(PhantomData, scope, sizes))
+    ) -> ElementFacts<NameTest<N, S, COUNT>> {
+        ElementFacts {
+            classes: N::CLASSES,
+            test: NameTest::new(scope, sizes),
+        }
     }
+}
+
+/// What a name on each element can tell without being called.
+pub struct ElementFacts<S> {
+    /// Outside these it cannot hold.
+    pub classes: Class,
+    pub test: S,
+}
+
+/// Takes the type of what a call gives, so that code before the call can ask what was called.
+pub struct NameSlot<Output>(PhantomData<fn() -> Output>);
+
+impl<Output> Clone for NameSlot<Output> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Output> Copy for NameSlot<Output> {}
+
+impl<Output> NameSlot<Output> {
+    pub const EMPTY: Self = NameSlot(PhantomData);
+
+    #[inline]
+    pub fn fill(self, _verdict: &Option<Output>) {}
+
+    #[inline]
+    pub fn is_name(self) -> bool
+    where
+        Output: CallOutput,
+    {
+        Output::IS_NAME
+    }
+}
+
+/// What a predicate or the function of a named contract gives.
+#[diagnostic::on_unimplemented(
+    message = "a predicate must return `bool` or `Result<(), impl Display>`, not `{Self}`"
+)]
+pub trait CallOutput {
+    const IS_NAME: bool = false;
+}
+
+impl CallOutput for bool {}
+
+impl<E> CallOutput for Result<(), E> {}
+
+impl<N> CallOutput for Named<N> {
+    const IS_NAME: bool = true;
 }
 
 pub struct Predicate<H: ?Sized>(PhantomData<H>);
@@ -55,12 +106,15 @@ impl<Output, H: ?Sized, T: ?Sized> Callee<0, Output, H, T> {
     }
 
     #[inline]
-    pub fn test<S, const COUNT: usize>(
+    pub fn facts<S, const COUNT: usize>(
         self,
         _: S,
         _: [Option<Number>; COUNT],
-    ) -> (Class, Unscanned) {
-        (Class::Any, Unscanned)
+    ) -> ElementFacts<Unscanned> {
+        ElementFacts {
+            classes: Class::Any,
+            test: Unscanned,
+        }
     }
 }
 
@@ -74,17 +128,19 @@ pub fn resolve<S: Finished>(_: S) -> Resolve<10, S::Goal, S::Tree> {
     Resolve(PhantomData)
 }
 
-/// All that a use of a name has to hand. `Strict` says whether a type that can never match is an
-/// error, and `Open` whether an argument is sure to have no value.
-pub struct Usage<'a, T: ?Sized, P, C, H: ?Sized, Output, Strict, Open, const COUNT: usize>(
-    pub Sight<T, P, C>,
-    pub &'a T,
-    pub Option<&'a H>,
-    pub Option<Output>,
-    pub [Option<Number>; COUNT],
-    pub Strict,
-    pub Open,
-);
+/// All that a use of a name has to hand.
+pub struct Usage<'a, T: ?Sized, P, C, H: ?Sized, Output, Strict, Open, const COUNT: usize> {
+    pub sight: Sight<T, P, C>,
+    pub value: &'a T,
+    /// The value as the function got it.
+    pub handed: Option<&'a H>,
+    pub verdict: Option<Output>,
+    pub sizes: [Option<Number>; COUNT],
+    /// Whether a type that can never match is an error.
+    pub is_strict: Strict,
+    /// Whether an argument is sure to have no value.
+    pub is_open: Open,
+}
 
 #[diagnostic::on_unimplemented(
     message = "a predicate is given `*`, or a variable that nothing has bound",
@@ -108,7 +164,7 @@ macro_rules! predicates {
             #[inline]
             pub fn call<'a, T: ?Sized, P, C, Output: Verdict, S, Open: HasArguments, const COUNT: usize>(
                 self,
-                Usage(sight, value, handed, verdict, ..): Usage<'a, T, P, C, H, Output, S, Open, COUNT>,
+                Usage { sight, value, handed, verdict, .. }: Usage<'a, T, P, C, H, Output, S, Open, COUNT>,
             ) -> Answered<'a, T, P, C, H, Output> {
                 Answered { sight, value, handed, debugger: $debugger, verdict }
             }
@@ -132,7 +188,7 @@ macro_rules! names {
             where
                 $($requires)*
             {
-                use_name(usage.1, usage.4)
+                use_name(usage.value, usage.sizes)
             }
         }
     )*};
@@ -167,6 +223,6 @@ where
     where
         S: Strictly<N, Target<R::Value, R::Path>, R, Inside, C>,
     {
-        Misfit(View(R::NEW, usage.1))
+        Misfit(View(R::NEW, usage.value))
     }
 }

@@ -69,7 +69,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     pub fn bind_run(
         self,
         value: &T,
-        (axes, as_matrix): (Range<usize>, bool),
+        axes: Range<usize>,
+        as_matrix: bool,
         variable: &mut Variable<Axes>,
         origin: &'static str,
     ) -> bool {

@@ -4,12 +4,18 @@
 use crate::inspect::{Axes, Path, Sight};
 use crate::number::{Comparator, Float, Number, Operand, Scalar, UNBOUND};
 use crate::report::description::Name;
-use crate::report::{Capture, Captured, Captures, Variables};
+use crate::report::{Capture, Captured, Captures, Contents, Variables};
 use crate::scan::Element;
 
 /// A value and where it came from, in words. It is written once, unless a failed branch is undone.
 #[derive(Clone, Copy)]
-pub struct Variable<V>(Option<(V, &'static str)>);
+pub struct Variable<V>(Option<Binding<V>>);
+
+#[derive(Clone, Copy)]
+struct Binding<V> {
+    value: V,
+    origin: &'static str,
+}
 
 impl<V> Variable<V> {
     pub const UNBOUND: Self = Variable(None);
@@ -21,13 +27,13 @@ impl<V> Variable<V> {
 
     #[inline]
     pub(super) fn get(&self) -> Option<&V> {
-        self.0.as_ref().map(|(value, _)| value)
+        self.0.as_ref().map(|binding| &binding.value)
     }
 
     /// Gives `true`, the verdict.
     #[inline]
     pub fn set(&mut self, value: V, origin: &'static str) -> bool {
-        self.0 = Some((value, origin));
+        self.0 = Some(Binding { value, origin });
         true
     }
 
@@ -115,26 +121,41 @@ impl Variable<Number> {
     /// A size parameter of a named contract.
     #[inline]
     pub fn argument(size: Option<Number>) -> Self {
-        Variable(size.map(|size| (size, "its argument")))
+        Variable(size.map(|size| Binding {
+            value: size,
+            origin: "its argument",
+        }))
     }
 
     /// Any other size of a named contract, which its user may have bound.
     #[inline]
     pub fn inherit(scope: &impl Scope, name: &str) -> Self {
-        let Captured::Scalar(value, origin) = scope.find(name) else {
-            return Self::UNBOUND;
-        };
-        Variable(Some((value.number(), origin)))
+        match scope.find(name) {
+            Some(Captured {
+                contents: Contents::Scalar(value),
+                origin: Some(origin),
+            }) => Variable(Some(Binding {
+                value: value.number(),
+                origin,
+            })),
+            _ => Self::UNBOUND,
+        }
     }
 }
 
 impl Variable<Axes> {
     #[inline]
     pub fn inherit(scope: &impl Scope, name: &str) -> Self {
-        let Captured::Axes(axes, origin) = scope.find(name) else {
-            return Self::UNBOUND;
-        };
-        Variable(Some((axes.iter().copied().collect(), origin)))
+        match scope.find(name) {
+            Some(Captured {
+                contents: Contents::Axes(axes),
+                origin: Some(origin),
+            }) => Variable(Some(Binding {
+                value: axes.iter().copied().collect(),
+                origin,
+            })),
+            _ => Self::UNBOUND,
+        }
     }
 }
 
@@ -159,65 +180,66 @@ impl<V: Operand> Operand for Variable<V> {
 
 impl Capture for Number {
     #[inline]
-    fn captured(&self) -> Captured<'_> {
-        Captured::Scalar(self.scalar(), "")
+    fn captured(&self) -> Option<Captured<'_>> {
+        Some(Captured::scalar(self.scalar()))
     }
 }
 
 impl Capture for Axes {
     #[inline]
-    fn captured(&self) -> Captured<'_> {
-        Captured::Axes(self, "")
+    fn captured(&self) -> Option<Captured<'_>> {
+        Some(Captured::axes(self))
     }
 }
 
 impl<V: Capture> Capture for Variable<V> {
     #[inline]
-    fn captured(&self) -> Captured<'_> {
-        let Some((value, origin)) = &self.0 else {
-            return Captured::Unbound;
-        };
-        match value.captured() {
-            Captured::Scalar(value, _) => Captured::Scalar(value, origin),
-            Captured::Axes(axes, _) => Captured::Axes(axes, origin),
-            other => other,
-        }
+    fn captured(&self) -> Option<Captured<'_>> {
+        let Binding { value, origin } = self.0.as_ref()?;
+        Some(Captured {
+            origin: Some(origin),
+            ..value.captured()?
+        })
     }
 }
 
 /// The upper-case variables that a named contract can see.
 pub trait Scope {
-    fn find(&self, name: &str) -> Captured<'_>;
+    fn find(&self, name: &str) -> Option<Captured<'_>>;
 }
 
 impl Scope for () {
     #[inline]
-    fn find(&self, _: &str) -> Captured<'_> {
-        Captured::Unbound
+    fn find(&self, _: &str) -> Option<Captured<'_>> {
+        None
     }
 }
 
 impl<S: Scope> Scope for &S {
     #[inline]
-    fn find(&self, name: &str) -> Captured<'_> {
+    fn find(&self, name: &str) -> Option<Captured<'_>> {
         S::find(self, name)
     }
 }
 
 /// The variables of one contract, and the scope in which that was used. It is behind `dyn` so that
 /// a contract which uses itself makes no new type at each level.
-pub struct Frame<'a, C>(pub &'static [Name], pub C, pub &'a dyn Scope);
+pub struct Frame<'a, C> {
+    pub names: &'static [Name],
+    pub values: C,
+    pub outer: &'a dyn Scope,
+}
 
 impl<C: Captures> Scope for Frame<'_, C> {
     #[inline]
-    fn find(&self, name: &str) -> Captured<'_> {
+    fn find(&self, name: &str) -> Option<Captured<'_>> {
         let mut index = 0;
         while index < C::LEN {
-            if self.0[index].0 == name {
-                return self.1.at(index, &self.0[index]);
+            if self.names[index].text() == name {
+                return self.values.at(index, &self.names[index]);
             }
             index += 1;
         }
-        self.2.find(name)
+        self.outer.find(name)
     }
 }

@@ -5,8 +5,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::draft::{Data, Draft, Layout, Many, Point};
+use super::draft::{Data, Draft, Layout, Many};
 use super::input::Kind;
+use super::key::Key;
 use super::maker::{Failure, MOST_DRAWS, Made, Maker, Role};
 use super::ordinal::Ordinal;
 use super::spec::{Axis, Known, Spec};
@@ -39,74 +40,73 @@ impl<'a> Maker<'a> {
         role: &Role,
         hint: Option<&Draft>,
     ) -> Made<Data> {
-        let names = clauses
-            .iter()
-            .filter_map(|clause| {
-                if let Spec::Bind(name) = clause {
-                    Some(name)
-                } else {
-                    None
-                }
-            })
-            .chain(&role.binds);
-        let mut bounds: Vec<(Comparator, Known)> = names
-            .clone()
-            .filter_map(|name| Some((Comparator::Eq, self.find(name)?.clone())))
-            .collect();
-        for clause in clauses {
-            if let Spec::Compare(comparator, term) = clause {
-                bounds.extend(self.evaluate(term).map(|bound| (*comparator, bound)));
-            }
-        }
+        let keys = role.keys_with(clauses);
+        let bounds = self.bounds(&keys, clauses);
         let is_text = kind.class() == Class::Str;
         let copy = bounds.iter().find_map(|bound| match bound {
             (Comparator::Eq, Known::Whole(other, draft)) if other.is(kind) => Some(draft.clone()),
             (Comparator::Eq, Known::Text(text, _)) if is_text => Some(spell(text.chars())),
             _ => None,
         });
-        let draft = match copy {
-            Some(copy) => self.imitate(kind, clauses, role, &copy)?,
-            None => {
-                let mut draft = self.fill(kind, clauses, role, hint)?;
-                // Text that is drawn freely is seldom near a bound.
-                if let (Some(random), true, Some((_, Known::Text(bound, _)))) =
-                    (&mut self.random, is_text, bounds.first())
-                    && random.below(2) == 0
-                {
-                    draft = spell(
-                        bound
-                            .chars()
-                            .take(random.below(bound.len() + 2))
-                            .chain(draft.text().chars())
-                            .take(draft.items().len()),
-                    );
-                    draft = self.imitate(kind, clauses, role, &draft)?;
-                }
-                draft
-            }
+        let mut draft = match &copy {
+            Some(copy) => self.imitate(kind, clauses, role, copy)?,
+            None => self.fill(kind, clauses, role, hint)?,
         };
+        if is_text
+            && copy.is_none()
+            && let Some(near) = self.near_a_bound(&draft, &bounds)
+        {
+            draft = self.imitate(kind, clauses, role, &near)?;
+        }
+
         let value = if is_text {
             Known::Text(draft.text(), None)
         } else {
             Known::Whole(kind.clone(), draft.clone())
         };
-        if is_text
-            && bounds
-                .iter()
-                .any(|(comparator, bound)| bound.is_scalar() && !relate(&value, *comparator, bound))
-        {
+        let is_broken = |(comparator, bound): &(Comparator, Known)| {
+            bound.is_scalar() && !relate(&value, *comparator, bound)
+        };
+        if is_text && bounds.iter().any(is_broken) {
             return Err(Failure::Rejected(
                 "no text that was drawn compares as its contract asks".into(),
             ));
         }
-        for name in names {
-            self.case.known.extend(
-                self.find(name)
-                    .is_none()
-                    .then(|| (name.clone(), value.clone())),
-            );
+        for key in keys {
+            if self.find(key).is_none() {
+                self.case.known.push((key, value.clone()));
+            }
         }
         Ok(draft.data)
+    }
+
+    /// What the whole container is compared with, as far as that is known yet.
+    fn bounds(&self, keys: &[Key], clauses: &[&Spec]) -> Vec<(Comparator, Known)> {
+        let mut bounds = Vec::new();
+        for &key in keys {
+            bounds.extend(self.find(key).map(|known| (Comparator::Eq, known.clone())));
+        }
+        for clause in clauses {
+            if let Spec::Compare(comparator, term) = clause {
+                bounds.extend(self.evaluate(term).map(|bound| (*comparator, bound)));
+            }
+        }
+        bounds
+    }
+
+    /// Text that is drawn freely is seldom near a bound, so half of it gets the start of one.
+    fn near_a_bound(&mut self, text: &Draft, bounds: &[(Comparator, Known)]) -> Option<Draft> {
+        let random = self.random.as_mut()?;
+        let (_, Known::Text(bound, _)) = bounds.first()? else {
+            return None;
+        };
+        if random.below(2) != 0 {
+            return None;
+        }
+        let start = bound.chars().take(random.below(bound.len() + 2));
+        Some(spell(
+            start.chain(text.text().chars()).take(text.items().len()),
+        ))
     }
 
     /// As near to `model` as the other clauses allow.
@@ -217,24 +217,20 @@ impl<'a> Maker<'a> {
         let mut runs = Vec::new();
         for clause in clauses {
             let Spec::Axes(axes) = clause else { continue };
-            let run = axes.iter().find_map(|axis| {
-                if let Axis::Run(name) = axis {
-                    Some(name)
-                } else {
-                    None
-                }
-            });
-            let named = axes.len() - 1;
-            let exactly = match run.map(|name| name.as_ref().map(|name| format!("{name}#"))) {
-                None => Some(axes.len()),
-                Some(None) => None,
-                Some(Some(count)) => match self.find(&count).map(Operand::number) {
-                    Some(Number::Int(count)) => Some(named + count as usize),
-                    _ => {
-                        runs.push((count, named));
-                        None
+            let run = axes.iter().find(|axis| matches!(axis, Axis::Run(_)));
+            let beside_the_run = axes.len() - 1;
+            let exactly = match run {
+                Some(&Axis::Run(Some(name))) => {
+                    match self.find(Key::RunLength(name)).map(Operand::number) {
+                        Some(Number::Int(count)) => Some(beside_the_run + count as usize),
+                        _ => {
+                            runs.push((Key::RunLength(name), beside_the_run));
+                            None
+                        }
                     }
-                },
+                }
+                Some(_) => None,
+                None => Some(axes.len()),
             };
             if own
                 .exactly
@@ -246,7 +242,7 @@ impl<'a> Maker<'a> {
                 ));
             }
             own.exactly = own.exactly.or(exactly);
-            own.at_least = own.at_least.max(named);
+            own.at_least = own.at_least.max(beside_the_run);
         }
         let length = self.make(
             &SIZE,
@@ -254,10 +250,11 @@ impl<'a> Maker<'a> {
             &own,
             hint,
         )?;
-        self.case.known.extend(
-            runs.into_iter()
-                .map(|(count, named)| (count, Known::of(length.ordinal() as usize - named))),
-        );
+        for (key, beside_the_run) in runs {
+            self.case
+                .known
+                .push((key, Known::of(length.ordinal() as usize - beside_the_run)));
+        }
         Ok(length)
     }
 
@@ -318,9 +315,10 @@ impl<'a> Maker<'a> {
                     role.spread = role.spread.or(Some(SPREADS[1]));
                     match &axes[position] {
                         Axis::One(size) => specs.push(size),
-                        Axis::Run(name) => role
-                            .binds
-                            .extend(name.iter().map(|name| format!("{name}#{}", index - run))),
+                        Axis::Run(name) => role.binds.extend(name.map(|name| Key::RunAxis {
+                            run: name,
+                            index: index - run,
+                        })),
                     }
                 }
                 _ => {}
@@ -390,19 +388,11 @@ impl<'a> Maker<'a> {
 }
 
 fn spell(letters: impl Iterator<Item = char>) -> Draft {
-    let point = |scale, ordinal| {
-        Draft::from(Data::Scalar(Point {
-            scale,
-            ordinal,
-            tie: None,
-            is_forced: false,
-        }))
-    };
     let items: Vec<Draft> = letters
-        .map(|letter| point(char::SCALE, letter.ordinal()))
+        .map(|letter| Draft::scalar(char::SCALE, letter.ordinal()))
         .collect();
     Data::Many(Many {
-        sizes: Box::new(point(usize::SCALE, items.len() as i128)),
+        sizes: Box::new(Draft::scalar(usize::SCALE, items.len() as i128)),
         items,
         layout: Layout::Standard,
     })

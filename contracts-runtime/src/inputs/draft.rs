@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::key::Key;
 use super::ordinal::Scale;
 
 #[derive(Clone)]
@@ -29,10 +30,17 @@ pub(super) enum Data {
 pub(super) struct Point {
     pub scale: &'static Scale,
     pub ordinal: i128,
-    /// The variable that it follows, and by how much it changes when that does by one.
-    pub tie: Option<(String, usize)>,
+    pub tie: Option<Tie>,
     /// Its contract allows no other value.
     pub is_forced: bool,
+}
+
+/// The variable that a size follows, as `2*N` follows `N`.
+#[derive(Clone, Copy)]
+pub(super) struct Tie {
+    pub key: Key,
+    /// By how much the size changes when the variable does by one.
+    pub slope: usize,
 }
 
 /// A list, a text, a set, a map of pairs, or an array in row-major order.
@@ -64,6 +72,16 @@ impl From<Data> for Draft {
 }
 
 impl Draft {
+    pub(super) fn scalar(scale: &'static Scale, ordinal: i128) -> Draft {
+        Data::Scalar(Point {
+            scale,
+            ordinal,
+            tie: None,
+            is_forced: false,
+        })
+        .into()
+    }
+
     pub(super) fn point(&self) -> Option<&Point> {
         if let Data::Scalar(point) = &self.data {
             Some(point)

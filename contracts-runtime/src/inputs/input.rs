@@ -35,6 +35,15 @@ impl Kind {
         }
     }
 
+    /// The number of elements, if the type fixes it.
+    pub(super) fn fixed_length(&self) -> Option<usize> {
+        match self {
+            Kind::Many(class, _, fixed) if *class != Class::Array => *fixed,
+            Kind::Tuple(fields) => Some(fields.len()),
+            _ => None,
+        }
+    }
+
     /// Whether a draft of one is a draft of the other.
     pub(super) fn is(&self, other: &Kind) -> bool {
         match (self, other) {

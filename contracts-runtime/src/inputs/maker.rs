@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 
 use super::draft::{Data, Draft};
 use super::input::Kind;
+use super::key::Key;
 use super::random::Random;
 use super::recipe::{Question, Recipe, Reply};
 use super::spec::{Known, Relation, Spec, Term};
-use crate::number::{Class, Number, Operand, relate};
-use crate::report::description::Operator;
+use crate::number::{Class, Operand, Scalar, relate};
 
 /// How much work may be thrown away for one set of inputs, counted in values.
 const MOST_WASTE: usize = 100_000;
@@ -23,7 +23,7 @@ pub(super) const MOST_DRAWS: usize = 1000;
 #[derive(Clone)]
 pub(super) struct Case {
     pub inputs: Vec<Option<Draft>>,
-    pub known: Vec<(String, Known)>,
+    pub known: Vec<(Key, Known)>,
 }
 
 pub(super) enum Failure {
@@ -42,7 +42,21 @@ pub(super) struct Role {
     pub at_least: usize,
     pub exactly: Option<usize>,
     /// Variables that it binds or must equal.
-    pub binds: Vec<String>,
+    pub binds: Vec<Key>,
+}
+
+impl Role {
+    /// All that the value binds or must equal: by its own clauses, and by this role.
+    pub fn keys_with(&self, clauses: &[&Spec]) -> Vec<Key> {
+        let mut keys = Vec::new();
+        for clause in clauses {
+            if let Spec::Bind(key) = clause {
+                keys.push(*key);
+            }
+        }
+        keys.extend(&self.binds);
+        keys
+    }
 }
 
 pub(super) struct Maker<'a> {
@@ -51,11 +65,11 @@ pub(super) struct Maker<'a> {
     pub random: Option<&'a mut Random>,
     pub case: Case,
     /// The variables of the case that gave the hints.
-    pub wanted: &'a [(String, Known)],
+    pub wanted: &'a [(Key, Known)],
     /// Those of the branches and elements in hand.
     pub relations: Vec<&'a Relation>,
     /// The variables that are being drawn.
-    pub drawing: Vec<String>,
+    pub drawing: Vec<Key>,
     /// How many containers are round the value in hand.
     pub depth: usize,
     pub steps: usize,
@@ -68,7 +82,7 @@ impl Recipe<'_> {
         loop {
             match maker.make_all(&[]) {
                 Err(Failure::Rejected(reason) | Failure::Impossible(reason))
-                    if maker.is_tired() =>
+                    if maker.has_tried_too_long() =>
                 {
                     return Err(reason);
                 }
@@ -89,7 +103,7 @@ impl<'a> Maker<'a> {
     fn new(
         recipe: &'a Recipe<'a>,
         random: Option<&'a mut Random>,
-        wanted: &'a [(String, Known)],
+        wanted: &'a [(Key, Known)],
     ) -> Self {
         let case = Case {
             inputs: Vec::new(),
@@ -107,7 +121,7 @@ impl<'a> Maker<'a> {
         }
     }
 
-    pub fn is_tired(&self) -> bool {
+    pub fn has_tried_too_long(&self) -> bool {
         self.steps > MOST_WASTE
     }
 
@@ -119,12 +133,12 @@ impl<'a> Maker<'a> {
         self.relations = self.recipe.relations.iter().collect();
         for entry in &self.recipe.entries {
             let role = Role {
-                binds: Vec::from([entry.name.into()]),
+                binds: Vec::from([Key::Input(entry.name)]),
                 ..Role::default()
             };
             let hint = hints.get(entry.index);
             let explain = |(Failure::Rejected(reason) | Failure::Impossible(reason))| {
-                Failure::Impossible(format!("for `{}`, {reason}", &entry.name[1..]))
+                Failure::Impossible(format!("for `{}`, {reason}", entry.name))
             };
             let draft = self
                 .make(
@@ -163,7 +177,9 @@ impl<'a> Maker<'a> {
             draws = draws + 1;
             match self.make_once(kind, specs, role, hint) {
                 Err(Failure::Rejected(_))
-                    if self.random.is_some() && draws < MOST_DRAWS && !self.is_tired() =>
+                    if self.random.is_some()
+                        && draws < MOST_DRAWS
+                        && !self.has_tried_too_long() =>
                 {
                     self.case.known.truncate(known);
                 }
@@ -258,7 +274,7 @@ impl<'a> Maker<'a> {
             let todo = [&todo[..], &[&branches[branch]]].concat();
             let taken = [&taken[..], &[branch]].concat();
             match self.choose(kind, todo, clauses.clone(), taken, role, hint) {
-                Err(Failure::Impossible(reason)) if !self.is_tired() => {
+                Err(Failure::Impossible(reason)) if !self.has_tried_too_long() => {
                     failure = Failure::Impossible(reason)
                 }
                 made => return made,
@@ -315,52 +331,60 @@ impl<'a> Maker<'a> {
                 ));
             }
         }
-        let is_local = |name: &String| {
-            clauses.iter().any(|clause| matches!(clause, Spec::Local(names, _) if names.iter().any(|local| name.split('#').next() == Some(local))))
+        let is_local = |key: Key| {
+            clauses
+                .iter()
+                .any(|clause| matches!(clause, Spec::Local(keys, _) if keys.contains(&key.whole())))
         };
         let bound = self.case.known.split_off(known);
         self.case
             .known
-            .extend(bound.into_iter().filter(|(name, _)| !is_local(name)));
+            .extend(bound.into_iter().filter(|(key, _)| !is_local(*key)));
         Ok(draft)
     }
 
     fn describe_bound(&self, since: usize) -> String {
         let names: Vec<&str> = self.case.known[since..]
             .iter()
-            .map(|(name, _)| name.as_str())
+            .map(|(key, _)| key.name())
             .collect();
         format!("no values of `{}`", names.join("`, `"))
     }
 
-    pub fn find(&self, name: &str) -> Option<&Known> {
-        self.case
-            .known
-            .iter()
-            .rfind(|(known, _)| known == name)
-            .map(|(_, value)| value)
+    pub fn find(&self, key: Key) -> Option<&Known> {
+        let found = self.case.known.iter().rfind(|(known, _)| *known == key);
+        found.map(|(_, value)| value)
     }
 
     /// `None` if it reads what has no value yet.
     pub fn evaluate(&self, term: &Term) -> Option<Known> {
         match term {
             Term::Known(known) => Some(known.clone()),
-            Term::Variable(name) => self.find(name).cloned(),
-            Term::Computed(index, _) => match self.ask(Question::Computed(*index), None)? {
-                Reply::Value(known) => Some(known),
-                _ => None,
-            },
-            Term::Apply(left, operator, right) => Some(Known::of(Operator::apply(
-                *operator,
-                Number::of(self.evaluate(left)?),
-                self.evaluate(right)?.number(),
-            ))),
+            Term::Read(key) => self.find(*key).cloned(),
+            Term::Computed { question, .. } => {
+                match self.ask(Question::Computed(*question), None)? {
+                    Reply::Value(known) => Some(known),
+                    Reply::Holds(_) | Reply::Violated(_) => None,
+                }
+            }
+            Term::Arithmetic { expr, operands } => {
+                let mut values = Vec::new();
+                for (name, operand) in operands {
+                    values.push((*name, self.evaluate(operand)?));
+                }
+                let read = |name: &str| {
+                    let found = values.iter().find(|(known, _)| *known == name);
+                    found.map_or(Scalar::Other, |(_, value)| value.scalar())
+                };
+                Some(Known::of(expr.evaluate(&read)))
+            }
         }
     }
 
-    pub fn holds(&self, Relation(left, comparator, right): &Relation) -> Option<bool> {
-        let [left, right] = [left, right].map(|side| self.evaluate(side).filter(Known::is_scalar));
-        Some(relate(left?, *comparator, right?))
+    pub fn holds(&self, relation: &Relation) -> Option<bool> {
+        let left = self.evaluate(&relation.left).filter(Known::is_scalar)?;
+        let right = self.evaluate(&relation.right).filter(Known::is_scalar)?;
+        Some(relate(left, relation.comparator, right))
     }
 }
 

@@ -10,6 +10,7 @@ mod containers;
 mod domain;
 mod draft;
 mod input;
+mod key;
 mod maker;
 #[cfg(any(feature = "ndarray", feature = "ndarray-016"))]
 mod ndarray;
@@ -25,6 +26,7 @@ mod strategy;
 pub use alloc::vec;
 
 pub use self::input::{First, Rest, of};
+pub use self::key::Key;
 pub use self::recipe::{Entry, Made, Question, Recipe, Reply};
 pub use self::runner::run_test;
-pub use self::spec::{Axis, Known, Relation, Spec, Specified, Term};
+pub use self::spec::{Axis, Known, NamedSpec, Relation, Spec, Specified, Term};

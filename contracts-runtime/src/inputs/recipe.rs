@@ -8,15 +8,17 @@ use alloc::vec::Vec;
 use super::arena::Arena;
 use super::draft::Draft;
 use super::input::{Builder, Kind};
+use super::key::Key;
 use super::spec::{Known, Relation, Spec, Term};
 use crate::check::body::Fallible;
-use crate::number::{Class, Comparator, Number, Operand};
+use crate::check::variables::Variable;
+use crate::number::{Comparator, Number, Operand};
 use crate::report::Violation;
 
 pub struct Entry {
     /// Its place among the parameters.
     pub index: usize,
-    /// With its `$`.
+
     pub name: &'static str,
     pub kind: Kind,
     pub spec: Spec,
@@ -53,14 +55,14 @@ pub struct Recipe<'c> {
     /// What must hold between variables in every case, wherever it is written.
     pub(super) relations: Vec<Relation>,
     /// The variables and inputs that stay small.
-    pub(super) sizes: Vec<String>,
+    pub(super) sizes: Vec<Key>,
     oracle: Box<Oracle<'c>>,
 }
 
 /// The inputs so far, for the user's code.
 pub struct Made<'a> {
     pub(super) inputs: &'a [Option<Draft>],
-    pub(super) known: &'a [(String, Known)],
+    pub(super) known: &'a [(Key, Known)],
     /// The value that a filter is asked about.
     pub(super) candidate: Option<(&'a Kind, &'a Draft)>,
     pub(super) arena: &'a Arena,
@@ -82,18 +84,13 @@ impl<'a> Made<'a> {
         Some((builder.build)(draft, self.arena))
     }
 
-    /// A list whose length is a variable's value, from which a filter's own check can bind it.
-    pub fn size(&self, variable: &str) -> Option<Vec<()>> {
-        let Number::Int(size) = self
+    /// A variable, for a filter. `None` if it has not been drawn yet.
+    pub fn size(&self, name: &'static str) -> Option<Variable<Number>> {
+        let (_, value) = self
             .known
             .iter()
-            .find(|(name, _)| name == variable)?
-            .1
-            .number()
-        else {
-            return None;
-        };
-        Some(alloc::vec![(); size.try_into().ok()?])
+            .find(|(key, _)| *key == Key::Variable(name))?;
+        Some(Variable::argument(Some(value.number())))
     }
 }
 
@@ -106,35 +103,18 @@ impl<'c> Recipe<'c> {
         oracle: impl Fn(&Made<'_>, Question) -> Option<Reply> + 'c,
     ) -> Self {
         let mut relations = Vec::new();
-        let mut sizes = Vec::new();
-        others
-            .iter()
-            .for_each(|spec| collect_relations(&[spec], None, None, &mut relations));
+        for spec in others {
+            collect_relations(&[spec], None, None, &mut relations);
+        }
         for entry in &entries {
-            collect_relations(
-                &[&entry.spec],
-                Some(&entry.kind),
-                Some(Term::Variable(entry.name.into())),
-                &mut relations,
-            );
+            let own = Term::Read(Key::Input(entry.name));
+            collect_relations(&[&entry.spec], Some(&entry.kind), Some(own), &mut relations);
         }
-        entries
-            .iter()
-            .map(|entry| &entry.spec)
-            .chain(on_exit)
-            .for_each(|spec| spec.collect_sizes(false, &mut sizes));
-        // What equals a size is one.
-        for _ in 0..relations.len() {
-            for Relation(left, comparator, right) in &relations {
-                let mut names = [left.variables(), right.variables()].concat();
-                let count = names.len();
-                names.retain(|name| !sizes.contains(name));
-                if *comparator == Comparator::Eq && names.len() < count {
-                    sizes.extend(names);
-                }
-            }
+        let mut sizes = Vec::new();
+        for spec in entries.iter().map(|entry| &entry.spec).chain(on_exit) {
+            spec.collect_sizes(&mut sizes);
         }
-        let sizes = sizes.into_iter().map(String::from).collect();
+        add_what_equals_a_size(&relations, &mut sizes);
         Recipe {
             entries,
             relations,
@@ -147,7 +127,7 @@ impl<'c> Recipe<'c> {
         &self,
         question: Question,
         inputs: &[Option<Draft>],
-        known: &[(String, Known)],
+        known: &[(Key, Known)],
         candidate: Option<(&Kind, &Draft)>,
     ) -> Option<Reply> {
         (self.oracle)(
@@ -162,6 +142,22 @@ impl<'c> Recipe<'c> {
     }
 }
 
+fn add_what_equals_a_size(relations: &[Relation], sizes: &mut Vec<Key>) {
+    // Each round follows a chain of equations one link further.
+    for _ in 0..relations.len() {
+        for equation in relations
+            .iter()
+            .filter(|relation| relation.comparator == Comparator::Eq)
+        {
+            let mut keys = [equation.left.keys(), equation.right.keys()].concat();
+            if keys.iter().any(|key| sizes.contains(key)) {
+                keys.retain(|key| !sizes.contains(key));
+                sizes.extend(keys);
+            }
+        }
+    }
+}
+
 /// Adds what the contracts on one value say of variables. `own` is what the value is known to equal.
 fn collect_relations(
     specs: &[&Spec],
@@ -170,41 +166,32 @@ fn collect_relations(
     relations: &mut Vec<Relation>,
 ) {
     let clauses: Vec<&Spec> = specs.iter().flat_map(|spec| spec.clauses()).collect();
-    let bound = clauses.iter().filter_map(|clause| match clause {
-        Spec::Bind(name) if name.starts_with(char::is_uppercase) => {
-            Some(Term::Variable(name.clone()))
+    let relation = |left: &Term, comparator, right: &Term| Relation {
+        left: left.clone(),
+        comparator,
+        right: right.clone(),
+    };
+    let mut equals = Vec::new();
+    let mut lengths: Vec<&Spec> = Vec::new();
+    for clause in &clauses {
+        match clause {
+            Spec::Bind(key) if key.is_integer() => equals.push(Term::Read(*key)),
+            Spec::Compare(Comparator::Eq, term) => equals.push(term.clone()),
+            Spec::Length(length) => lengths.push(length),
+            _ => {}
         }
-        Spec::Compare(Comparator::Eq, term) => Some(term.clone()),
-        _ => None,
-    });
-    let equals: Vec<Term> = bound.chain(own).collect();
+    }
+    equals.extend(own);
     relations.extend(
         equals
             .windows(2)
-            .map(|pair| Relation(pair[0].clone(), Comparator::Eq, pair[1].clone())),
+            .map(|pair| relation(&pair[0], Comparator::Eq, &pair[1])),
     );
-    let fixed = match kind {
-        Some(Kind::Many(class, _, fixed)) if *class != Class::Array => *fixed,
-        Some(Kind::Tuple(fields)) => Some(fields.len()),
-        _ => None,
-    };
-    let lengths: Vec<&Spec> = clauses
-        .iter()
-        .filter_map(|clause| {
-            if let Spec::Length(length) = clause {
-                Some(&**length)
-            } else {
-                None
-            }
-        })
-        .collect();
     if !lengths.is_empty() {
-        collect_relations(
-            &lengths,
-            None,
-            fixed.map(|len| Term::Known(Known::of(len))),
-            relations,
-        );
+        let fixed = kind
+            .and_then(Kind::fixed_length)
+            .map(|len| Term::Known(Known::of(len)));
+        collect_relations(&lengths, None, fixed, relations);
     }
     for clause in clauses {
         match clause {
@@ -213,7 +200,7 @@ fn collect_relations(
                 relations.extend(
                     equals
                         .iter()
-                        .map(|equal| Relation(equal.clone(), *comparator, term.clone())),
+                        .map(|equal| relation(equal, *comparator, term)),
                 );
             }
             Spec::Shape(shape) => collect_relations(&[shape], None, None, relations),
@@ -225,10 +212,11 @@ fn collect_relations(
                 };
                 collect_relations(&[field], kind, None, relations);
             }
-            Spec::Axes(_) => clause
-                .parts()
-                .into_iter()
-                .for_each(|size| collect_relations(&[size], None, None, relations)),
+            Spec::Axes(_) => {
+                for size in clause.parts() {
+                    collect_relations(&[size], None, None, relations);
+                }
+            }
             _ => {}
         }
     }

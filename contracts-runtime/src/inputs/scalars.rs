@@ -5,19 +5,22 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::domain::Domain;
-use super::draft::{Data, Draft, Point};
+use super::draft::{Data, Draft, Point, Tie};
 use super::input::Kind;
+use super::key::Key;
 use super::maker::{Failure, Made, Maker, Role};
 use super::ordinal::{Ordinal, Scale};
 use super::spec::{Known, Relation, Spec, Term};
 use crate::number::{Class, Comparator, Number, Operand};
 
-/// For a relation that gives no interval, like `N%16==0`: how many values are drawn, and then how
-/// many are tried in order.
+/// A relation like `N%16==0` gives no interval. For one, this many values are drawn at random.
 const DRAWS: usize = 8;
-const SEARCHED: i128 = 1100;
+/// Then this many are tried in order, from the first that was drawn.
+const TRIED_UPWARDS: i128 = 137;
+/// Then this many, from the least that the value can be.
+const TRIED_FROM_LEAST: i128 = 1100;
 /// For a variable that is a size, and that is drawn apart from any length.
-pub(super) const SPREAD: usize = 8;
+const SPREAD: usize = 8;
 
 impl<'a> Maker<'a> {
     pub fn scalar(
@@ -30,40 +33,30 @@ impl<'a> Maker<'a> {
         let (Kind::Scalar(scale) | Kind::NonZero(scale)) = *kind else {
             unreachable!("the kind of a scalar")
         };
-        let mut names: Vec<&str> = Vec::new();
+        let mut keys = role.keys_with(clauses);
         let mut tie = None;
         for clause in clauses {
-            match clause {
-                Spec::Bind(name) => names.push(name),
-                Spec::Compare(comparator, term) => {
-                    self.draw_variables(term)?;
-                    tie = tie.or_else(|| self.tie(term).filter(|_| *comparator == Comparator::Eq));
+            if let Spec::Compare(comparator, term) = clause {
+                self.draw_variables(term)?;
+                if *comparator == Comparator::Eq && tie.is_none() {
+                    tie = self.tie(term);
                 }
-                _ => {}
             }
         }
-        names.extend(role.binds.iter().map(String::as_str));
-        let is_size = |name: &&str| self.recipe.sizes.iter().any(|size| size == name);
-        let spread = role
-            .spread
-            .or(names.iter().any(is_size).then_some(SPREAD))
-            .filter(|_| scale.class.overlaps(Class::Int));
-        let tie = tie
-            .or_else(|| Some((String::from(*names.first()?), 1)))
-            .filter(|_| spread.is_some());
+        let spread = self.spread(scale, role, &keys);
+        let own_tie = keys.first().map(|&key| Tie { key, slope: 1 });
+        let tie = tie.or(own_tie).filter(|_| spread.is_some());
 
-        self.draw_partners(&names);
-        let domain = self.domain_of(kind, clauses, role, &names);
-        names.retain(|name| self.find(name).is_none());
-        let ordinal = self
-            .search(scale, &domain, spread, &names, hint)
-            .ok_or_else(|| {
-                let variable = names
-                    .iter()
-                    .find(|name| !name.starts_with('$'))
-                    .map_or_else(String::new, |name| format!(" of `{name}`"));
-                Failure::Impossible(format!("no value{variable} meets all that is asked of it"))
-            })?;
+        self.draw_partners(&keys);
+        let domain = self.domain_of(kind, clauses, role, &keys);
+        keys.retain(|&key| self.find(key).is_none());
+        let Some(ordinal) = self.search(scale, &domain, spread, &keys, hint) else {
+            let variable = keys.iter().find(|key| !matches!(key, Key::Input(_)));
+            let variable = variable.map_or_else(String::new, |key| format!(" of `{}`", key.name()));
+            return Err(Failure::Impossible(format!(
+                "no value{variable} meets all that is asked of it"
+            )));
+        };
         let is_forced = tie.is_none() && matches!(domain.0[..], [(low, high)] if low == high);
         Ok(Data::Scalar(Point {
             scale,
@@ -73,13 +66,25 @@ impl<'a> Maker<'a> {
         }))
     }
 
-    fn domain_of(&self, kind: &Kind, clauses: &[&Spec], role: &Role, names: &[&str]) -> Domain {
+    /// How far the value may stray from the least that it can be, if it is a size.
+    fn spread(&self, scale: &Scale, role: &Role, keys: &[Key]) -> Option<usize> {
+        if !scale.class.overlaps(Class::Int) {
+            None
+        } else if role.spread.is_none() && keys.iter().any(|key| self.recipe.sizes.contains(key)) {
+            Some(SPREAD)
+        } else {
+            role.spread
+        }
+    }
+
+    fn domain_of(&self, kind: &Kind, clauses: &[&Spec], role: &Role, keys: &[Key]) -> Domain {
         let (Kind::Scalar(scale) | Kind::NonZero(scale)) = *kind else {
             return Domain::EMPTY;
         };
-        let mut domain = clauses.iter().fold(scale.all(), |domain, clause| {
-            domain.and(&self.domain(scale, clause, true))
-        });
+        let mut domain = scale.all();
+        for clause in clauses {
+            domain = domain.and(&self.domain(scale, clause, true));
+        }
         let mut narrow = |comparator, bound: Option<Known>| {
             if let Some(allowed) =
                 bound.and_then(|bound| scale.compared(comparator, bound.scalar()))
@@ -87,26 +92,27 @@ impl<'a> Maker<'a> {
                 domain = domain.and(&allowed);
             }
         };
-        narrow(
-            Comparator::Ne,
-            matches!(kind, Kind::NonZero(_)).then(|| Known::of(0)),
-        );
-        narrow(
-            Comparator::Ge,
-            role.spread.map(|_| Known::of(role.at_least)),
-        );
+        if let Kind::NonZero(_) = kind {
+            narrow(Comparator::Ne, Some(Known::of(0)));
+        }
+        if role.spread.is_some() {
+            narrow(Comparator::Ge, Some(Known::of(role.at_least)));
+        }
         narrow(Comparator::Eq, role.exactly.map(Known::of));
-        for name in names {
-            narrow(Comparator::Eq, self.find(name).cloned());
-            for Relation(left, comparator, right) in &self.relations {
-                narrow(
-                    *comparator,
-                    left.is(name).then(|| self.evaluate(right)).flatten(),
-                );
-                narrow(
-                    comparator.reversed(),
-                    right.is(name).then(|| self.evaluate(left)).flatten(),
-                );
+        for &key in keys {
+            narrow(Comparator::Eq, self.find(key).cloned());
+            for Relation {
+                left,
+                comparator,
+                right,
+            } in &self.relations
+            {
+                if left.is(key) {
+                    narrow(*comparator, self.evaluate(right));
+                }
+                if right.is(key) {
+                    narrow(comparator.reversed(), self.evaluate(left));
+                }
             }
         }
         domain
@@ -115,80 +121,79 @@ impl<'a> Maker<'a> {
     /// The values for which a contract holds. Where that cannot be told, it does `if_unsure`.
     fn domain(&self, scale: &Scale, spec: &Spec, if_unsure: bool) -> Domain {
         let all_if = |holds| if holds { scale.all() } else { Domain::EMPTY };
-        let compared =
-            |comparator, bound: Option<Known>| scale.compared(comparator, bound?.scalar());
+        let compared = |comparator, bound: Option<Known>| {
+            let domain = bound.and_then(|bound| scale.compared(comparator, bound.scalar()));
+            domain.unwrap_or_else(|| all_if(if_unsure))
+        };
+        let of_part = |part| self.domain(scale, part, if_unsure);
         match spec {
             Spec::Is(class) => all_if(class.overlaps(scale.class)),
             Spec::Finite => scale.finite(),
             Spec::Not(inner) => scale.all().without(&self.domain(scale, inner, !if_unsure)),
-            Spec::All(parts) => parts.iter().fold(scale.all(), |all, part| {
-                all.and(&self.domain(scale, part, if_unsure))
-            }),
-            Spec::Any(parts) => parts.iter().fold(Domain::EMPTY, |any, part| {
-                any.or(&self.domain(scale, part, if_unsure))
-            }),
-            Spec::Local(_, inner) => self.domain(scale, inner, if_unsure),
-            Spec::Compare(comparator, term) => {
-                compared(*comparator, self.evaluate(term)).unwrap_or_else(|| all_if(if_unsure))
-            }
-            Spec::Bind(name) => compared(Comparator::Eq, self.find(name).cloned())
-                .unwrap_or_else(|| all_if(if_unsure)),
-            _ => all_if(if_unsure),
+            Spec::All(parts) => parts
+                .iter()
+                .fold(scale.all(), |all, part| all.and(&of_part(part))),
+            Spec::Any(parts) => parts
+                .iter()
+                .fold(Domain::EMPTY, |any, part| any.or(&of_part(part))),
+            Spec::Local(_, inner) => of_part(inner),
+            Spec::Compare(comparator, term) => compared(*comparator, self.evaluate(term)),
+            Spec::Bind(key) => compared(Comparator::Eq, self.find(*key).cloned()),
+            Spec::Opaque
+            | Spec::Relate(_)
+            | Spec::Length(_)
+            | Spec::Shape(_)
+            | Spec::Axes(_)
+            | Spec::Each(_)
+            | Spec::Values(_)
+            | Spec::Field(..)
+            | Spec::Filter(_) => all_if(if_unsure),
         }
     }
 
-    /// Picks a value that breaks no relation, and binds `names` to it.
+    /// Picks a value that breaks no relation, and binds `keys` to it.
     fn search(
         &mut self,
         scale: &Scale,
         domain: &Domain,
         spread: Option<usize>,
-        names: &[&str],
+        keys: &[Key],
         hint: Option<&Draft>,
     ) -> Option<i128> {
         let least = domain.nearest(scale.origin)?;
-        let simplest = scale
-            .near(1.0)
-            .filter(|&one| scale.is_float() && least != 0 && domain.contains(one))
-            .unwrap_or(least);
-        let mut candidates: Vec<i128> = match (&mut self.random, spread) {
+        let is_about_it = |relation: &&Relation| {
+            let read = [relation.left.keys(), relation.right.keys()].concat();
+            keys.iter().any(|key| read.contains(key))
+        };
+        let relations: Vec<&Relation> =
+            self.relations.iter().copied().filter(is_about_it).collect();
+        let draws = if relations.is_empty() { 1 } else { DRAWS };
+        let drawn = match (&mut self.random, spread) {
             (Some(random), Some(spread)) => Vec::from([random.size(scale, domain, spread)]),
-            (Some(random), None) => Vec::from([random.value(scale, domain)]),
-            (None, _) => Vec::from([hint
-                .and_then(Draft::point)
-                .and_then(|hint| domain.nearest(hint.ordinal))
-                .unwrap_or(simplest)]),
+            (Some(random), None) => (0..draws).map(|_| random.value(scale, domain)).collect(),
+            (None, _) => {
+                let hinted = hint
+                    .and_then(Draft::point)
+                    .and_then(|hint| domain.nearest(hint.ordinal));
+                Vec::from([hinted.unwrap_or_else(|| simplest(scale, domain, least))])
+            }
         };
-        let is_about = |relation: &&Relation| {
-            names.iter().any(|name| {
-                relation.0.variables().contains(name) || relation.2.variables().contains(name)
-            })
-        };
-        let relations: Vec<&Relation> = self.relations.iter().copied().filter(is_about).collect();
-        let known = self.case.known.len();
-        let first = candidates[0];
-        if let (Some(random), false, None) = (&mut self.random, relations.is_empty(), spread) {
-            candidates.extend((1..DRAWS).map(|_| random.value(scale, domain)));
-        }
-        let upwards = (1..if self.random.is_some() {
-            SEARCHED / 8
+        let tried_upwards = if self.random.is_some() {
+            TRIED_UPWARDS
         } else {
             0
-        })
-            .filter_map(|offset| first.checked_add(offset));
-        let from_least = (0..SEARCHED).filter_map(|offset| least.checked_add(offset));
-        for ordinal in candidates
-            .iter()
-            .copied()
-            .chain(upwards)
-            .chain(from_least)
-            .filter(|&ordinal| domain.contains(ordinal))
-        {
-            self.case.known.extend(
-                names
-                    .iter()
-                    .map(|&name| (name.into(), Known::of((scale.scalar)(ordinal)))),
-            );
+        };
+        let upwards = (1..tried_upwards).filter_map(|offset| drawn[0].checked_add(offset));
+        let from_least = (0..TRIED_FROM_LEAST).filter_map(|offset| least.checked_add(offset));
+        let candidates = drawn.iter().copied().chain(upwards).chain(from_least);
+
+        let known = self.case.known.len();
+        for ordinal in candidates.filter(|&ordinal| domain.contains(ordinal)) {
+            for &key in keys {
+                self.case
+                    .known
+                    .push((key, Known::of((scale.scalar)(ordinal))));
+            }
             if relations
                 .iter()
                 .all(|relation| self.holds(relation) != Some(false))
@@ -203,31 +208,16 @@ impl<'a> Maker<'a> {
 
     /// Gives a value to each size that a term reads and that has none, as the `N` of `list[2*N]`.
     fn draw_variables(&mut self, term: &Term) -> Made<()> {
-        for name in term
-            .variables()
-            .into_iter()
-            .filter(|name| name.starts_with(char::is_uppercase))
-        {
-            if self.find(name).is_some() || self.drawing.iter().any(|other| other == name) {
+        for key in term.keys() {
+            if !key.is_integer() || self.find(key).is_some() || self.drawing.contains(&key) {
                 continue;
             }
-            let wanted = self
-                .wanted
-                .iter()
-                .find(|(wanted, _)| wanted == name)
-                .map(|(_, value)| value.scalar());
-            let point = |ordinal| Point {
-                scale: usize::SCALE,
-                ordinal,
-                tie: None,
-                is_forced: false,
-            };
-            let hint = wanted
-                .and_then(usize::SCALE.beside)
-                .map(|ordinal| Draft::from(Data::Scalar(point(ordinal))));
+            let wanted = self.wanted.iter().find(|(wanted, _)| *wanted == key);
+            let wanted = wanted.and_then(|(_, value)| (usize::SCALE.beside)(value.scalar()));
+            let hint = wanted.map(|ordinal| Draft::scalar(usize::SCALE, ordinal));
             let role = Role {
                 spread: Some(SPREAD),
-                binds: Vec::from([name.into()]),
+                binds: Vec::from([key]),
                 ..Role::default()
             };
             self.scalar(&Kind::Scalar(usize::SCALE), &[], &role, hint.as_ref())?;
@@ -237,19 +227,19 @@ impl<'a> Maker<'a> {
 
     /// At times draws the sizes on the other side of a relation first, since `N>M, M>=100` and
     /// `N==M*K` leave little hope for the opposite order.
-    fn draw_partners(&mut self, names: &[&str]) {
+    fn draw_partners(&mut self, keys: &[Key]) {
         let before = self.drawing.len();
-        self.drawing.extend(names.iter().map(|&name| name.into()));
-        for Relation(left, _, right) in self.relations.clone() {
+        self.drawing.extend(keys);
+        for Relation { left, right, .. } in self.relations.clone() {
             for (own, other) in [(left, right), (right, left)] {
-                let is_open = names
+                let is_open = keys
                     .iter()
-                    .any(|name| own.is(name) && self.find(name).is_none());
+                    .any(|&key| own.is(key) && self.find(key).is_none());
                 let are_sizes = || {
                     other
-                        .variables()
+                        .keys()
                         .iter()
-                        .all(|name| self.recipe.sizes.iter().any(|size| size == name))
+                        .all(|key| self.recipe.sizes.contains(key))
                 };
                 if is_open
                     && are_sizes()
@@ -266,17 +256,28 @@ impl<'a> Maker<'a> {
         self.drawing.truncate(before);
     }
 
-    /// The first variable in a size, and how fast the size grows with it.
-    fn tie(&mut self, size: &Term) -> Option<(String, usize)> {
-        let name = *size.variables().first()?;
+    /// The first variable in a size, if the size grows with it.
+    fn tie(&mut self, size: &Term) -> Option<Tie> {
+        let key = *size.keys().first()?;
         let now = self.evaluate(size)?.number();
-        let next = self.find(name)?.number().plus(1);
-        self.case.known.push((name.into(), Known::of(next)));
-        let slope = self.evaluate(size).map(|later| later.number().minus(now));
+        let next = self.find(key)?.number().plus(1);
+        self.case.known.push((key, Known::of(next)));
+        let later = self.evaluate(size);
         self.case.known.pop();
-        let Number::Int(slope @ 1..) = slope? else {
+        let Number::Int(slope @ 1..) = later?.number().minus(now) else {
             return None;
         };
-        Some((name.into(), slope.try_into().ok()?))
+        Some(Tie {
+            key,
+            slope: slope.try_into().ok()?,
+        })
+    }
+}
+
+/// For a float that cannot be 0, the `least` is some tiny number, and 1 reads better.
+fn simplest(scale: &Scale, domain: &Domain, least: i128) -> i128 {
+    match scale.near(1.0) {
+        Some(one) if scale.is_float() && least != 0 && domain.contains(one) => one,
+        _ => least,
     }
 }

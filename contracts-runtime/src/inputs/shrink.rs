@@ -1,11 +1,12 @@
 //! Proposes simpler cases. Each is an edit of the best so far, which the maker then repairs.
 
 use alloc::collections::BTreeSet;
-use alloc::string::String;
+
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::draft::{Data, Draft, Layout, Many};
+use super::draft::{Data, Draft, Layout, Many, Tie};
+use super::key::Key;
 use super::maker::Case;
 use super::recipe::Recipe;
 use super::spec::Known;
@@ -17,7 +18,7 @@ type Path = Vec<usize>;
 enum Edit {
     MakeNone(Path),
     /// Takes a range of positions out of every axis that follows a variable.
-    CutAll(String, Range<usize>),
+    CutAll(Key, Range<usize>),
     /// The same for one axis of one container.
     Cut(Path, usize, Range<usize>),
     DropAxis(Path, usize),
@@ -99,12 +100,11 @@ impl Shrinker {
         self.next += 1;
         match edit {
             Edit::MakeNone(path) => at(&mut case, path)?.data = Data::None,
-            Edit::CutAll(name, range) => {
-                case.inputs
-                    .iter_mut()
-                    .flatten()
-                    .for_each(|input| cut_all(input, name, range));
-                let (_, value) = case.known.iter_mut().find(|(known, _)| known == name)?;
+            Edit::CutAll(key, range) => {
+                for input in case.inputs.iter_mut().flatten() {
+                    cut_all(input, *key, range);
+                }
+                let (_, value) = case.known.iter_mut().find(|(known, _)| known == key)?;
                 *value = Known::of(value.number().minus(range.len()));
             }
             Edit::Cut(path, axis, range) => cut(many(&mut case, path)?, *axis, range),
@@ -167,43 +167,38 @@ fn ordinal_of(draft: &mut Draft) -> Option<&mut i128> {
 
 fn cut(many: &mut Many, axis: usize, range: &Range<usize>) {
     let shape = many.shape();
-    let stride = shape[axis + 1..].iter().product::<usize>();
-    let mut places = 0..;
+    let stride: usize = shape[axis + 1..].iter().product();
+    let mut place = 0;
     many.items.retain(|_| {
-        places
-            .next()
-            .is_some_and(|place| !range.contains(&(place / stride % shape[axis])))
+        let index = place / stride % shape[axis];
+        place += 1;
+        !range.contains(&index)
     });
-    ordinal_of(&mut many.axes_mut()[axis])
-        .into_iter()
-        .for_each(|len| *len -= range.clone().filter(|&index| index < shape[axis]).count() as i128);
+    if let Some(len) = ordinal_of(&mut many.axes_mut()[axis]) {
+        *len -= (range.start..range.end.min(shape[axis])).len() as i128;
+    }
 }
 
-fn cut_all(draft: &mut Draft, name: &str, range: &Range<usize>) {
+fn cut_all(draft: &mut Draft, key: Key, range: &Range<usize>) {
     let scaled = |size: &Draft| {
-        let (_, slope) = size
-            .point()?
-            .tie
-            .as_ref()
-            .filter(|(variable, _)| variable == name)?;
+        let Tie { slope, .. } = size.point()?.tie.filter(|tie| tie.key == key)?;
         Some(range.start * slope..range.end * slope)
     };
-    if let Some(range) = scaled(draft) {
-        ordinal_of(draft)
-            .into_iter()
-            .for_each(|value| *value = value.saturating_sub(range.len() as i128));
+    if let Some(range) = scaled(draft)
+        && let Some(value) = ordinal_of(draft)
+    {
+        *value = value.saturating_sub(range.len() as i128);
     }
     if let Some(many) = many_of(draft) {
         for axis in 0..many.axes().len() {
-            scaled(&many.axes()[axis])
-                .into_iter()
-                .for_each(|range| cut(many, axis, &range));
+            if let Some(range) = scaled(&many.axes()[axis]) {
+                cut(many, axis, &range);
+            }
         }
     }
-    draft
-        .items_mut()
-        .iter_mut()
-        .for_each(|item| cut_all(item, name, range));
+    for item in draft.items_mut() {
+        cut_all(item, key, range);
+    }
 }
 
 fn walk<'d>(case: &'d Case, visit: &mut dyn FnMut(&'d Draft, &Path)) {
@@ -263,45 +258,47 @@ fn edits(case: &Case) -> Vec<Edit> {
     let mut cuts = Vec::new();
     let mut resets = Vec::new();
     let mut values = Vec::new();
-    let mut variables = BTreeSet::new();
+    let mut cut_variables = BTreeSet::new();
     walk(case, &mut |draft, path| {
-        cuts.extend(draft.may_be_none.then(|| Edit::MakeNone(path.clone())));
+        if draft.may_be_none {
+            cuts.push(Edit::MakeNone(path.clone()));
+        }
         if let Some(point) = draft.point().filter(|point| !point.is_forced) {
-            values.extend(
-                point
-                    .scale
-                    .simpler(point.ordinal)
-                    .into_iter()
-                    .map(|ordinal| Edit::Set(path.clone(), ordinal)),
-            );
+            for ordinal in point.scale.simpler(point.ordinal) {
+                values.push(Edit::Set(path.clone(), ordinal));
+            }
             values.push(Edit::Bisect(path.clone()));
         }
-        let Some(many) = draft.many() else { return };
-        for (axis, size) in many
-            .axes()
-            .iter()
-            .enumerate()
-            .filter_map(|(axis, size)| Some((axis, size.point()?)))
-        {
-            let len = size.ordinal as usize;
-            match size
-                .tie
-                .as_ref()
-                .filter(|(name, _)| case.known.iter().any(|(known, _)| known == name))
-            {
-                Some((name, slope)) if variables.insert(name) => cuts
-                    .extend(ranges(len / slope, 1).map(|range| Edit::CutAll(name.clone(), range))),
-                None if !size.is_forced => {
-                    cuts.extend(ranges(len, 1).map(|range| Edit::Cut(path.clone(), axis, range)))
-                }
-                _ => {}
-            }
-            cuts.extend(
-                (len == 1 || many.items.is_empty()).then(|| Edit::DropAxis(path.clone(), axis)),
-            );
+        if let Some(many) = draft.many() {
+            cuts.extend(cuts_of(many, path, case, &mut cut_variables));
+            resets
+                .extend(ranges(many.items.len(), 2).map(|range| Edit::Reset(path.clone(), range)));
         }
-        cuts.extend((many.layout != Layout::Standard).then(|| Edit::Straighten(path.clone())));
-        resets.extend(ranges(many.items.len(), 2).map(|range| Edit::Reset(path.clone(), range)));
     });
     cuts.into_iter().chain(resets).chain(values).collect()
+}
+
+/// The edits that make one container smaller. An axis that follows a variable is cut together with
+/// all others that do, so each variable needs cutting only once.
+fn cuts_of(many: &Many, path: &Path, case: &Case, cut_variables: &mut BTreeSet<Key>) -> Vec<Edit> {
+    let mut cuts = Vec::new();
+    for (axis, size) in many.axes().iter().enumerate() {
+        let Some(size) = size.point() else { continue };
+        let len = size.ordinal as usize;
+        let is_still_known = |tie: &Tie| case.known.iter().any(|(key, _)| *key == tie.key);
+        if let Some(Tie { key, slope }) = size.tie.filter(is_still_known) {
+            if cut_variables.insert(key) {
+                cuts.extend(ranges(len / slope, 1).map(|range| Edit::CutAll(key, range)));
+            }
+        } else if !size.is_forced {
+            cuts.extend(ranges(len, 1).map(|range| Edit::Cut(path.clone(), axis, range)));
+        }
+        if len == 1 || many.items.is_empty() {
+            cuts.push(Edit::DropAxis(path.clone(), axis));
+        }
+    }
+    if many.layout != Layout::Standard {
+        cuts.push(Edit::Straighten(path.clone()));
+    }
+    cuts
 }

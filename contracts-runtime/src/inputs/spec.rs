@@ -1,15 +1,15 @@
 //! A contract, as far as a value can be constructed from it.
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::draft::Draft;
 use super::input::Kind;
-use crate::check::named::NoName;
-use crate::number::{Class, Comparator, Detached, Operand, Scalar};
-use crate::report::description::Operator;
+use super::key::Key;
+use crate::check::named::{Named, NoName};
+use crate::check::resolve::NameSlot;
+use crate::number::{Class, Comparator, Detached, Expr, Operand, Scalar};
 
 #[derive(Clone)]
 pub enum Spec {
@@ -21,10 +21,10 @@ pub enum Spec {
     All(Vec<Spec>),
     Any(Vec<Spec>),
     /// These variables are forgotten after the value, unless they were bound before it.
-    Local(Vec<String>, Box<Spec>),
+    Local(Vec<Key>, Box<Spec>),
     Compare(Comparator, Term),
     Relate(Relation),
-    Bind(String),
+    Bind(Key),
     Length(Box<Spec>),
     /// On an array's shape, which is a list.
     Shape(Box<Spec>),
@@ -45,20 +45,30 @@ pub enum Spec {
 )]
 pub enum Axis {
     One(Spec),
-    Run(Option<String>),
+    Run(Option<&'static str>),
 }
 
 #[derive(Clone)]
-pub struct Relation(pub Term, pub Comparator, pub Term);
+pub struct Relation {
+    pub left: Term,
+    pub comparator: Comparator,
+    pub right: Term,
+}
 
 #[derive(Clone)]
 pub enum Term {
     Known(Known),
-    /// A variable, or an input as `$name`.
-    Variable(String),
-    /// Rust code, by its number, and the inputs that it reads.
-    Computed(usize, &'static [&'static str]),
-    Apply(Box<Term>, Operator, Box<Term>),
+    Read(Key),
+    /// Rust code, and the inputs that it reads.
+    Computed {
+        question: usize,
+        inputs: &'static [&'static str],
+    },
+    /// The description that a report would have, with a term for each name that it reads.
+    Arithmetic {
+        expr: &'static Expr,
+        operands: Vec<(&'static str, Term)>,
+    },
 }
 
 /// The value of a term.
@@ -95,84 +105,109 @@ impl Operand for Known {
 }
 
 impl Term {
-    pub(super) fn variables(&self) -> Vec<&str> {
+    pub(super) fn keys(&self) -> Vec<Key> {
         match self {
             Term::Known(_) => Vec::new(),
-            Term::Variable(name) => Vec::from([name.as_str()]),
-            Term::Computed(_, inputs) => inputs.to_vec(),
-            Term::Apply(left, _, right) => [left.variables(), right.variables()].concat(),
+            Term::Read(key) => Vec::from([*key]),
+            Term::Computed { inputs, .. } => inputs.iter().copied().map(Key::Input).collect(),
+            Term::Arithmetic { operands, .. } => {
+                operands.iter().flat_map(|(_, term)| term.keys()).collect()
+            }
         }
     }
 
-    pub(super) fn is(&self, variable: &str) -> bool {
-        matches!(self, Term::Variable(name) if name == variable)
+    pub(super) fn is(&self, key: Key) -> bool {
+        matches!(self, Term::Read(own) if *own == key)
     }
 
-    fn substitute(&mut self, meaning: &dyn Fn(&str) -> Option<Term>) {
+    fn substitute(&mut self, meaning: &Meaning<'_>) {
         match self {
-            Term::Variable(name) => {
-                *self = meaning(name).unwrap_or_else(|| Term::Variable(name.clone()))
+            Term::Read(key) => {
+                if let Some(term) = meaning(*key) {
+                    *self = term;
+                }
             }
-            Term::Apply(left, _, right) => [left, right]
-                .into_iter()
-                .for_each(|side| side.substitute(meaning)),
-            Term::Known(_) | Term::Computed(..) => {}
+            Term::Arithmetic { operands, .. } => {
+                for (_, term) in operands {
+                    term.substitute(meaning);
+                }
+            }
+            Term::Known(_) | Term::Computed { .. } => {}
         }
     }
 }
 
-impl Spec {
-    /// A named contract where it is used. `None` is the argument `*`, and `shared` are its user's variables.
-    pub fn named(
-        name: (&[&str], &[&str], Spec),
-        arguments: &[Option<Term>],
-        shared: &[&str],
-    ) -> Spec {
-        let (parameters, others, mut spec) = name;
-        let own = |name: &str| format!("{name}'");
-        let is_own = |name: &&&str| !shared.contains(name) || name.starts_with(char::is_lowercase);
-        let open = parameters
-            .iter()
-            .zip(arguments)
-            .filter(|(_, argument)| argument.is_none())
-            .map(|(name, _)| name);
-        let renamed: Vec<&str> = others
-            .iter()
-            .filter(|name| name.starts_with(char::is_lowercase))
-            .chain(open)
-            .copied()
-            .collect();
-        spec.substitute(&|name| {
-            let argument = parameters
+/// What takes the place of a named contract's variable where the name is used, if anything does.
+type Meaning<'a> = dyn Fn(Key) -> Option<Term> + 'a;
+
+pub struct NamedSpec {
+    pub parameters: &'static [&'static str],
+    pub other_variables: &'static [&'static str],
+    pub spec: Spec,
+}
+
+impl NamedSpec {
+    /// Its spec where it is used. `None` is the argument `*`, and `shared` are its user's variables.
+    pub fn used_with(self, arguments: &[Option<Term>], shared: &[&str]) -> Spec {
+        let NamedSpec {
+            parameters,
+            other_variables,
+            mut spec,
+        } = self;
+        let mut replacements = Vec::new();
+        let mut locals = Vec::new();
+        for (&name, argument) in parameters.iter().zip(arguments) {
+            if argument.is_none() {
+                locals.push(Key::Private(name));
+            }
+            replacements.push((
+                name,
+                argument.clone().unwrap_or(Term::Read(Key::Private(name))),
+            ));
+        }
+        for &name in other_variables {
+            if !Key::Variable(name).is_integer() {
+                locals.push(Key::Private(name));
+                replacements.push((name, Term::Read(Key::Private(name))));
+            } else if !shared.contains(&name) {
+                locals.push(Key::Variable(name));
+            }
+        }
+        spec.substitute(&|key| {
+            let found = replacements
                 .iter()
-                .position(|parameter| *parameter == name)
-                .and_then(|index| arguments.get(index)?.clone());
-            argument.or_else(|| renamed.contains(&name).then(|| Term::Variable(own(name))))
+                .find(|(name, _)| key == Key::Variable(name));
+            found.map(|(_, term)| term.clone())
         });
-        let locals = others
-            .iter()
-            .filter(is_own)
-            .filter(|name| !renamed.contains(name))
-            .map(|&name| name.into());
+        Spec::Local(locals, Box::new(spec))
+    }
+}
+
+impl Spec {
+    /// `$(inner)`, which uses these variables.
+    pub fn local(variables: &[&'static str], inner: Spec) -> Spec {
         Spec::Local(
-            locals.chain(renamed.iter().map(|name| own(name))).collect(),
-            Box::new(spec),
+            variables.iter().copied().map(Key::Variable).collect(),
+            Box::new(inner),
         )
     }
 
-    fn substitute(&mut self, meaning: &dyn Fn(&str) -> Option<Term>) {
+    fn substitute(&mut self, meaning: &Meaning<'_>) {
         match self {
-            Spec::Bind(name) => match meaning(name) {
-                Some(Term::Variable(other)) => *name = other,
+            Spec::Bind(key) => match meaning(*key) {
+                Some(Term::Read(other)) => *key = other,
                 Some(term) => *self = Spec::Compare(Comparator::Eq, term),
                 None => {}
             },
             Spec::Compare(_, term) => term.substitute(meaning),
-            Spec::Relate(Relation(left, _, right)) => [left, right]
-                .into_iter()
-                .for_each(|side| side.substitute(meaning)),
+            Spec::Relate(Relation { left, right, .. }) => {
+                left.substitute(meaning);
+                right.substitute(meaning);
+            }
             Spec::All(parts) | Spec::Any(parts) => {
-                parts.iter_mut().for_each(|part| part.substitute(meaning))
+                for part in parts {
+                    part.substitute(meaning);
+                }
             }
             Spec::Axes(axes) => {
                 for axis in axes {
@@ -181,12 +216,13 @@ impl Spec {
                     }
                 }
             }
-            Spec::Not(part) | Spec::Local(_, part) | Spec::Length(part) | Spec::Shape(part) => {
-                part.substitute(meaning)
-            }
-            Spec::Each(part) | Spec::Values(part) | Spec::Field(_, part) => {
-                part.substitute(meaning)
-            }
+            Spec::Not(part)
+            | Spec::Local(_, part)
+            | Spec::Length(part)
+            | Spec::Shape(part)
+            | Spec::Each(part)
+            | Spec::Values(part)
+            | Spec::Field(_, part) => part.substitute(meaning),
             Spec::Opaque | Spec::Is(_) | Spec::Finite | Spec::Filter(_) => {}
         }
     }
@@ -229,23 +265,34 @@ impl Spec {
             Spec::All(parts) => parts.iter().all(|part| part.allows_none(if_unsure)),
             Spec::Any(parts) => parts.iter().any(|part| part.allows_none(if_unsure)),
             Spec::Local(_, inner) => inner.allows_none(if_unsure),
-            Spec::Bind(name) => name.starts_with(char::is_lowercase) && if_unsure,
+            Spec::Bind(key) => {
+                matches!(key, Key::Variable(_) | Key::Private(_)) && !key.is_integer() && if_unsure
+            }
             Spec::Opaque | Spec::Relate(_) | Spec::Filter(_) => if_unsure,
             _ => false,
         }
     }
 
     /// Adds the variables and inputs that it uses in a length or an axis.
-    pub(super) fn collect_sizes<'s>(&'s self, is_size: bool, sizes: &mut Vec<&'s str>) {
-        match self {
-            Spec::Bind(name) if is_size => sizes.push(name),
-            Spec::Compare(_, term) if is_size => sizes.extend(term.variables()),
-            _ => {}
+    pub(super) fn collect_sizes(&self, sizes: &mut Vec<Key>) {
+        if let Spec::Length(_) | Spec::Shape(_) | Spec::Axes(_) = self {
+            return self.collect_keys(sizes);
         }
-        let is_size = is_size || matches!(self, Spec::Length(_) | Spec::Shape(_) | Spec::Axes(_));
-        self.parts()
-            .into_iter()
-            .for_each(|part| part.collect_sizes(is_size, sizes));
+        for part in self.parts() {
+            part.collect_sizes(sizes);
+        }
+    }
+
+    /// Adds what it binds its value and its parts to, or compares them with.
+    fn collect_keys(&self, keys: &mut Vec<Key>) {
+        if let Spec::Bind(key) = self {
+            keys.push(*key);
+        } else if let Spec::Compare(_, term) = self {
+            keys.extend(term.keys());
+        }
+        for part in self.parts() {
+            part.collect_keys(keys);
+        }
     }
 
     /// The clauses that all hold if it does, and that are about its own value.
@@ -258,12 +305,34 @@ impl Spec {
     }
 }
 
-/// What `new_contract!` adds under this feature.
+/// What `new_contract!` adds under this feature. The default is for a predicate, which says nothing.
+#[diagnostic::on_unimplemented(
+    message = "a predicate must return `bool` or `Result<(), impl Display>`, not `{Self}`"
+)]
 pub trait Specified {
-    /// Its size parameters, its other variables, and its contract.
-    fn spec() -> (&'static [&'static str], &'static [&'static str], Spec) {
-        (&[], &[], Spec::Opaque)
+    fn spec() -> NamedSpec {
+        NamedSpec {
+            parameters: &[],
+            other_variables: &[],
+            spec: Spec::Opaque,
+        }
     }
 }
 
 impl Specified for NoName {}
+
+impl Specified for bool {}
+
+impl<E> Specified for Result<(), E> {}
+
+impl<N: Specified> Specified for Named<N> {
+    fn spec() -> NamedSpec {
+        N::spec()
+    }
+}
+
+impl<Output: Specified> NameSlot<Output> {
+    pub fn spec(self) -> NamedSpec {
+        Output::spec()
+    }
+}

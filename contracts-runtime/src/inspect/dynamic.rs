@@ -25,8 +25,7 @@ pub trait Inspect {
 
     fn len(&self) -> usize;
 
-    /// The length of an axis, and whether it only repeats one position.
-    fn axis(&self, axis: usize, as_matrix: bool) -> (usize, bool);
+    fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts;
 
     fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable>;
 }
@@ -43,6 +42,12 @@ pub struct Facts<'a> {
     pub item_name: &'static str,
     /// The value, if it is what `shape(…)` looks at.
     pub axes: Option<&'a [usize]>,
+}
+
+pub struct AxisFacts {
+    pub len: usize,
+    /// All its positions are one, as after a broadcast.
+    pub repeats: bool,
 }
 
 impl Facts<'_> {
@@ -89,13 +94,16 @@ impl<R: Tree> Inspect for View<'_, R> {
         SightOf::<R>::NEW.length(self.1)
     }
 
-    fn axis(&self, axis: usize, as_matrix: bool) -> (usize, bool) {
+    fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts {
         match R::Path::reach(self.1) {
-            Some(target) => (
-                LensOf::<R>::axis_len(target, axis, as_matrix),
-                LensOf::<R>::repeats(target, axis),
-            ),
-            None => (0, false),
+            Some(target) => AxisFacts {
+                len: LensOf::<R>::axis_len(target, axis, as_matrix),
+                repeats: LensOf::<R>::repeats(target, axis),
+            },
+            None => AxisFacts {
+                len: 0,
+                repeats: false,
+            },
         }
     }
 

@@ -20,7 +20,7 @@ pub mod tree;
 mod value;
 
 pub use self::axes::{AsAxes, Axes};
-pub use self::dynamic::{Inspect, View};
+pub use self::dynamic::{AxisFacts, Inspect, View};
 pub use self::lens::{Fields, Keyed, Lens, Never, Unreadable};
 pub use self::path::{
     Answer, Everything, Item, Key, Kind, Mapped, No, Optionals, Path, References, Target, Through,

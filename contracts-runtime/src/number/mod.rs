@@ -4,12 +4,14 @@ mod arithmetic;
 mod class;
 #[cfg(feature = "serde_json")]
 pub mod digits;
+mod expr;
 mod operand;
 mod real;
 mod scalar;
 mod small;
 
 pub use self::class::Class;
+pub use self::expr::{Expr, Operator};
 pub use self::operand::{Decimal, Float, Operand, Quoted, relate};
 pub use self::real::{Number, Precision, Reason, UNBOUND, int};
 pub use self::scalar::{Comparator, Detached, Exact, Order, Scalar, Type};

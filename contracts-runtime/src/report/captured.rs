@@ -1,62 +1,72 @@
 //! The variables that a check hands to a report, or to a named contract.
 
-use core::any::type_name;
-use core::marker::PhantomData;
-
 use super::description::Name;
 use crate::inspect::{Tree, View};
 use crate::number::{Detached, Operand, Scalar};
 
-/// What a variable holds, and where that came from unless its [`Name`] says so.
+/// What a variable holds.
 #[derive(Clone, Copy)]
-pub enum Captured<'a> {
-    Unbound,
-    Scalar(Scalar<'a>, &'static str),
-    Axes(&'a [usize], &'static str),
-    /// No variable, but the type whose method is checked.
-    Implementor(&'static str),
+pub enum Contents<'a> {
+    Scalar(Scalar<'a>),
+    Axes(&'a [usize]),
+}
+
+/// A variable that has a value, or a `$value`.
+#[derive(Clone, Copy)]
+pub struct Captured<'a> {
+    pub contents: Contents<'a>,
+    /// Where a variable was bound, in words.
+    pub origin: Option<&'static str>,
+}
+
+impl<'a> Captured<'a> {
+    #[inline]
+    pub fn scalar(value: Scalar<'a>) -> Self {
+        Captured {
+            contents: Contents::Scalar(value),
+            origin: None,
+        }
+    }
+
+    #[inline]
+    pub fn axes(axes: &'a [usize]) -> Self {
+        Captured {
+            contents: Contents::Axes(axes),
+            origin: None,
+        }
+    }
 }
 
 pub trait Capture {
-    fn captured(&self) -> Captured<'_>;
+    /// `None` for a variable without a value.
+
+    fn captured(&self) -> Option<Captured<'_>>;
 }
 
 impl Capture for usize {
     #[inline]
-    fn captured(&self) -> Captured<'_> {
-        Captured::Scalar(self.scalar(), "")
+    fn captured(&self) -> Option<Captured<'_>> {
+        Some(Captured::scalar(self.scalar()))
     }
 }
 
 impl<R: Tree> Capture for View<'_, R> {
     #[inline]
-    fn captured(&self) -> Captured<'_> {
-        Captured::Scalar(self.scalar(), "")
+    fn captured(&self) -> Option<Captured<'_>> {
+        Some(Captured::scalar(self.scalar()))
     }
 }
 
 impl Capture for Detached {
-    fn captured(&self) -> Captured<'_> {
-        Captured::Scalar(self.scalar(), "")
+    fn captured(&self) -> Option<Captured<'_>> {
+        Some(Captured::scalar(self.scalar()))
     }
 }
 
 impl<C: Capture> Capture for &C {
     #[inline]
-    fn captured(&self) -> Captured<'_> {
+    fn captured(&self) -> Option<Captured<'_>> {
         C::captured(self)
-    }
-}
-
-pub struct Implementor<T: ?Sized>(PhantomData<fn(&T)>);
-
-impl<T: ?Sized> Implementor<T> {
-    pub const NEW: Self = Implementor(PhantomData);
-}
-
-impl<T: ?Sized> Capture for Implementor<T> {
-    fn captured(&self) -> Captured<'_> {
-        Captured::Implementor(type_name::<T>())
     }
 }
 
@@ -65,15 +75,15 @@ impl<T: ?Sized> Capture for Implementor<T> {
 pub trait Captures {
     const LEN: usize;
 
-    fn get(&self, index: usize) -> Captured<'_>;
+    fn get(&self, index: usize) -> Option<Captured<'_>>;
 }
 
 impl Captures for () {
     const LEN: usize = 0;
 
     #[inline]
-    fn get(&self, _: usize) -> Captured<'_> {
-        Captured::Unbound
+    fn get(&self, _: usize) -> Option<Captured<'_>> {
+        None
     }
 }
 
@@ -81,7 +91,7 @@ impl<C: Capture> Captures for C {
     const LEN: usize = 1;
 
     #[inline]
-    fn get(&self, _: usize) -> Captured<'_> {
+    fn get(&self, _: usize) -> Option<Captured<'_>> {
         self.captured()
     }
 }
@@ -90,7 +100,7 @@ impl<A: Captures, B: Captures> Captures for (A, B) {
     const LEN: usize = A::LEN + B::LEN;
 
     #[inline]
-    fn get(&self, index: usize) -> Captured<'_> {
+    fn get(&self, index: usize) -> Option<Captured<'_>> {
         if index < A::LEN {
             self.0.get(index)
         } else {
@@ -101,15 +111,16 @@ impl<A: Captures, B: Captures> Captures for (A, B) {
 
 /// [`Captures`], behind `dyn`.
 pub trait Variables {
-    fn at(&self, index: usize, name: &Name) -> Captured<'_>;
+    fn at(&self, index: usize, name: &Name) -> Option<Captured<'_>>;
 }
 
 impl<C: Captures> Variables for C {
     #[inline]
-    fn at(&self, index: usize, name: &Name) -> Captured<'_> {
-        match self.get(index) {
-            Captured::Scalar(value, "") => Captured::Scalar(value, name.1),
-            captured => captured,
+    fn at(&self, index: usize, name: &Name) -> Option<Captured<'_>> {
+        let mut captured = self.get(index)?;
+        if let Name::WithOrigin { origin, .. } = name {
+            captured.origin = Some(origin);
         }
+        Some(captured)
     }
 }

@@ -1,132 +1,199 @@
 //! All that is known of a contract at compile time, as the static data that the macros write.
 
-use crate::number::{Class, Comparator, Decimal, Number, Quoted};
+use crate::number::{Class, Comparator, Expr};
 
 /// One contract, where it is enforced.
-///
-/// The data here is flat, and partly tuples, since rustc spends time on each constructor in it.
 pub struct Check {
-    /// Empty outside a function.
-    pub function: &'static str,
-    pub file: &'static str,
-    pub line: u32,
+    pub host: Host,
     pub subject: Subject,
     pub text: &'static str,
     /// The variables that are handed over on a failure.
     pub names: &'static [Name],
-    /// Empty if the contract has Rust code.
+    /// A traced check has none, since it notes its own failure.
     pub nodes: Nodes,
+}
+
+/// What has the contract.
+pub enum Host {
+    /// A macro such as `check!`.
+    Expression,
+    Function {
+        name: &'static str,
+        file: &'static str,
+        line: u32,
+    },
+    /// A trait's method, whose report names the type that implements it.
+    Method {
+        name: &'static str,
+        file: &'static str,
+        line: u32,
+        implementor: fn() -> &'static str,
+    },
 }
 
 /// What a contract is about.
 pub enum Subject {
-    /// A parameter, and the key: its name, or a place in it.
-    Parameter(&'static str, &'static str),
+    /// `key` is the parameter's name, or a place in it.
+    Parameter {
+        name: &'static str,
+        key: &'static str,
+    },
     /// The same, once the body has run.
-    After(&'static str, &'static str),
-    /// With the rest of the key, if that is a place like `returns.weights`.
-    Result(&'static str),
-    /// The value of a macro such as `check!`, if it has a name.
-    Value(Option<&'static str>),
+    After {
+        name: &'static str,
+        key: &'static str,
+    },
+    Result,
+    /// `place` is the `.weights` of `returns.weights`.
+    InResult {
+        place: &'static str,
+    },
+    /// The value of a macro such as `check!`.
+    Value,
+    /// The same, if it is a local or a field.
+    NamedValue(&'static str),
     /// Relations without a key.
-    Nothing {
+    Relations {
         is_after: bool,
     },
     /// An argument of a closure, counted from 1.
-    Argument(usize, &'static Subject),
+    Argument {
+        number: usize,
+        of: &'static Subject,
+    },
     ResultOf(&'static Subject),
 }
 
-/// The same names and nodes, for a part of a contract that has Rust code elsewhere.
-pub struct Clause(pub &'static [Name], pub Nodes);
+/// A part of a traced contract that can be checked again.
+pub struct Clause {
+    pub names: &'static [Name],
+    pub nodes: Nodes,
+}
 
-/// Forms that must all hold.
-pub type Nodes = &'static [Node];
-
-/// A variable or a `$value`, and where it came from, unless its own value says so.
-pub type Name = (&'static str, &'static str);
+/// A variable or a `$value`.
+pub enum Name {
+    Alone {
+        name: &'static str,
+    },
+    /// A plain `usize` cannot say where it came from, so this does.
+    WithOrigin {
+        name: &'static str,
+        origin: &'static str,
+    },
+}
 
 pub const NO_NAMES: &[Name] = &[];
 
 /// A range of bytes in the contract's text.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub struct Site(pub u16, pub u16);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Site {
+    pub start: u16,
+    pub end: u16,
+}
+
+/// Forms that must all hold.
+pub type Nodes = &'static [Node];
 
 /// A form, with the start and the end of its text.
-pub type Node = (u16, u16, Form);
+pub struct Node {
+    pub start: u16,
+    pub end: u16,
+    pub form: Form,
+}
 
-/// The forms that can be checked again without running any of the user's code.
+/// The forms that can be checked again without running any of the user's code. An `origin` says in
+/// words where a variable is bound.
 pub enum Form {
     Nothing,
     Is(Class),
     /// The same, where it helps to name a number's type.
     IsNumber(Class),
     Finite,
-    Bytes,
     Negation(Nodes),
     Any(&'static [Nodes]),
     Maybe(Nodes),
     Isolated(Nodes),
-    Described(&'static str, Nodes),
-    Compare(Comparator, Expr),
-    /// The same, with an integer.
-    CompareTo(Comparator, i128),
-    Relate(Expr, Comparator, Expr),
-    /// A variable, and where it is bound, in words.
-    Bind(&'static str, &'static str),
-    /// The same, for one that stands in an expression.
-    Solve(&'static str, &'static str, Expr),
+    Described {
+        text: &'static str,
+        inner: Nodes,
+    },
+    Compare {
+        comparator: Comparator,
+        bound: Expr,
+    },
+    Relate {
+        left: Expr,
+        comparator: Comparator,
+        right: Expr,
+    },
+    Bind {
+        name: &'static str,
+        origin: &'static str,
+    },
+    Solve {
+        name: &'static str,
+        origin: &'static str,
+        size: Expr,
+    },
     Length(Nodes),
-    /// A length that is a variable.
-    BindLength(&'static str, &'static str),
-    /// The number of axes, whether there may be more, whether a vector counts as a matrix, and the
-    /// contracts on the axes.
-    Shape(u16, bool, bool, Nodes),
-    /// Counted from the start, or if negative from the end.
-    Axis(i16, Nodes),
-    /// An axis that is a variable. As most are, it has this short form.
-    BindAxis(i16, &'static str, &'static str),
-    /// `B...`: a variable, where it is bound, and how many axes stand before and after it.
-    Run(&'static str, &'static str, u16, u16),
-    ItemType(Class),
-    /// Holds if the type of the elements alone shows that all are of this class, or else if the node holds.
-    ItemsOf(Class, Nodes),
-    /// With whether the elements that fail can be counted, since none binds a variable.
-    Each(bool, Nodes),
+    Shape {
+        rank: u16,
+        or_more: bool,
+        /// A column or a row counts as having two axes.
+        as_matrix: bool,
+        axes: &'static [Axis],
+    },
+    /// The type of the elements shows that all are of this class.
+    ItemsAre(Class),
+    /// The type of the elements allows this class.
+    ItemsMayBe(Class),
+    /// Holds if `ItemsAre` does, or else if `inner` does.
+    UnlessItemsAre {
+        class: Class,
+        inner: Nodes,
+    },
+    Each {
+        /// The elements that fail can be counted, since none binds a variable.
+        may_count: bool,
+        inner: Nodes,
+    },
 }
 
-pub enum Expr {
-    Int(i128),
-    Big(u128),
-    Point(Decimal),
-    Bool(bool),
-    Text(Quoted),
-    /// A variable or a `$value`.
-    Read(&'static str),
-    Negated(&'static Expr),
-    /// Applied from the left.
-    Chain(&'static Expr, &'static [(Operator, Expr)]),
+pub enum Axis {
+    /// `number` counts from the start, or if it is negative, from the end.
+    One { number: i16, inner: Nodes },
+    /// `B...`, with this many axes `before` and `after` it.
+    Run {
+        site: Site,
+        name: &'static str,
+        origin: &'static str,
+        before: u16,
+        after: u16,
+    },
 }
 
-#[derive(Clone, Copy)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
-}
-
-impl Operator {
-    pub(crate) fn apply(self, left: Number, right: Number) -> Number {
+impl Host {
+    pub(crate) fn function(&self) -> Option<&'static str> {
         match self {
-            Operator::Add => left.plus(right),
-            Operator::Subtract => left.minus(right),
-            Operator::Multiply => left.times(right),
-            Operator::Divide => left.over(right),
-            Operator::Remainder => left.modulo(right),
-            Operator::Power => left.power(right),
+            Host::Expression => None,
+            Host::Function { name, .. } | Host::Method { name, .. } => Some(name),
+        }
+    }
+}
+
+impl Name {
+    #[inline]
+    pub(crate) fn text(&self) -> &'static str {
+        let (Name::Alone { name } | Name::WithOrigin { name, .. }) = self;
+        name
+    }
+}
+
+impl Node {
+    pub(super) fn site(&self) -> Site {
+        Site {
+            start: self.start,
+            end: self.end,
         }
     }
 }

@@ -27,7 +27,7 @@ pub enum Event {
     },
     Bound {
         name: &'static str,
-        origin: &'static str,
+        origin: Option<&'static str>,
         seen: Seen,
     },
     Branches {

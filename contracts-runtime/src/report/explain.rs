@@ -3,69 +3,105 @@
 //! This is the second reading of each form. The first is the code that the macros write for the
 //! passing path, and `tests/suite/agreement.rs` holds the two against each other.
 
-use super::captured::{Captured, Variables};
-use super::description::{Clause, Expr, Form, Name, Node, Nodes, Site};
+use core::ops::Range;
+
+use super::captured::{Captured, Captures, Contents, Variables};
+use super::description::{Axis, Check, Clause, Form, Name, Node, Nodes, Site};
 use super::event::{Event, Problem, Step};
 use super::seen::Seen;
 use super::snippet::Snippet;
 use super::trace::Trace;
-use crate::inspect::{Inspect, SIZE, View};
-use crate::number::{Class, Comparator, Number, Operand, Order, Reason, Scalar, SmallVec, UNBOUND};
+use super::violation::Violation;
+use crate::inspect::{Inspect, SIZE, Tree, View};
+use crate::number::{Class, Comparator, Expr, Number, Order, Reason, Scalar, SmallVec, UNBOUND};
 
-/// A variable that the clause has bound on the way.
-#[derive(Clone, Copy)]
-struct Binding {
-    name: &'static str,
-    origin: &'static str,
-    value: Bound,
+impl Trace<'_> {
+    /// Says why a describable part of a traced contract has failed.
+    #[inline]
+    pub fn explain<R: Tree>(
+        &mut self,
+        clause: &'static Clause,
+        tree: R,
+        value: &R::Value,
+        variables: impl Captures,
+    ) -> bool {
+        self.record(move |trace| explain(trace, clause, &View(tree, value), &variables))
+    }
 }
 
-#[derive(Clone, Copy)]
-enum Bound {
-    Size(Number),
-    /// A range of [`Explainer::axes`].
-    Run(usize, usize),
+/// The report on a contract that is describable as a whole.
+#[cold]
+pub fn explained(
+    check: &'static Check,
+    value: &dyn Inspect,
+    variables: &dyn Variables,
+) -> Violation {
+    let mut trace = Trace::NEW;
+    let clause = Clause {
+        names: check.names,
+        nodes: check.nodes,
+    };
+    explain(&mut trace, &clause, value, variables);
+    trace.finish(check, variables)
+}
+
+fn explain(trace: &mut Trace<'_>, clause: &Clause, value: &dyn Inspect, variables: &dyn Variables) {
+    let mut explainer = Explainer {
+        names: clause.names,
+        variables,
+        bindings: SmallVec::default(),
+        axes: SmallVec::default(),
+    };
+    if explainer.all(trace, clause.nodes, value)
+        && let Some(first) = clause.nodes.first()
+    {
+        trace.fault(first.site(), Problem::Changed, value);
+    }
+    explainer.note_since(trace, 0);
 }
 
 /// It allocates nothing, as a later branch may still pass.
 struct Explainer<'a> {
+    /// The variables from before the clause.
     names: &'static [Name],
     variables: &'a dyn Variables,
+    /// Those that it has bound on the way.
     bindings: SmallVec<Binding, 16>,
+    /// The lengths in all the runs among those.
     axes: SmallVec<usize, 32>,
-    /// Of the shape in hand.
+}
+
+/// A variable, where a form may bind it.
+#[derive(Clone, Copy)]
+struct Binder {
+    name: &'static str,
+    origin: &'static str,
+}
+
+#[derive(Clone, Copy)]
+struct Binding {
+    binder: Binder,
+    value: Stored,
+}
+
+#[derive(Clone, Copy)]
+enum Stored {
+    Size(Number),
+    /// A range of [`Explainer::axes`].
+    Run {
+        start: usize,
+        end: usize,
+    },
+}
+
+/// An array whose rank has been found to fit its shape.
+struct Shaped<'a> {
+    array: &'a dyn Inspect,
     rank: usize,
     as_matrix: bool,
 }
 
-pub(super) fn explain(
-    trace: &mut Trace<'_>,
-    clause: &Clause,
-    value: &dyn Inspect,
-    variables: &dyn Variables,
-) {
-    let &Clause(names, nodes) = clause;
-    let bindings = SmallVec::default();
-    let axes = SmallVec::default();
-    let mut explainer = Explainer {
-        names,
-        variables,
-        bindings,
-        axes,
-        rank: 0,
-        as_matrix: false,
-    };
-    if explainer.all(trace, nodes, value) {
-        trace.fault(
-            nodes
-                .first()
-                .map_or(Site(0, 0), |node| Site(node.0, node.1)),
-            Problem::Changed,
-            value,
-        );
-    }
-    explainer.note_since(trace, 0);
-}
+type ElementTest<'a, E> = dyn Fn(&mut E, &mut Trace<'_>, &dyn Inspect) -> bool + 'a;
 
 impl Explainer<'_> {
     fn all(&mut self, trace: &mut Trace<'_>, nodes: Nodes, value: &dyn Inspect) -> bool {
@@ -73,23 +109,15 @@ impl Explainer<'_> {
     }
 
     fn holds(&mut self, trace: &mut Trace<'_>, node: &'static Node, value: &dyn Inspect) -> bool {
-        let site = Site(node.0, node.1);
+        let site = node.site();
         let is = |class: Class| value.facts().class.overlaps(class);
-        match &node.2 {
+        let items_are = |class: Class| value.facts().item_classes.is_within(class);
+        match node.form {
             Form::Nothing => trace.fault(site, Problem::Mismatch, value),
-            Form::Is(class) => is(*class) || trace.fault(site, Problem::Mismatch, value),
-            Form::IsNumber(class) => is(*class) || trace.fault(site, Problem::WrongType, value),
-            Form::Finite if is(Class::Array) => {
-                item_type(trace, site, Class::Number.or(Class::Complex), value)
-                    && self.each(trace, site, value, true, &|_, trace, item| {
-                        is_finite(trace, site, item)
-                    })
-            }
+            Form::Is(class) => is(class) || trace.fault(site, Problem::Mismatch, value),
+            Form::IsNumber(class) => is(class) || trace.fault(site, Problem::WrongType, value),
+            Form::Finite if is(Class::Array) => self.all_finite(trace, site, value),
             Form::Finite => is_finite(trace, site, value),
-            Form::Bytes => {
-                value.facts().item_classes.is_within(Class::Uint8)
-                    || trace.fault(site, Problem::Mismatch, value)
-            }
             Form::Negation(inner) => {
                 let before = self.bindings.len();
                 let holds = self.all(&mut Trace::muted(!trace.is_negated()), inner, value);
@@ -100,16 +128,25 @@ impl Explainer<'_> {
             Form::Maybe(inner) => is(Class::None) || self.all(trace, inner, value),
             Form::Isolated(inner) => {
                 let before = self.bindings.len();
-                let holds = self.all(trace, inner, value) || self.note_since(trace, before);
+                let holds = self.all(trace, inner, value);
+                if !holds {
+                    self.note_since(trace, before);
+                }
                 self.bindings.truncate(before);
                 holds
             }
-            Form::Described(text, inner) => self.all(trace, inner, value) || trace.described(text),
-            Form::Compare(comparator, expr) => self.compare(trace, site, *comparator, expr, value),
-            &Form::CompareTo(comparator, bound) => {
-                self.compare(trace, site, comparator, &Expr::Int(bound), value)
+            Form::Described { text, inner } => {
+                self.all(trace, inner, value) || trace.described(text)
             }
-            Form::Relate(left, comparator, right) => {
+            Form::Compare {
+                comparator,
+                ref bound,
+            } => self.compare(trace, site, comparator, bound, value),
+            Form::Relate {
+                ref left,
+                comparator,
+                ref right,
+            } => {
                 let order = self.evaluate(left).order(self.evaluate(right));
                 let problem = self.problem(order, &[left, right]);
                 comparator.admits(order)
@@ -119,58 +156,51 @@ impl Explainer<'_> {
                         seen: Seen::Nothing,
                     })
             }
-            Form::Bind(name, origin) => self.bind(trace, site, name, origin, value),
-            Form::Solve(name, origin, expr) => self.solve(trace, site, name, origin, expr, value),
+            Form::Bind { name, origin } => self.bind(trace, site, Binder { name, origin }, value),
+            Form::Solve {
+                name,
+                origin,
+                ref size,
+            } => self.solve(trace, site, Binder { name, origin }, size, value),
             Form::Length(inner) => {
                 self.all(trace, inner, &View(SIZE, &value.len()))
                     || trace.within(Step::Length, value)
             }
-            Form::BindLength(name, origin) => {
-                self.bind(trace, site, name, origin, &View(SIZE, &value.len()))
-                    || trace.within(Step::Length, value)
-            }
-            &Form::Shape(rank, or_more, as_matrix, axes) => {
+            Form::Shape { .. } if !is(Class::Array) => trace.fault(site, Problem::Mismatch, value),
+            Form::Shape {
+                rank,
+                or_more,
+                as_matrix,
+                axes,
+            } => {
                 let facts = value.facts();
-                let wanted = usize::from(rank);
-                let has = if as_matrix {
+                let found = if as_matrix {
                     facts.matrix_rank
                 } else {
                     facts.rank
                 };
-                self.rank = has;
-                self.as_matrix = as_matrix;
-                (is(Class::Array) || trace.fault(site, Problem::Mismatch, value))
-                    && (has == wanted
-                        || or_more && has > wanted
-                        || trace.fault(site, Problem::WrongRank { rank, or_more }, value))
-                    && self.all(trace, axes, value)
+                if found < rank.into() || found > rank.into() && !or_more {
+                    return trace.fault(site, Problem::WrongRank { rank, or_more }, value);
+                }
+                let shaped = Shaped {
+                    array: value,
+                    rank: found,
+                    as_matrix,
+                };
+                axes.iter().all(|axis| self.axis(trace, axis, &shaped))
             }
-            &Form::Axis(axis, inner) => {
-                let (axis, len) = self.axis(axis, value);
-                self.all(trace, inner, &View(SIZE, &len)) || trace.within(Step::Axis(axis), value)
+            Form::ItemsAre(class) => {
+                items_are(class) || trace.fault(site, Problem::Mismatch, value)
             }
-            &Form::BindAxis(axis, name, origin) => {
-                let (axis, len) = self.axis(axis, value);
-                self.bind(trace, site, name, origin, &View(SIZE, &len))
-                    || trace.within(Step::Axis(axis), value)
+            Form::ItemsMayBe(class) => items_may_be(trace, site, class, value),
+            Form::UnlessItemsAre { class, inner } => {
+                items_are(class) || self.all(trace, inner, value)
             }
-            &Form::Run(name, origin, before, after) => {
-                let axes = usize::from(before)..self.rank - usize::from(after);
-                let as_matrix = self.as_matrix;
-                self.bind_run(
-                    name,
-                    origin,
-                    &mut axes.map(|axis| value.axis(axis, as_matrix).0),
-                ) || trace.fault(site, Problem::WrongRun, value)
-            }
-            Form::ItemType(class) => item_type(trace, site, *class, value),
-            Form::ItemsOf(class, inner) => {
-                value.facts().item_classes.is_within(*class) || self.all(trace, inner, value)
-            }
-            &Form::Each(may_count, inner) => {
-                self.each(trace, site, value, may_count, &|this, trace, item| {
-                    this.all(trace, inner, item)
-                })
+            Form::Each { may_count, inner } => {
+                let test: &ElementTest<'_, Self> =
+                    &|this, trace, item| this.all(trace, inner, item);
+                self.each(trace, site, value, test)
+                    || may_count && self.count_failures(trace, value, test)
             }
         }
     }
@@ -195,13 +225,18 @@ impl Explainer<'_> {
         })
     }
 
+    fn all_finite(&mut self, trace: &mut Trace<'_>, site: Site, array: &dyn Inspect) -> bool {
+        let test: &ElementTest<'_, Self> = &|_, trace, item| is_finite(trace, site, item);
+        items_may_be(trace, site, Class::Number.or(Class::Complex), array)
+            && (self.each(trace, site, array, test) || self.count_failures(trace, array, test))
+    }
+
     fn each(
         &mut self,
         trace: &mut Trace<'_>,
         site: Site,
         container: &dyn Inspect,
-        may_count: bool,
-        test: &dyn Fn(&mut Self, &mut Trace<'_>, &dyn Inspect) -> bool,
+        test: &ElementTest<'_, Self>,
     ) -> bool {
         let mut visited = 0;
         let verdict = container.all_items(&mut |item| {
@@ -209,29 +244,53 @@ impl Explainer<'_> {
             test(self, trace, item)
         });
         match verdict {
-            Ok(true) => return true,
+            Ok(true) => true,
             Ok(false) => trace.within(Step::Item(visited - 1), container),
-            Err(error) => return trace.unreadable(site, container, &error),
-        };
-        if may_count {
-            trace.tally(container, &mut |count| {
-                let _ = container.all_items(&mut |item| {
-                    count(test(self, &mut Trace::muted(false), item));
-                    true
-                });
-            });
+            Err(error) => trace.unreadable(site, container, &error),
         }
+    }
+
+    /// Gives `false`, the verdict.
+    fn count_failures(
+        &mut self,
+        trace: &mut Trace<'_>,
+        container: &dyn Inspect,
+        test: &ElementTest<'_, Self>,
+    ) -> bool {
+        trace.tally(container, &mut |count| {
+            let _ = container.all_items(&mut |item| {
+                count(test(self, &mut Trace::muted(false), item));
+                true
+            });
+        });
         false
     }
 
-    fn axis(&self, axis: i16, array: &dyn Inspect) -> (usize, usize) {
-        let distance = usize::from(axis.unsigned_abs());
-        let axis = if axis < 0 {
-            self.rank - distance
-        } else {
-            distance
-        };
-        (axis, array.axis(axis, self.as_matrix).0)
+    fn axis(&mut self, trace: &mut Trace<'_>, axis: &Axis, shaped: &Shaped<'_>) -> bool {
+        match *axis {
+            Axis::One { number, inner } => {
+                let distance = usize::from(number.unsigned_abs());
+                let axis = if number < 0 {
+                    shaped.rank - distance
+                } else {
+                    distance
+                };
+                let len = shaped.array.axis(axis, shaped.as_matrix).len;
+                self.all(trace, inner, &View(SIZE, &len))
+                    || trace.within(Step::Axis(axis), shaped.array)
+            }
+            Axis::Run {
+                site,
+                name,
+                origin,
+                before,
+                after,
+            } => {
+                let axes = usize::from(before)..shaped.rank - usize::from(after);
+                self.bind_run(Binder { name, origin }, axes, shaped)
+                    || trace.fault(site, Problem::WrongRun, shaped.array)
+            }
+        }
     }
 
     fn compare(
@@ -239,57 +298,59 @@ impl Explainer<'_> {
         trace: &mut Trace<'_>,
         site: Site,
         comparator: Comparator,
-        expr: &Expr,
+        bound: &Expr,
         value: &dyn Inspect,
     ) -> bool {
         let scalar = value.facts().scalar;
-        let order = scalar.order(self.evaluate(expr));
+        let order = scalar.order(self.evaluate(bound));
         if comparator.admits(order) {
             return true;
         }
-        let problem = self.problem(order, &[expr]);
+        let problem = self.problem(order, &[bound]);
         trace.fault(site, problem, value);
         // Only text that was compared with text is shown.
-        matches!((scalar, problem), (Scalar::Text(text), Problem::Mismatch) if trace.push(Event::Shown(Snippet::quoting(text))))
+        if let (Scalar::Text(text), Problem::Mismatch) = (scalar, problem) {
+            trace.push(Event::Shown(Snippet::quoting(text)));
+        }
+        false
     }
 
     fn bind(
         &mut self,
         trace: &mut Trace<'_>,
         site: Site,
-        name: &'static str,
-        origin: &'static str,
+        binder: Binder,
         value: &dyn Inspect,
     ) -> bool {
-        if !matches!(self.find(name), Captured::Unbound) {
-            return self.compare(trace, site, Comparator::Eq, &Expr::Read(name), value);
+        if self.find(binder.name).is_some() {
+            return self.compare(trace, site, Comparator::Eq, &Expr::Read(binder.name), value);
         }
         let number = value.facts().scalar.number();
-        if number.is_integer() {
-            self.bindings.push(Binding {
-                name,
-                origin,
-                value: Bound::Size(number),
-            });
+        if !number.is_integer() {
+            return trace.fault(site, Problem::NotAnInteger, value);
         }
-        number.is_integer() || trace.fault(site, Problem::NotAnInteger, value)
+        self.bindings.push(Binding {
+            binder,
+            value: Stored::Size(number),
+        });
+        true
     }
 
-    fn bind_run(
-        &mut self,
-        name: &'static str,
-        origin: &'static str,
-        axes: &mut dyn Iterator<Item = usize>,
-    ) -> bool {
-        if let Captured::Axes(bound, _) = self.find(name) {
-            return bound.iter().copied().eq(axes);
+    fn bind_run(&mut self, binder: Binder, axes: Range<usize>, shaped: &Shaped<'_>) -> bool {
+        let lengths = axes.map(|axis| shaped.array.axis(axis, shaped.as_matrix).len);
+        if let Some(Contents::Axes(bound)) = self.find(binder.name) {
+            return bound.iter().copied().eq(lengths);
         }
         let start = self.axes.len();
-        axes.for_each(|len| self.axes.push(len));
+        for len in lengths {
+            self.axes.push(len);
+        }
         self.bindings.push(Binding {
-            name,
-            origin,
-            value: Bound::Run(start, self.axes.len()),
+            binder,
+            value: Stored::Run {
+                start,
+                end: self.axes.len(),
+            },
         });
         true
     }
@@ -298,106 +359,94 @@ impl Explainer<'_> {
         &mut self,
         trace: &mut Trace<'_>,
         site: Site,
-        name: &'static str,
-        origin: &'static str,
+        binder: Binder,
         expr: &Expr,
         size: &dyn Inspect,
     ) -> bool {
-        let (Captured::Unbound, Number::Int(len)) = (self.find(name), size.facts().scalar.number())
+        let (None, Number::Int(len)) = (self.find(binder.name), size.facts().scalar.number())
         else {
             return self.compare(trace, site, Comparator::Eq, expr, size);
         };
-        let line = |unknown| self.evaluate_with(expr, Some((name, unknown))).number();
-        match (Number::solve(len as usize, line), line(Number::Int(0))) {
+        let size_at = |guess| {
+            let read = |name: &str| {
+                if name == binder.name {
+                    Scalar::Number(guess)
+                } else {
+                    self.read(name)
+                }
+            };
+            expr.evaluate(&read).number()
+        };
+        match (
+            Number::solve(len as usize, size_at),
+            size_at(Number::Int(0)),
+        ) {
+            // Every number fits, so the variable stays unbound.
             (Some(Number::Undefined(_)), _) => {}
             (Some(solution), _) => self.bindings.push(Binding {
-                name,
-                origin,
-                value: Bound::Size(solution),
+                binder,
+                value: Stored::Size(solution),
             }),
             (None, Number::Undefined(reason)) => {
                 return trace.fault(site, Problem::Undefined(reason), size);
             }
-            (None, _) => return trace.fault(site, Problem::NoSolution(name), size),
+            (None, _) => return trace.fault(site, Problem::NoSolution(binder.name), size),
         }
         true
     }
 
-    fn find(&self, name: &str) -> Captured<'_> {
-        if let Some(binding) = self.bindings.iter().find(|binding| binding.name == name) {
-            return match binding.value {
-                Bound::Size(number) => Captured::Scalar(Scalar::Number(number), binding.origin),
-                Bound::Run(start, end) => Captured::Axes(&self.axes[start..end], binding.origin),
-            };
+    fn contents(&self, stored: Stored) -> Contents<'_> {
+        match stored {
+            Stored::Size(number) => Contents::Scalar(Scalar::Number(number)),
+            Stored::Run { start, end } => Contents::Axes(&self.axes[start..end]),
         }
-        let index = self.names.iter().position(|known| known.0 == name);
-        index.map_or(Captured::Unbound, |index| {
-            self.variables.at(index, &self.names[index])
-        })
+    }
+
+    fn find(&self, name: &str) -> Option<Contents<'_>> {
+        if let Some(binding) = self
+            .bindings
+            .iter()
+            .find(|binding| binding.binder.name == name)
+        {
+            return Some(self.contents(binding.value));
+        }
+        let index = self.names.iter().position(|known| known.text() == name)?;
+        let Captured { contents, .. } = self.variables.at(index, &self.names[index])?;
+        Some(contents)
     }
 
     /// Adds what was bound after the first `count` variables to the failure just noted.
-    fn note_since(&self, trace: &mut Trace<'_>, count: usize) -> bool {
-        self.bindings[count..].iter().any(
-            |&Binding {
-                 name,
-                 origin,
-                 value,
-             }| {
-                let seen = match value {
-                    Bound::Size(number) => Seen::of_scalar(Scalar::Number(number)),
-                    Bound::Run(start, end) => Seen::of_axes(&self.axes[start..end]),
-                };
-                trace.push(Event::Bound { name, origin, seen })
-            },
-        )
+    fn note_since(&self, trace: &mut Trace<'_>, count: usize) {
+        for &Binding { binder, value } in &self.bindings[count..] {
+            let seen = Seen::of_variable(self.contents(value));
+            trace.push(Event::Bound {
+                name: binder.name,
+                origin: Some(binder.origin),
+                seen,
+            });
+        }
+    }
+
+    fn read(&self, name: &str) -> Scalar<'_> {
+        match self.find(name) {
+            Some(Contents::Scalar(value)) => value,
+            Some(Contents::Axes(_)) => Scalar::Other,
+            None => Scalar::Number(UNBOUND),
+        }
     }
 
     fn evaluate<'e>(&'e self, expr: &'e Expr) -> Scalar<'e> {
-        self.evaluate_with(expr, None)
-    }
-
-    fn evaluate_with<'e>(&'e self, expr: &'e Expr, guess: Option<(&str, Number)>) -> Scalar<'e> {
-        let number = |expr| self.evaluate_with(expr, guess).number();
-        Scalar::Number(match expr {
-            Expr::Int(value) => Number::Int(*value),
-            Expr::Big(value) => Number::Big(*value),
-            Expr::Point(value) => value.number(),
-            Expr::Bool(value) => return value.scalar(),
-            Expr::Text(text) => return text.scalar(),
-            Expr::Read(name) => match (guess, self.find(name)) {
-                (Some((unknown, guess)), _) if unknown == *name => guess,
-                (_, Captured::Scalar(value, _)) => return value,
-                (_, Captured::Axes(..)) => return Scalar::Other,
-                _ => UNBOUND,
-            },
-            Expr::Negated(inner) => number(inner).negated(),
-            Expr::Chain(first, rest) => {
-                rest.iter().fold(number(first), |left, (operator, right)| {
-                    operator.apply(left, number(right))
-                })
-            }
-        })
+        expr.evaluate(&|name| self.read(name))
     }
 
     fn problem(&self, order: Order, sides: &[&Expr]) -> Problem {
-        let unbound = || sides.iter().find_map(|side| self.first_unbound(side));
-        let unbound = (order == Order::Undefined(Reason::Unbound))
-            .then(unbound)
-            .flatten();
-        unbound.map_or(order.into(), Problem::Unbound)
-    }
-
-    fn first_unbound(&self, expr: &Expr) -> Option<&'static str> {
-        match expr {
-            Expr::Read(name) => matches!(self.find(name), Captured::Unbound).then_some(name),
-            Expr::Negated(inner) => self.first_unbound(inner),
-            Expr::Chain(first, rest) => self.first_unbound(first).or_else(|| {
-                rest.iter()
-                    .find_map(|(_, operand)| self.first_unbound(operand))
-            }),
-            _ => None,
+        let is_unbound = |name: &str| self.find(name).is_none();
+        if order == Order::Undefined(Reason::Unbound)
+            && let Some(name) = sides.iter().find_map(|side| side.find_name(&is_unbound))
+        {
+            return Problem::Unbound(name);
         }
+        order.into()
     }
 }
 
@@ -405,6 +454,6 @@ fn is_finite(trace: &mut Trace<'_>, site: Site, value: &dyn Inspect) -> bool {
     value.facts().is_finite || trace.fault(site, Problem::Mismatch, value)
 }
 
-fn item_type(trace: &mut Trace<'_>, site: Site, class: Class, array: &dyn Inspect) -> bool {
+fn items_may_be(trace: &mut Trace<'_>, site: Site, class: Class, array: &dyn Inspect) -> bool {
     array.facts().item_classes.overlaps(class) || trace.fault(site, Problem::WrongElements, array)
 }

@@ -15,7 +15,14 @@ pub(super) struct Failure {
     pub steps: Vec<(Step, Seen)>,
     /// How many elements fail, and of how many.
     pub tally: Option<(usize, usize)>,
-    pub bindings: Vec<(&'static str, Seen, &'static str)>,
+    pub bindings: Vec<Binding>,
+}
+
+/// A variable or a `$value`, as a report lists it.
+pub(super) struct Binding {
+    pub name: &'static str,
+    pub seen: Seen,
+    pub origin: Option<&'static str>,
 }
 
 pub(super) enum Cause {
@@ -58,7 +65,7 @@ pub(super) fn build(events: &[Event]) -> Option<Failure> {
             Event::Branches { site, count } => {
                 // Branches without Rust code are explained last.
                 let mut branches = last(count);
-                branches.sort_unstable_by_key(|branch| branch.site.0);
+                branches.sort_unstable_by_key(|branch| branch.site.start);
                 (site, Cause::Branches(branches))
             }
             Event::Named { site, name, text } => (
@@ -98,7 +105,9 @@ impl Failure {
             (Event::Tally { failing, total }, _) => {
                 self.tally = self.tally.or(Some((failing, total)))
             }
-            (Event::Bound { name, origin, seen }, _) => self.bindings.push((name, seen, origin)),
+            (Event::Bound { name, origin, seen }, _) => {
+                self.bindings.push(Binding { name, seen, origin })
+            }
             _ => {}
         }
     }

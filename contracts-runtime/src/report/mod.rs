@@ -13,8 +13,9 @@ mod trace;
 #[warn(missing_docs)]
 mod violation;
 
-pub use self::captured::{Capture, Captured, Captures, Implementor, Variables};
+pub use self::captured::{Capture, Captured, Captures, Contents, Variables};
 pub use self::event::{Event, Problem, Step};
+pub use self::explain::explained;
 pub use self::seen::Seen;
 pub use self::snippet::{Debugger, Snippet, Using, debugger};
 pub use self::trace::Trace;

@@ -23,13 +23,15 @@ impl Place {
             code: Some(code.into()),
         };
         match subject {
-            Subject::Parameter(_, key) | Subject::After(_, key) | Subject::Value(Some(key)) => {
-                named(format!("`{key}`"), key)
+            Subject::Parameter { key, .. }
+            | Subject::After { key, .. }
+            | Subject::NamedValue(key) => named(format!("`{key}`"), key),
+            Subject::Result => named("the result".into(), "result"),
+            Subject::InResult { place } => {
+                named(format!("`result{place}`"), &format!("result{place}"))
             }
-            Subject::Result("") => named("the result".into(), "result"),
-            Subject::Result(rest) => named(format!("`result{rest}`"), &format!("result{rest}")),
-            Subject::Value(None) | Subject::Nothing { .. } => named("the value".into(), "value"),
-            Subject::Argument(number, of) => Place {
+            Subject::Value | Subject::Relations { .. } => named("the value".into(), "value"),
+            Subject::Argument { number, of } => Place {
                 words: format!("argument {number} of {}", Place::of(of)),
                 code: None,
             },

@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::description::{Check, Site, Subject};
+use super::description::{Check, Host, Site, Subject};
 use super::event::{Event, Problem};
-use super::failure::{Cause, Failure, build};
+use super::failure::{Binding, Cause, Failure, build};
 use super::place::Place;
 use super::seen::{Seen, cut, short_name};
 use super::violation::Blame;
@@ -18,25 +18,15 @@ const MOST_BINDINGS: usize = 8;
 /// How many characters of a long contract are shown on each side of the failing clause.
 const CONTEXT: usize = 60;
 
-pub(super) fn describe(check: &Check, implementor: Option<&str>, events: &[Event]) -> String {
+pub(super) fn describe(check: &Check, events: &[Event]) -> String {
     let mut report = Report {
-        lines: Vec::new(),
+        lines: Vec::from([title(check)]),
         facts: Vec::new(),
     };
-    let owner = implementor.map_or_else(String::new, |name| short_name(name) + "::");
-    report
-        .lines
-        .push(match (check.function, check.subject.blame()) {
-            ("", _) => "contract violated".into(),
-            (function, Blame::Caller) => {
-                format!("contract violated by the caller of `{owner}{function}`")
-            }
-            (function, Blame::Function) => format!("contract violated by `{owner}{function}`"),
-        });
     let start = match check.subject.root() {
-        Subject::Nothing { is_after: false } => "it requires ".into(),
-        Subject::Nothing { is_after: true } => "after the call, it requires ".into(),
-        root @ Subject::After(..) => format!("after the call, {} must be ", Place::of(root)),
+        Subject::Relations { is_after: false } => "it requires ".into(),
+        Subject::Relations { is_after: true } => "after the call, it requires ".into(),
+        root @ Subject::After { .. } => format!("after the call, {} must be ", Place::of(root)),
         root => format!("{} must be ", Place::of(root)),
     };
     if let Some(failure) = build(events) {
@@ -48,6 +38,20 @@ pub(super) fn describe(check: &Check, implementor: Option<&str>, events: &[Event
         report.lines.push("  …".into());
     }
     report.lines.join("\n")
+}
+
+fn title(check: &Check) -> String {
+    let function = match check.host {
+        Host::Expression => return "contract violated".into(),
+        Host::Function { name, .. } => name.into(),
+        Host::Method {
+            name, implementor, ..
+        } => format!("{}::{name}", short_name(implementor())),
+    };
+    match check.subject.blame() {
+        Blame::Caller => format!("contract violated by the caller of `{function}`"),
+        Blame::Function => format!("contract violated by `{function}`"),
+    }
 }
 
 struct Report {
@@ -181,13 +185,17 @@ impl Report {
                     .for_each(|inner| self.failure(inner, &place, contract, depth + 1));
             }
         }
-        array.into_iter().for_each(|array| self.fact(depth, array));
-        for (name, seen, origin) in failure.bindings.iter().take(MOST_BINDINGS) {
-            match (*origin, seen) {
-                ("", Seen::Nothing) => {}
-                ("", _) => self.fact(depth, format!("{name} = {seen}")),
-                (_, Seen::Nothing) => self.fact(depth, format!("{name} is from {origin}")),
-                _ => self.fact(depth, format!("{name} = {seen}, from {origin}")),
+        if let Some(array) = array {
+            self.fact(depth, array);
+        }
+        for Binding { name, seen, origin } in failure.bindings.iter().take(MOST_BINDINGS) {
+            match (seen, origin) {
+                (Seen::Nothing, None) => {}
+                (Seen::Nothing, Some(origin)) => {
+                    self.fact(depth, format!("{name} is from {origin}"))
+                }
+                (_, None) => self.fact(depth, format!("{name} = {seen}")),
+                (_, Some(origin)) => self.fact(depth, format!("{name} = {seen}, from {origin}")),
             }
         }
     }
@@ -280,8 +288,8 @@ fn one_line(text: &str) -> String {
 
 /// A contract before, at and after a clause.
 fn split(contract: &str, site: Site) -> [String; 3] {
-    let start = usize::from(site.0);
-    let end = usize::from(site.1);
+    let start = usize::from(site.start);
+    let end = usize::from(site.end);
     [
         contract.get(..start),
         contract.get(start..end),

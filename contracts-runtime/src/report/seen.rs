@@ -5,7 +5,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::inspect::Inspect;
+use super::captured::Contents;
+use crate::inspect::{AxisFacts, Inspect};
 use crate::number::{Class, Number, Scalar};
 
 /// Of a longer shape, reports show the first axes.
@@ -68,8 +69,18 @@ impl Seen {
         }
     }
 
+    pub fn of_variable(contents: Contents<'_>) -> Seen {
+        match contents {
+            Contents::Scalar(value) => Seen::of_scalar(value),
+            Contents::Axes(axes) => Seen::of_axes(axes),
+        }
+    }
+
     pub fn of_axes(axes: &[usize]) -> Seen {
-        Seen::Axes(Shape::new(axes.len(), &|axis| (axes[axis], false)))
+        Seen::Axes(Shape::new(axes.len(), &|axis| AxisFacts {
+            len: axes[axis],
+            repeats: false,
+        }))
     }
 
     /// How many elements a visit of an array takes.
@@ -82,14 +93,14 @@ impl Seen {
 }
 
 impl Shape {
-    fn new(rank: usize, axis: &dyn Fn(usize) -> (usize, bool)) -> Shape {
+    fn new(rank: usize, axis: &dyn Fn(usize) -> AxisFacts) -> Shape {
         let mut shape = Shape {
             rank,
             repeats: 0,
             axes: [0; SHOWN_AXES],
         };
         for index in 0..rank.min(SHOWN_AXES) {
-            let (len, repeats) = axis(index);
+            let AxisFacts { len, repeats } = axis(index);
             shape.axes[index] = len;
             shape.repeats |= u8::from(repeats) << index;
         }

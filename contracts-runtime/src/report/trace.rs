@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
 use super::captured::{Captured, Captures, Variables};
-use super::description::{Check, Clause, Name, Site};
+use super::description::{Check, Name, Site};
 use super::event::{Event, Problem, Step};
-use super::explain::explain;
+
 use super::render::describe;
 use super::seen::Seen;
 use super::snippet::Snippet;
 use super::violation::Violation;
-use crate::inspect::{Inspect, Tree, Unreadable, View};
+use crate::inspect::{Inspect, Unreadable};
 use crate::number::SmallVec;
 
 /// Above this many elements, a report does without the number that fail.
@@ -117,23 +117,14 @@ impl Trace<'_> {
         if matches!(self.0, Sink::Heap(_)) && total > 1 && (1..=MOST_TO_COUNT).contains(&distinct) {
             let mut failing = 0;
             count(&mut |passes| failing += usize::from(!passes));
-            self.push(Event::Tally {
-                failing: failing * (total / distinct),
-                total,
-            });
+            // None fails if the elements cannot be read.
+            if failing > 0 {
+                self.push(Event::Tally {
+                    failing: failing * (total / distinct),
+                    total,
+                });
+            }
         }
-    }
-
-    /// Says why a clause without Rust code has failed, by checking it again.
-    #[inline]
-    pub fn explain<R: Tree>(
-        &mut self,
-        clause: &'static Clause,
-        tree: R,
-        value: &R::Value,
-        with: impl Captures,
-    ) -> bool {
-        self.record(move |trace| explain(trace, clause, &View(tree, value), &with))
     }
 
     /// Adds variables to the failure just noted.
@@ -144,16 +135,13 @@ impl Trace<'_> {
 
     pub(crate) fn note_all(&mut self, names: &[Name], variables: &dyn Variables) {
         for (index, name) in names.iter().enumerate() {
-            let (seen, origin) = match variables.at(index, name) {
-                Captured::Scalar(value, origin) => (Seen::of_scalar(value), origin),
-                Captured::Axes(axes, origin) => (Seen::of_axes(axes), origin),
-                Captured::Unbound | Captured::Implementor(_) => continue,
-            };
-            self.push(Event::Bound {
-                name: name.0,
-                origin,
-                seen,
-            });
+            if let Some(Captured { contents, origin }) = variables.at(index, name) {
+                self.push(Event::Bound {
+                    name: name.text(),
+                    origin,
+                    seen: Seen::of_variable(contents),
+                });
+            }
         }
     }
 
@@ -183,8 +171,13 @@ impl Trace<'_> {
             branches: &mut dyn FnMut(&mut Trace<'_>) -> bool,
         ) -> bool {
             let mut scratch = Scratch::default();
-            branches(&mut Trace(Sink::Scratch(&mut scratch)))
-                || scratch.iter().any(|&event| trace.push(event))
+            if branches(&mut Trace(Sink::Scratch(&mut scratch))) {
+                return true;
+            }
+            for &event in scratch.iter() {
+                trace.push(event);
+            }
+            false
         }
 
         let Sink::Scratch(scratch) = &mut self.0 else {
@@ -211,8 +204,7 @@ impl Trace<'_> {
 
     #[cold]
     pub(crate) fn finish(&mut self, check: &'static Check, variables: &dyn Variables) -> Violation {
-        let names = check.names;
-        self.note_all(names, variables);
+        self.note_all(check.names, variables);
         let events = match &mut self.0 {
             Sink::Heap(events) => events
                 .take()
@@ -220,31 +212,6 @@ impl Trace<'_> {
                 .unwrap_or_default(),
             _ => Box::default(),
         };
-        let implementor =
-            names
-                .iter()
-                .enumerate()
-                .find_map(|(index, name)| match variables.at(index, name) {
-                    Captured::Implementor(name) => Some(name),
-                    _ => None,
-                });
-        Violation::new(check, describe(check, implementor, &events))
-    }
-
-    /// The report on a whole contract without Rust code.
-    #[cold]
-    pub(crate) fn explained(
-        check: &'static Check,
-        value: &dyn Inspect,
-        variables: &dyn Variables,
-    ) -> Violation {
-        let mut trace = Trace::NEW;
-        explain(
-            &mut trace,
-            &Clause(check.names, check.nodes),
-            value,
-            variables,
-        );
-        trace.finish(check, variables)
+        Violation::new(check, describe(check, &events))
     }
 }

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
-use super::description::{Check, Subject};
+use super::description::{Check, Host, Subject};
 
 /// A contract that did not hold. It displays as the full report.
 ///
@@ -25,7 +25,13 @@ use super::description::{Check, Subject};
 /// assert!(violation.to_string().contains("`n` is 0, which is not >0"));
 /// ```
 #[derive(Clone)]
-pub struct Violation(Box<(&'static Check, String)>);
+pub struct Violation(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    check: &'static Check,
+    report: String,
+}
 
 /// Which side broke a contract.
 ///
@@ -50,43 +56,41 @@ pub enum Blame {
 
 impl Violation {
     pub(crate) fn new(check: &'static Check, report: String) -> Violation {
-        Violation(Box::new((check, report)))
+        Violation(Box::new(Details { check, report }))
     }
 
     /// The function that has the contract. `None` for [`check!`](crate::check).
     pub fn function(&self) -> Option<&str> {
-        Some(self.0.0.function).filter(|name| !name.is_empty())
+        self.0.check.host.function()
     }
 
     /// The parameter that has the contract, on itself or on a place in it.
     /// `None` for a result and for [`check!`](crate::check).
     pub fn parameter(&self) -> Option<&str> {
-        match self.0.0.subject.root() {
-            Subject::Parameter(name, _) | Subject::After(name, _) => Some(name),
+        match self.0.check.subject.root() {
+            Subject::Parameter { name, .. } | Subject::After { name, .. } => Some(name),
             _ => None,
         }
     }
 
     /// The whole contract, as it was written.
     pub fn contract(&self) -> &str {
-        self.0.0.text
+        self.0.check.text
     }
 
     /// Which side broke the contract.
     pub fn blame(&self) -> Blame {
-        self.0.0.subject.blame()
+        self.0.check.subject.blame()
     }
 
     /// Adds where the function is.
     pub(crate) fn locate(&mut self) {
-        let Check {
-            function,
-            file,
-            line,
-            ..
-        } = self.0.0;
-        if !function.is_empty() {
-            self.0.1 += &format!("\n  `{function}` is at {file}:{line}");
+        if let Host::Function { name, file, line }
+        | Host::Method {
+            name, file, line, ..
+        } = self.0.check.host
+        {
+            self.0.report += &format!("\n  `{name}` is at {file}:{line}");
         }
     }
 }
@@ -94,14 +98,19 @@ impl Violation {
 impl Subject {
     pub(super) fn blame(&self) -> Blame {
         match self {
-            Subject::Parameter(..) | Subject::Value(_) | Subject::Nothing { is_after: false } => {
-                Blame::Caller
-            }
-            Subject::After(..) | Subject::Result(_) | Subject::Nothing { is_after: true } => {
-                Blame::Function
-            }
-            Subject::Argument(_, closure) if closure.blame() == Blame::Caller => Blame::Function,
-            Subject::Argument(..) => Blame::Caller,
+            Subject::Parameter { .. }
+            | Subject::Value
+            | Subject::NamedValue(_)
+            | Subject::Relations { is_after: false } => Blame::Caller,
+            Subject::After { .. }
+            | Subject::Result
+            | Subject::InResult { .. }
+            | Subject::Relations { is_after: true } => Blame::Function,
+            // Whoever was given a closure is the one who calls it.
+            Subject::Argument { of: closure, .. } => match closure.blame() {
+                Blame::Caller => Blame::Function,
+                Blame::Function => Blame::Caller,
+            },
             Subject::ResultOf(closure) => closure.blame(),
         }
     }
@@ -109,7 +118,7 @@ impl Subject {
     /// What has the contract: for an argument of a closure, that closure.
     pub(super) fn root(&self) -> &Subject {
         match self {
-            Subject::Argument(_, closure) | Subject::ResultOf(closure) => closure.root(),
+            Subject::Argument { of: closure, .. } | Subject::ResultOf(closure) => closure.root(),
             _ => self,
         }
     }
@@ -117,7 +126,7 @@ impl Subject {
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.1)
+        f.write_str(&self.0.report)
     }
 }
 

@@ -130,11 +130,11 @@ impl<K: OfMembers> Lens<Member<K>> for Erased<K> {
     }
 
     fn axis_len(member: &Member<K>, axis: usize, as_matrix: bool) -> usize {
-        member.get().axis(axis, as_matrix).0
+        member.get().axis(axis, as_matrix).len
     }
 
     fn repeats(member: &Member<K>, axis: usize) -> bool {
-        member.get().axis(axis, false).1
+        member.get().axis(axis, false).repeats
     }
 
     fn item_class(member: &Member<K>) -> Option<Class> {

@@ -1,0 +1,155 @@
+//! Gives variables their values, and takes those back after a branch that failed.
+
+use contracts_grammar::__private::hir::{
+    Bound, Comparator, Expr, ExprKind, Kind, Level, Node, Sort, Variable,
+};
+use proc_macro2::{Ident, TokenStream};
+
+use super::compare::compare;
+use super::needs::Need;
+use super::operand::function_of;
+use super::storage::{Location, Storage};
+use super::subject::{Home, Subject};
+use super::writer::Writer;
+
+/// If `size` binds a variable that is a plain `usize`, an assignment will do. This gives its local.
+pub fn assigned_usize(writer: &mut Writer<'_>, size: &Node, origin: &str) -> Option<Ident> {
+    let Kind::Bind(variable) = &size.kind else {
+        return None;
+    };
+    if !writer.variables.get(&variable.name).is_usize() {
+        return None;
+    }
+    let local = writer.variables.set(&variable.name);
+    local.origin = Some(origin.to_owned());
+    Some(local.ident(writer.span))
+}
+
+/// A variable on its own, which may have no value yet.
+pub fn bind(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    variable: &Variable,
+    subject: &Subject,
+) -> TokenStream {
+    let Subject {
+        value,
+        sight,
+        origin,
+        ..
+    } = subject;
+    if variable.sort == Sort::Value {
+        return bind_any(writer, node, variable, subject);
+    }
+    if let Some(local) = assigned_usize(writer, node, origin) {
+        return emit!(writer, ({ #local = *#value; true }));
+    }
+    writer.need(subject, Need::Whole, subject.strictness_at(node));
+    let local = writer.variables.set(&variable.name).ident(writer.span);
+    if node.nesting.level == Level::Size {
+        emit!(writer, #local.bind_size(*#value, #origin))
+    } else {
+        emit!(writer, #local.bind(#sight, #value, #origin))
+    }
+}
+
+fn bind_any(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    variable: &Variable,
+    subject: &Subject,
+) -> TokenStream {
+    let here = Location {
+        step: writer.step_index,
+        start: variable.span.start,
+    };
+    let is_never_read =
+        writer.variables.get(&variable.name).last_use == Some(here) && !node.nesting.is_repeated;
+    // What nothing will read asks nothing of the type.
+    let set = if is_never_read {
+        emit!(writer, true)
+    } else {
+        hold(writer, node, variable, subject)
+    };
+    if variable.bound == Bound::No || !writer.variables.get(&variable.name).may_be_set {
+        return set;
+    }
+    let bound = Expr {
+        span: variable.span,
+        kind: ExprKind::Variable(variable.clone()),
+    };
+    let is_equal = compare(writer, node, Comparator::Eq, &bound, subject);
+    let local = writer.variable_ident(&variable.name);
+    emit!(writer, (if #local.is_unbound() { #set } else { #is_equal }))
+}
+
+/// Puts the value into a lower-case variable.
+fn hold(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    variable: &Variable,
+    subject: &Subject,
+) -> TokenStream {
+    let Subject {
+        value,
+        sight,
+        origin,
+        ..
+    } = subject;
+    writer.look_at(subject);
+    let mut held = if writer.is_generic(subject) {
+        writer.need(subject, Need::Plain, subject.strictness_at(node));
+        emit!(writer, #sight.hold_scalar(#value))
+    } else if writer.variables.get(&variable.name).storage == Storage::Borrowed {
+        emit!(writer, #sight.hold().lend(#value))
+    } else if let Home::Temporary(owner) = &subject.home {
+        emit!(writer, #sight.hold().take(#owner))
+    } else {
+        emit!(writer, #sight.hold().copy(#value))
+    };
+    if writer.variables.get(&variable.name).may_be_set {
+        // An earlier use has settled the variable's type.
+        held.extend(emit!(writer, .recast()));
+    }
+    let local = writer.variables.set(&variable.name).ident(writer.span);
+    emit!(writer, #local.set(#held, #origin))
+}
+
+/// A size like `2*N`.
+pub fn solve(
+    writer: &mut Writer<'_>,
+    node: &Node,
+    unknown: &str,
+    size: &Expr,
+    subject: &Subject,
+) -> TokenStream {
+    let Subject { value, origin, .. } = subject;
+    let local = writer.variables.set(unknown).ident(writer.span);
+    let size = function_of(writer, unknown, size, subject.strictness_at(node));
+    emit!(writer, #local.solve(*#value, #origin, #size))
+}
+
+/// Statements that take back what a node has bound.
+#[derive(Default)]
+pub struct Undo {
+    /// For before the node: they remember which variables had no value.
+    pub save: TokenStream,
+    pub restore: TokenStream,
+}
+
+/// The node must have been written.
+pub fn undo(writer: &mut Writer<'_>, node: &Node) -> Option<Undo> {
+    let mut undo: Option<Undo> = None;
+    for name in node.newly_bound() {
+        if writer.variables.get(name).may_be_set {
+            let local = writer.variable_ident(name);
+            let was_unbound = writer.local("was_unbound");
+            let undo = undo.get_or_insert_default();
+            undo.save
+                .extend(emit!(writer, let #was_unbound = #local.is_unbound();));
+            undo.restore
+                .extend(emit!(writer, #local.unbind_if(#was_unbound);));
+        }
+    }
+    undo
+}
