@@ -296,15 +296,6 @@ impl Contract {
         }
     }
 
-    /// Whether `test` holds for this contract or one inside it.
-    pub fn contains(&self, test: &dyn Fn(&Form) -> bool) -> bool {
-        test(&self.form)
-            || self
-                .children()
-                .into_iter()
-                .any(|child| child.contains(test))
-    }
-
     /// Visits every operand of every expression, at any depth.
     pub fn walk_operands<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         self.walk(&mut |contract| {

@@ -12,7 +12,7 @@
 #![forbid(unsafe_code)]
 
 mod ast;
-mod check;
+
 mod docs;
 mod error;
 mod hir;
@@ -32,9 +32,6 @@ pub mod __private {
     pub mod ast {
         pub use crate::ast::*;
     }
-    pub mod check {
-        pub use crate::check::*;
-    }
     pub mod docs {
         pub use crate::docs::*;
     }
@@ -45,5 +42,5 @@ pub mod __private {
         pub use crate::resolve::*;
     }
     pub use crate::spelling::closest;
-    pub use crate::words::{Class, TypeWord, similar_keyword};
+    pub use crate::words::{TypeWord, similar_keyword};
 }

@@ -1,7 +1,8 @@
 //! Seeded tests on generated input.
 
 use contracts_grammar::__private::ast::*;
-use contracts_grammar::__private::check::{self, Check, Runs, Surroundings};
+use contracts_grammar::__private::hir;
+use contracts_grammar::__private::resolve::{self, Check, Runs, Stage, Surroundings};
 use contracts_grammar::__private::{TypeWord, docs};
 use contracts_grammar::parse;
 use fastrand::Rng;
@@ -240,19 +241,9 @@ fn mutated_text_gives_a_tree_or_an_error() {
                     parse(&contract.to_string()).is_ok_and(|again| again == contract),
                     "{text}"
                 );
-                let check = Check {
-                    text: text.clone(),
-                    contract,
-                    parameter: None,
-                    on_exit: false,
-                    runs: Runs::Always,
-                    is_optional: false,
-                };
-                check::plan(&mut [check], &Surroundings::default())
-                    .err()
-                    .unwrap_or_default()
+                errors_in_meaning(&text)
             }
-            Err(error) => vec![(0, error)],
+Err(error) => vec![(0, error)],
         };
         for (_, error) in errors {
             assert!(
@@ -287,3 +278,22 @@ fn mutated_doc_comments_are_read_whole() {
         );
     }
 }
+
+
+/// What is wrong with a text that parses, with the index of the check that each error is in.
+fn errors_in_meaning(text: &str) -> Vec<(usize, contracts_grammar::Error)> {
+    let contract = match hir::read(text) {
+        Ok(contract) => contract,
+        Err(error) => return vec![(0, error)],
+    };
+    let check = Check {
+        text: text.to_owned(),
+        contract,
+        parameter: None,
+        stage: Stage::Entry,
+        runs: Runs::Always,
+        is_optional: false,
+    };
+    resolve::plan(&mut [check], &Surroundings::default()).err().unwrap_or_default()
+}
+

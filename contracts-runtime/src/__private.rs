@@ -49,8 +49,7 @@ pub use crate::inspect::tree::aliases::{
     Fields, First, ItemTree, KeyTree, Kind, MappedTree, Optional, Rest, SightOf, Target,
 };
 pub use crate::inspect::{
-    Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, counting, probe,
-    strip,
+    Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, probe, strip,
 };
 pub use crate::number::{Class, Comparator, Decimal, Expr, Number, Operator, Quoted, int, relate};
 pub use crate::report::description::{

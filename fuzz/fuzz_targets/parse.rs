@@ -1,6 +1,7 @@
 #![no_main]
 
-use contracts_grammar::__private::check::{self, Check, Runs, Surroundings};
+use contracts_grammar::__private::hir;
+use contracts_grammar::__private::resolve::{self, Check, Runs, Stage, Surroundings};
 use contracts_grammar::parse;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -15,16 +16,20 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         "{printed}"
     );
 
+    let contract = match hir::read(text) {
+        Ok(contract) => contract,
+        Err(error) => return assert!(error.to_string().contains('^')),
+    };
     let text = text.to_owned();
     let check = Check {
         text,
         contract,
         parameter: None,
-        on_exit: false,
+        stage: Stage::Entry,
         runs: Runs::Always,
         is_optional: false,
     };
-    for (_, error) in check::plan(&mut [check], &Surroundings::default())
+    for (_, error) in resolve::plan(&mut [check], &Surroundings::default())
         .err()
         .unwrap_or_default()
     {

@@ -70,6 +70,13 @@ fn no_floor_reaches_upwards() {
 }
 
 #[test]
+fn no_files_use_each_other_in_a_circle() {
+    for package in ["contracts-grammar", "contracts-macros", "contracts-runtime"] {
+        assert_eq!(circular_uses(&graph_of(package)), [""; 0], "in {package}");
+    }
+}
+
+#[test]
 fn every_spelling_of_an_import_is_seen() {
     let spellings = [
         "use crate::report::trace::Trace;",

@@ -1,7 +1,7 @@
 //! Builds expressions and their literals.
 
 use super::forms::{Builder, Result};
-use super::{Pair, Rule, next, span_of};
+use super::pairs::{Pair, Rule, next, span_of};
 use crate::ast::{Contract, Expr, ExprKind, Form, Operator, Span};
 
 /// An operand with the minus signs before it.

@@ -2,7 +2,7 @@
 
 use pest::error::{ErrorVariant, InputLocation};
 
-use super::{Rule, too_deep};
+use super::pairs::{Rule, too_deep};
 use crate::ast::Span;
 use crate::error::Error;
 use crate::words::{TypeWord, python_replacement, similar_keyword};

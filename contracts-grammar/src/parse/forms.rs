@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{MAX_NESTING, Pair, Rule, next, parts, span_of, too_deep};
+use super::pairs::{MAX_NESTING, Pair, Rule, next, parts, span_of, too_deep};
 use crate::ast::{Attribute, Comparator, Contract, Expr, ExprKind, Form, Rust, Sequence, Span};
 use crate::error::Error;
 use crate::words::{TypeWord, python_replacement, similar_keyword};

@@ -1,7 +1,7 @@
 //! Builds lengths and shapes, and refuses those that would not check what they seem to.
 
 use super::forms::{Builder, Result};
-use super::{Pair, Rule, next, parts, span_of};
+use super::pairs::{Pair, Rule, next, parts, span_of};
 use crate::ast::{Axis, Contract, Expr, ExprKind, Form, Span};
 
 /// In `MaxLen` the `x` ends a word, whereas in `BatchxTime` it was meant to separate two.

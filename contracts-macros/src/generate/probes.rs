@@ -93,12 +93,7 @@ impl Probes {
     /// Declares the sights of the value behind the reference `value`, and of all its parts. The
     /// checks on it must have been written, since they say what it needs.
     pub fn declare(&self, root: Position, value: &impl ToTokens, span: Span) -> TokenStream {
-        let start = if self.is_counted(root) {
-            quote_spanned!(span=> __rt::counting(#value))
-        } else {
-            quote_spanned!(span=> __rt::probe(#value))
-        };
-        self.declare_from(root, start, span)
+        self.declare_from(root, quote_spanned!(span=> __rt::probe(#value)), span)
     }
 
     fn is_counted(&self, position: Position) -> bool {
@@ -106,7 +101,10 @@ impl Probes {
         probe.is_passed_to_a_name || probe.needs.as_ref().is_some_and(Needs::asks_for_a_count)
     }
 
-    fn declare_from(&self, position: Position, start: TokenStream, span: Span) -> TokenStream {
+    fn declare_from(&self, position: Position, mut start: TokenStream, span: Span) -> TokenStream {
+        if self.is_counted(position) {
+            start.extend(quote_spanned!(span=> .counted()));
+        }
         let probe = &self.0[position.0];
         let sight = position.sight(span);
         let mut statements = match (&probe.tree, &probe.needs) {
@@ -125,7 +123,7 @@ impl Probes {
 
     fn declare_part(&self, whole: Position, edge: Edge, part: Position, span: Span) -> TokenStream {
         let sight = whole.sight(span);
-        let mut start = match edge {
+        let start = match edge {
             Edge::Item => quote_spanned!(span=> #sight.items()),
             Edge::Key => quote_spanned!(span=> #sight.keys()),
             Edge::Mapped => quote_spanned!(span=> #sight.values()),
@@ -141,9 +139,7 @@ impl Probes {
                 return quote_spanned!(span=> let #axes = #sight.as_axes(#items););
             }
         };
-        if self.is_counted(part) {
-            start.extend(quote_spanned!(span=> .counted()));
-        }
+
         self.declare_from(part, start, span)
     }
 

@@ -128,22 +128,25 @@ pub fn convert<E>(violation: Violation, converter: impl FnOnce(Violation) -> E) 
 
 ladder! {
     /// Asks whether a result is a `Result`.
-    Outcome<T>: 1 0
+    Outcome<T> {
+        IsResult,
+        IsNoResult,
+    }
 }
 
 #[inline]
-pub fn outcome<T>(_: &T) -> Outcome<1, T> {
-    Outcome(PhantomData)
+pub fn outcome<T>(_: &T) -> Outcome<IsResult, T> {
+    Outcome::NEW
 }
 
-impl<T, E> Outcome<1, Result<T, E>> {
+impl<T, E> Outcome<IsResult, Result<T, E>> {
     #[inline]
     pub fn success(self, result: &Result<T, E>) -> Option<&T> {
         result.as_ref().ok()
     }
 }
 
-impl<T> Outcome<0, T> {
+impl<T> Outcome<IsNoResult, T> {
     #[inline]
     pub fn success(self, result: &T) -> Option<&T> {
         Some(result)

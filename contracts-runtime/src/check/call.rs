@@ -1,7 +1,6 @@
 //! Calls into the user's code: predicates, `satisfying` and `converting`.
 
 use core::fmt::Display;
-use core::marker::PhantomData;
 
 use super::faults::show;
 use super::variables::Scope;
@@ -150,19 +149,24 @@ signatures!(A B C D E G H I);
 
 ladder! {
     /// Asks how to `pass` a `T` to a parameter of the type `Wanted`.
-    Pass<T, Wanted>: 3 2 1 0
+    Pass<T, Wanted> {
+        ByReference,
+        Unreachable,
+        ByCopy,
+        ByCoercion,
+    }
 }
 
 #[inline]
 pub fn first_of<Parameters, F: Signature<Parameters>, T: ?Sized>(
     _: &F,
     _: &T,
-) -> Pass<3, T, F::First> {
-    Pass(PhantomData)
+) -> Pass<ByReference, T, F::First> {
+    Pass::NEW
 }
 
 /// A parameter that is generic comes here too.
-impl<T: ?Sized> Pass<3, T, &T> {
+impl<T: ?Sized> Pass<ByReference, T, &T> {
     #[inline]
     pub fn pass(self, value: &T) -> &T {
         value
@@ -170,14 +174,14 @@ impl<T: ?Sized> Pass<3, T, &T> {
 }
 
 /// In a branch that the type cannot meet.
-impl<Wanted> Pass<2, Never, Wanted> {
+impl<Wanted> Pass<Unreachable, Never, Wanted> {
     #[inline]
     pub fn pass(self, value: &Never) -> Wanted {
         match value.0 {}
     }
 }
 
-impl<T: Copy> Pass<1, T, T> {
+impl<T: Copy> Pass<ByCopy, T, T> {
     #[inline]
     pub fn pass(self, value: &T) -> T {
         *value
@@ -185,7 +189,7 @@ impl<T: Copy> Pass<1, T, T> {
 }
 
 /// The call coerces it, or says why it cannot.
-impl<T: ?Sized, Wanted> Pass<0, T, Wanted> {
+impl<T: ?Sized, Wanted> Pass<ByCoercion, T, Wanted> {
     #[inline]
     pub fn pass(self, value: &T) -> &T {
         value

@@ -1,7 +1,5 @@
 //! Comparisons between a value and a variable or a `$value`, which may be of any two types.
 
-use core::marker::PhantomData;
-
 use crate::inspect::kinds::{Comparable, Dynamic, Known, Plain, RunTime, Simple};
 use crate::inspect::{Kind, No, Path, Sight, View, Yes, ladder};
 use crate::number::{Comparator, Operand, Order, Scalar};
@@ -28,12 +26,24 @@ impl<T: ?Sized, P: Path<T>, C> Side for View<'_, Sight<T, P, C>> {
 ladder! {
     /// Asks how to compare two sides, by `equality` or by `ordering`. `Strict` is [`Yes`] where a
     /// comparison that can never hold is an error.
-    Pair<A, B, Strict>: 10 9 8 7 6 5 4 3 2 1 0
+    Pair<A, B, Strict> {
+        LeftSimple,
+        RightSimple,
+        BothDynamic,
+        LeftRunTime,
+        RightRunTime,
+        LeftOperators,
+        RightOperators,
+        BothComparable,
+        LeftPlain,
+        RightPlain,
+        Incomparable,
+    }
 }
 
 #[inline]
-pub fn pair<A, B, Strict>(_: &A, _: &B, _: Strict) -> Pair<10, A, B, Strict> {
-    Pair(PhantomData)
+pub fn pair<A, B, Strict>(_: &A, _: &B, _: Strict) -> Pair<LeftSimple, A, B, Strict> {
+    Pair::NEW
 }
 
 #[inline]
@@ -57,7 +67,7 @@ fn own<A: Side, B: Side>(
 
 /// Each row is a rung, its bounds, what its methods require, and their bodies.
 macro_rules! comparisons {
-    ($($rung:literal [$($bounds:tt)*] $requires:tt |$left:ident, $comparator:ident, $right:ident| {
+    ($($rung:ident [$($bounds:tt)*] $requires:tt |$left:ident, $comparator:ident, $right:ident| {
         $($($method:ident)+ => $verdict:expr;)*
     })*) => {$(
         impl<A: Side, B: Side, S> Pair<$rung, A, B, S> where $($bounds)* {
@@ -77,49 +87,49 @@ macro_rules! comparisons {
 
 // The simple kinds come first, since a literal whose type is still open takes the first rung that it might.
 comparisons! {
-    10 [A::Kind: Simple, B::Kind: Comparable] [Families<A, B, S>: MayMeet<A::Target, B::Target>, A::Kind: Comparable]
+    LeftSimple [A::Kind: Simple, B::Kind: Comparable] [Families<A, B, S>: MayMeet<A::Target, B::Target>, A::Kind: Comparable]
     |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
-    9 [A::Kind: Comparable, B::Kind: Simple] [Families<A, B, S>: MayMeet<A::Target, B::Target>, B::Kind: Comparable]
+    RightSimple [A::Kind: Comparable, B::Kind: Simple] [Families<A, B, S>: MayMeet<A::Target, B::Target>, B::Kind: Comparable]
     |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
-    8 [A: Side<Kind = Dynamic, Target: PartialEq>, B: Side<Kind = Dynamic, Target = A::Target>] [] |left, comparator, right| {
+    BothDynamic [A: Side<Kind = Dynamic, Target: PartialEq>, B: Side<Kind = Dynamic, Target = A::Target>] [] |left, comparator, right| {
         equality => match (left.scalar(), right.scalar(), left.target().zip(right.target())) {
             (Scalar::Other, Scalar::Other, Some((a, b))) => comparator.admits(Order::from_equality(a == b)),
             _ => scalars(left, comparator, right),
         };
     }
-    7 [A::Kind: RunTime, B::Kind: Comparable] [] |left, comparator, right| {
+    LeftRunTime [A::Kind: RunTime, B::Kind: Comparable] [] |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
-    6 [A::Kind: Comparable, B::Kind: RunTime] [] |left, comparator, right| {
+    RightRunTime [A::Kind: Comparable, B::Kind: RunTime] [] |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
-    5 [A::Target: PartialEq<B::Target>] [] |left, comparator, right| {
+    LeftOperators [A::Target: PartialEq<B::Target>] [] |left, comparator, right| {
         equality => own(left, comparator, right, |a, b| if comparator == Comparator::Eq { a == b } else { a != b });
     }
-    5 [A::Target: PartialOrd<B::Target>] [] |left, comparator, right| {
+    LeftOperators [A::Target: PartialOrd<B::Target>] [] |left, comparator, right| {
         ordering => own(left, comparator, right, |a, b| comparator.apply(a, b));
     }
-    4 [B::Target: PartialEq<A::Target>] [] |left, comparator, right| {
+    RightOperators [B::Target: PartialEq<A::Target>] [] |left, comparator, right| {
         equality => own(left, comparator, right, |a, b| if comparator == Comparator::Eq { b == a } else { b != a });
     }
-    4 [B::Target: PartialOrd<A::Target>] [] |left, comparator, right| {
+    RightOperators [B::Target: PartialOrd<A::Target>] [] |left, comparator, right| {
         ordering => own(left, comparator, right, |a, b| comparator.reversed().apply(b, a));
     }
-    3 [A::Kind: Comparable, B::Kind: Comparable] [Families<A, B, S>: MayMeet<A::Target, B::Target>]
+    BothComparable [A::Kind: Comparable, B::Kind: Comparable] [Families<A, B, S>: MayMeet<A::Target, B::Target>]
     |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
-    2 [A::Kind: Plain, B::Kind: Known] [(Unlike, Unlike, S): MayMeet<A::Target, B::Target>] |left, comparator, right| {
+    LeftPlain [A::Kind: Plain, B::Kind: Known] [(Unlike, Unlike, S): MayMeet<A::Target, B::Target>] |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
-    1 [A::Kind: Known, B::Kind: Plain] [(Unlike, Unlike, S): MayMeet<A::Target, B::Target>] |left, comparator, right| {
+    RightPlain [A::Kind: Known, B::Kind: Plain] [(Unlike, Unlike, S): MayMeet<A::Target, B::Target>] |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
-    0 [] [(): HasOperators<A::Target, B::Target>] |left, comparator, right| {
+    Incomparable [] [(): HasOperators<A::Target, B::Target>] |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
     }
 }

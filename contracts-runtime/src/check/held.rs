@@ -223,13 +223,18 @@ impl<V> Variable<V> {
 ladder! {
     /// Asks how to hold a value. A variable can `lend` it, `copy` it where it will be gone when it
     /// is read, or `take` a temporary. A `$value` has one type, and so can `keep` that.
-    Hold<T, P>: 3 2 1 0
+    Hold<T, P> {
+        AsScalar,
+        AsClone,
+        KeptAsScalar,
+        AsBorrow,
+    }
 }
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
-    pub fn hold(self) -> Hold<3, T, P> {
-        Hold(PhantomData)
+    pub fn hold(self) -> Hold<AsScalar, T, P> {
+        Hold::NEW
     }
 
     #[inline]
@@ -247,7 +252,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 }
 
-impl<T: ?Sized, P: Path<T>> Hold<3, T, P>
+impl<T: ?Sized, P: Path<T>> Hold<AsScalar, T, P>
 where
     Kind<T, P>: Plain,
 {
@@ -270,7 +275,7 @@ where
     }
 }
 
-impl<T: ?Sized, P: Path<T, Target: ToOwned>> Hold<2, T, P> {
+impl<T: ?Sized, P: Path<T, Target: ToOwned>> Hold<AsClone, T, P> {
     #[inline]
     pub fn keep(self, value: &T) -> Kept<T, P> {
         Whole(P::reach(value).map(ToOwned::to_owned), PhantomData)
@@ -290,7 +295,7 @@ impl<T: ?Sized, P: Path<T, Target: ToOwned>> Hold<2, T, P> {
     }
 }
 
-impl<T: ?Sized, P: Path<T>> Hold<1, T, P>
+impl<T: ?Sized, P: Path<T>> Hold<KeptAsScalar, T, P>
 where
     Kind<T, P>: Plain,
 {
@@ -301,7 +306,7 @@ where
 }
 
 /// What cannot be cloned is borrowed, and the borrow checker says whether that will do.
-impl<T: ?Sized, P: Path<T>> Hold<0, T, P> {
+impl<T: ?Sized, P: Path<T>> Hold<AsBorrow, T, P> {
     #[inline]
     pub fn keep<'a>(self, value: &'a T) -> Lent<'a, T, P> {
         Whole(P::reach(value), PhantomData)

@@ -16,8 +16,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     #[inline]
-    pub fn instance_of<Wanted: ?Sized>(self) -> Instance<3, P::Target, Wanted> {
-        Instance(PhantomData)
+    pub fn instance_of<Wanted: ?Sized>(self) -> Instance<SameType, P::Target, Wanted> {
+        Instance::NEW
     }
 
     /// For `isinstance(Vec<_>)`, which the macro decides with an `impl` of its own. The answers are
@@ -63,7 +63,12 @@ impl<T: ?Sized, K> Sure<T, K> for (No, No) where Of<K>: known<T, No> {}
 
 ladder! {
     /// Asks whether it is plain, at compile time, that a `T` is no `Wanted`.
-    Instance<T, Wanted>: 3 2 1 0
+    Instance<T, Wanted> {
+        SameType,
+        WantsAWrapper,
+        BothConcrete,
+        CannotTell,
+    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -72,18 +77,20 @@ ladder! {
 )]
 pub trait Is<Wanted: ?Sized> {}
 
-impl<T: ?Sized> Instance<3, T, T> {
+impl<T: ?Sized> Instance<SameType, T, T> {
     #[inline]
     pub fn require(self) {}
 }
 
-impl<T: ?Sized, Wanted: Wrapper<Everything> + ?Sized> Instance<2, T, Wanted> {
+impl<T: ?Sized, Wanted: Wrapper<Everything> + ?Sized> Instance<WantsAWrapper, T, Wanted> {
     #[inline]
     pub fn require(self) {}
 }
 
-/// Neither type has parameters; see the lenses in `probe`.
-impl<T: Unpin + UnwindSafe + ?Sized, Wanted: Unpin + UnwindSafe + ?Sized> Instance<1, T, Wanted> {
+/// Neither type has parameters; `inspect::pick` says how these bounds tell that.
+impl<T: Unpin + UnwindSafe + ?Sized, Wanted: Unpin + UnwindSafe + ?Sized>
+    Instance<BothConcrete, T, Wanted>
+{
     pub fn require(self)
     where
         T: Is<Wanted>,
@@ -91,7 +98,7 @@ impl<T: Unpin + UnwindSafe + ?Sized, Wanted: Unpin + UnwindSafe + ?Sized> Instan
     }
 }
 
-impl<T: ?Sized, Wanted: ?Sized> Instance<0, T, Wanted> {
+impl<T: ?Sized, Wanted: ?Sized> Instance<CannotTell, T, Wanted> {
     #[inline]
     pub fn require(self) {}
 }

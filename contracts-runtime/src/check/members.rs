@@ -1,22 +1,23 @@
 //! `attr`, which reads a struct's fields and a JSON object's keys alike.
 
-use core::marker::PhantomData;
-
 use crate::inspect::{Keyed, Never, Path, Sight, ladder};
 
 ladder! {
     /// Asks for something on which the macro can write `.field`.
-    Members<T>: 1 0
+    Members<T> {
+        HasKeys,
+        HasFields,
+    }
 }
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
-    pub fn members(self) -> Members<1, P::Target> {
-        Members(PhantomData)
+    pub fn members(self) -> Members<HasKeys, P::Target> {
+        Members::NEW
     }
 }
 
-impl<T: Keyed + ?Sized> Members<1, T> {
+impl<T: Keyed + ?Sized> Members<HasKeys, T> {
     /// `dress` puts the member in a struct that has a field of its name.
     #[inline]
     pub fn owner<'a, S>(
@@ -29,7 +30,7 @@ impl<T: Keyed + ?Sized> Members<1, T> {
     }
 }
 
-impl<T: ?Sized> Members<0, T> {
+impl<T: ?Sized> Members<HasFields, T> {
     #[inline]
     pub fn owner<'a, S>(
         self,

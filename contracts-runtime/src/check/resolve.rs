@@ -17,7 +17,10 @@ use crate::scan::Unscanned;
 
 ladder! {
     /// Asks what a name is, by the `Output` of its function, which was handed an `H` for a `T`.
-    Callee<Output, H, T>: 1 0
+    Callee<Output, H, T> {
+        IsName,
+        IsPredicate,
+    }
 }
 
 #[inline]
@@ -25,11 +28,11 @@ pub fn callee<Output, H: ?Sized, T: ?Sized, P, C>(
     _: &Option<Output>,
     _: Option<&H>,
     _: Sight<T, P, C>,
-) -> Callee<1, Output, H, T> {
-    Callee(PhantomData)
+) -> Callee<IsName, Output, H, T> {
+    Callee::NEW
 }
 
-impl<N: Definition, H: ?Sized, T: ?Sized> Callee<1, Named<N>, H, T> {
+impl<N: Definition, H: ?Sized, T: ?Sized> Callee<IsName, Named<N>, H, T> {
     #[inline]
     pub fn survey(self) -> Survey<T, N> {
         survey()
@@ -99,7 +102,7 @@ impl<N> CallOutput for Named<N> {
 
 pub struct Predicate<H: ?Sized>(PhantomData<H>);
 
-impl<Output, H: ?Sized, T: ?Sized> Callee<0, Output, H, T> {
+impl<Output, H: ?Sized, T: ?Sized> Callee<IsPredicate, Output, H, T> {
     #[inline]
     pub fn survey(self) -> Done<(), Predicate<H>> {
         Done::NEW
@@ -120,12 +123,24 @@ impl<Output, H: ?Sized, T: ?Sized> Callee<0, Output, H, T> {
 
 ladder! {
     /// Asks for the [`Call`](super::call::Call) of a predicate, or of the name `N` on the tree `R`.
-    Resolve<N, R>: 10 9 8 7 6 5 4 3 2 1 0
+    Resolve<N, R> {
+        NameInside,
+        PredicateWithDebug,
+        PredicateWithoutDebug,
+        NameAsDeclared,
+        NameBehindOne,
+        NameBehindTwo,
+        NameBehindThree,
+        NameBehindDeref,
+        NameInDeadBranch,
+        NameForOtherType,
+        NameRefused,
+    }
 }
 
 #[inline]
-pub fn resolve<S: Finished>(_: S) -> Resolve<10, S::Goal, S::Tree> {
-    Resolve(PhantomData)
+pub fn resolve<S: Finished>(_: S) -> Resolve<NameInside, S::Goal, S::Tree> {
+    Resolve::NEW
 }
 
 /// All that a use of a name has to hand.
@@ -159,7 +174,7 @@ impl<N, T: ?Sized, R, Reach, C> Strictly<N, T, R, Reach, C> for No {}
 impl<N: Fits<T, R, Reach, C>, T: ?Sized, R, Reach, C> Strictly<N, T, R, Reach, C> for Yes {}
 
 macro_rules! predicates {
-    ($($rung:literal $($bound:ident)?: $debugger:expr;)*) => {$(
+    ($($rung:ident $($bound:ident)?: $debugger:expr;)*) => {$(
         impl<H: $($bound +)? ?Sized> Resolve<$rung, Predicate<H>, ()> {
             #[inline]
             pub fn call<'a, T: ?Sized, P, C, Output: Verdict, S, Open: HasArguments, const COUNT: usize>(
@@ -173,12 +188,12 @@ macro_rules! predicates {
 }
 
 predicates! {
-    9 Debug: Some(H::fmt);
-    8: None;
+    PredicateWithDebug Debug: Some(H::fmt);
+    PredicateWithoutDebug: None;
 }
 
 macro_rules! names {
-    ($($rung:literal $reach:ty, if [$($bounds:tt)*] require [$($requires:tt)*];)*) => {$(
+    ($($rung:ident: $reach:ty, if [$($bounds:tt)*] require [$($requires:tt)*];)*) => {$(
         impl<N: $($bounds)*, R: Tree> Resolve<$rung, N, R> {
             #[inline]
             pub fn call<'a, P, C, H: ?Sized, Output, S, Open, const COUNT: usize>(
@@ -192,26 +207,25 @@ macro_rules! names {
             }
         }
     )*};
-    ($($rung:literal $reach:ty;)*) => {
-        names!($($rung $reach, if [Holds<R, $reach>] require [S: Strictly<N, Target<R::Value, R::Path>, R, $reach, C>];)*);
+    ($($rung:ident: $reach:ty;)*) => {
+        names!($($rung: $reach, if [Holds<R, $reach>] require [S: Strictly<N, Target<R::Value, R::Path>, R, $reach, C>];)*);
     };
 }
 
 names! {
-    10 Inside;
-    7 Along<Unknown>;
-    6 Along<Through<Unknown>>;
-    5 Along<Through<Through<Unknown>>>;
-    4 Along<Through<Through<Through<Unknown>>>>;
-    3 Beyond;
-    2 Nowhere;
+    NameInside: Inside;
+    NameAsDeclared: Along<Unknown>;
+    NameBehindOne: Along<Through<Unknown>>;
+    NameBehindTwo: Along<Through<Through<Unknown>>>;
+    NameBehindThree: Along<Through<Through<Through<Unknown>>>>;
+    NameBehindDeref: Beyond;
+    NameInDeadBranch: Nowhere;
 }
 
-// The last rung is there to refuse.
-names!(0 Inside, if [Definition] require [N: Holds<R, Inside>];);
+names!(NameRefused: Inside, if [Definition] require [N: Holds<R, Inside>];);
 
-/// A contract for one type does not hold for another; see the lenses in `probe`.
-impl<N: ForType, R: Tree> Resolve<1, N, R>
+/// A contract for one type does not hold for another; `inspect::pick` says how these bounds tell a concrete type.
+impl<N: ForType, R: Tree> Resolve<NameForOtherType, N, R>
 where
     Target<R::Value, R::Path>: Unpin + UnwindSafe,
 {

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::draft::{Data, Draft, Layout, Many};
 use super::input::Kind;
 use super::key::Key;
-use super::maker::{Failure, MOST_DRAWS, Made, Maker, Role};
+use super::maker::{Attempt, Failure, MOST_DRAWS, Maker, Role};
 use super::ordinal::Ordinal;
 use super::spec::{Axis, Known, Spec};
 use crate::number::{Class, Comparator, Number, Operand, relate};
@@ -39,7 +39,7 @@ impl<'a> Maker<'a> {
         clauses: &[&'a Spec],
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Data> {
+    ) -> Attempt<Data> {
         let keys = role.keys_with(clauses);
         let bounds = self.bounds(&keys, clauses);
         let is_text = kind.class() == Class::Str;
@@ -116,7 +116,7 @@ impl<'a> Maker<'a> {
         clauses: &[&'a Spec],
         role: &Role,
         model: &Draft,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let random = self.random.take();
         let made = self.fill(kind, clauses, role, Some(model));
         self.random = random;
@@ -129,7 +129,7 @@ impl<'a> Maker<'a> {
         clauses: &[&'a Spec],
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let Kind::Many(class, item, fixed) = kind else {
             let Kind::Tuple(fields) = kind else {
                 unreachable!("the kind of a container")
@@ -144,9 +144,14 @@ impl<'a> Maker<'a> {
                     hint.and_then(|hint| hint.items().get(index)),
                 )
             };
-            return Ok(
-                Data::Tuple(fields.iter().enumerate().map(field).collect::<Made<_>>()?).into(),
-            );
+            return Ok(Data::Tuple(
+                fields
+                    .iter()
+                    .enumerate()
+                    .map(field)
+                    .collect::<Attempt<_>>()?,
+            )
+            .into());
         };
         let hint = hint.and_then(Draft::many);
         let sizes = match *class {
@@ -201,7 +206,7 @@ impl<'a> Maker<'a> {
         fixed: Option<usize>,
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let is_rank =
             role.spread.is_some() || clauses.iter().any(|clause| matches!(clause, Spec::Axes(_)));
         let spread = if is_rank {
@@ -264,7 +269,7 @@ impl<'a> Maker<'a> {
         clauses: &[&'a Spec],
         rank: Option<usize>,
         hint: Option<&Many>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let shapes = inside!(clauses, Spec::Shape(shape) => shape);
         let lengths = inside!(clauses, Spec::Length(length) => length);
         let spread = SPREADS[(self.depth + usize::from(rank != Some(1))).min(SPREADS.len() - 1)];
@@ -291,7 +296,7 @@ impl<'a> Maker<'a> {
         (index, count): (usize, usize),
         outer: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let mut specs = Vec::new();
         let mut role = Role {
             spread: outer.spread,
@@ -335,7 +340,7 @@ impl<'a> Maker<'a> {
         clauses: &[&'a Spec],
         others: &[Draft],
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         fn key(class: Class, item: &Draft) -> Option<&Draft> {
             if class == Class::Map {
                 item.items().first()

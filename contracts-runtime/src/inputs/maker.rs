@@ -32,7 +32,7 @@ pub(super) enum Failure {
     Impossible(String),
 }
 
-pub(super) type Made<T> = Result<T, Failure>;
+pub(super) type Attempt<T> = Result<T, Failure>;
 
 /// What the value round a value asks of it.
 #[derive(Clone, Default)]
@@ -125,7 +125,7 @@ impl<'a> Maker<'a> {
         self.steps > MOST_WASTE
     }
 
-    fn make_all(&mut self, hints: &[Option<Draft>]) -> Made<()> {
+    fn make_all(&mut self, hints: &[Option<Draft>]) -> Attempt<()> {
         self.case = Case {
             inputs: alloc::vec![None; self.recipe.entries.len()],
             known: Vec::new(),
@@ -168,7 +168,7 @@ impl<'a> Maker<'a> {
         specs: &[&'a Spec],
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let known = self.case.known.len();
         let hint = hint.filter(|hint| !matches!(hint.data, Data::Unset));
         let mut draws = 0;
@@ -195,7 +195,7 @@ impl<'a> Maker<'a> {
         specs: &[&'a Spec],
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let Kind::Option(inner) = kind else {
             return self.choose(
                 kind,
@@ -235,7 +235,7 @@ impl<'a> Maker<'a> {
         taken: Vec<usize>,
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let branches = loop {
             match todo.pop() {
                 None => {
@@ -291,7 +291,7 @@ impl<'a> Maker<'a> {
         clauses: &[&'a Spec],
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Draft> {
+    ) -> Attempt<Draft> {
         let known = self.case.known.len();
         let outer = self.relations.len();
         for clause in clauses {

@@ -8,7 +8,7 @@ use super::domain::Domain;
 use super::draft::{Data, Draft, Point, Tie};
 use super::input::Kind;
 use super::key::Key;
-use super::maker::{Failure, Made, Maker, Role};
+use super::maker::{Attempt, Failure, Maker, Role};
 use super::ordinal::{Ordinal, Scale};
 use super::spec::{Known, Relation, Spec, Term};
 use crate::number::{Class, Comparator, Number, Operand};
@@ -29,7 +29,7 @@ impl<'a> Maker<'a> {
         clauses: &[&'a Spec],
         role: &Role,
         hint: Option<&Draft>,
-    ) -> Made<Data> {
+    ) -> Attempt<Data> {
         let (Kind::Scalar(scale) | Kind::NonZero(scale)) = *kind else {
             unreachable!("the kind of a scalar")
         };
@@ -207,7 +207,7 @@ impl<'a> Maker<'a> {
     }
 
     /// Gives a value to each size that a term reads and that has none, as the `N` of `list[2*N]`.
-    fn draw_variables(&mut self, term: &Term) -> Made<()> {
+    fn draw_variables(&mut self, term: &Term) -> Attempt<()> {
         for key in term.keys() {
             if !key.is_integer() || self.find(key).is_some() || self.drawing.contains(&key) {
                 continue;

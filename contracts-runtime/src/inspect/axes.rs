@@ -126,8 +126,7 @@ impl<T: ?Sized, L: Lens<T>, Q: Path<L::Item>> Lens<T> for AsAxes<L, Q> {
         size.unwrap_or(0)
     }
 
-    /// Reports take this to mean that the shape is all there is.
-    fn item_name(_: &T) -> &'static str {
-        ""
+    fn item_name(_: &T) -> Option<&'static str> {
+        None
     }
 }

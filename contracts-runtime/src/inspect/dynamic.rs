@@ -39,7 +39,7 @@ pub struct Facts<'a> {
     pub rank: usize,
     pub matrix_rank: usize,
     pub item_classes: Class,
-    pub item_name: &'static str,
+    pub item_name: Option<&'static str>,
     /// The value, if it is what `shape(…)` looks at.
     pub axes: Option<&'a [usize]>,
 }
@@ -63,7 +63,7 @@ impl Facts<'_> {
             rank: 0,
             matrix_rank: 0,
             item_classes,
-            item_name: "",
+            item_name: None,
             axes: None,
         }
     }

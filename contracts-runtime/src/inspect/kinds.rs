@@ -1,8 +1,10 @@
 //! What is known of a type at compile time. A primitive is its own kind, and the containers' kinds
 //! are public.
 
+use core::marker::PhantomPinned;
+
 use super::lens::Never;
-pub use super::types::{AnyFloat, AnyInt, AnyNumber, Foreign, Tuple, Unknown, Unseen};
+
 pub use super::value::kind::{Array, List, Map, Set, Text};
 use crate::number::Type;
 use crate::scan::Lane;
@@ -23,6 +25,22 @@ pub struct BFloat16;
 pub struct Complex64;
 pub struct Complex128;
 pub struct AnyComplex;
+
+// These are lenses too.
+
+pub struct AnyInt;
+pub struct AnyFloat;
+pub struct AnyNumber;
+/// Sees the fields, and no elements.
+pub struct Tuple;
+/// For a concrete type that is none of the things that a contract can name.
+pub struct Foreign;
+
+/// For a type that might be anything. Only forms that work on any type accept it.
+pub struct Unknown;
+
+/// For a part that no probe has reached, and in place of the type of one that none can reach.
+pub struct Unseen(PhantomPinned);
 
 /// Every kind but those of a bare type parameter and of a part that no probe has reached.
 pub trait Known {

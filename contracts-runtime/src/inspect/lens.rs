@@ -19,8 +19,8 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
     type Key;
     type Mapped;
     type Fields: Fields<Owner = T>;
-    /// Which of those parts it has: one of the layouts in [`tree`](super::tree).
-    type Layout;
+    /// Which of those parts it has: one of the types in [`structure`](super::structure).
+    type Structure;
 
     /// Whether a kernel takes slices of these.
     const IS_LANE: bool = false;
@@ -88,8 +88,9 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         None
     }
 
-    fn item_name(_: &T) -> &'static str {
-        type_name::<Self::Item>()
+    /// `None` for an array that is only a shape.
+    fn item_name(_: &T) -> Option<&'static str> {
+        Some(type_name::<Self::Item>())
     }
 
     /// Whether `test` holds for all elements. It stops at the first for which it does not.
@@ -199,17 +200,17 @@ pub trait Keyed {
 /// Sets the associated types of a lens on `$value`. The parts that are left out are `Never`.
 macro_rules! parts {
     ($value:ty: $kind:ty) => {
-        parts!($value: $kind, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::tree::Leaf);
+        parts!($value: $kind, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::structure::Leaf);
     };
     ($value:ty: $kind:ty, $item:ty) => {
-        parts!($value: $kind, $item, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::tree::HasItems<$item>);
+        parts!($value: $kind, $item, $crate::inspect::Never, $crate::inspect::Never, $crate::inspect::structure::HasItems<$item>);
     };
-    ($value:ty: $kind:ty, $item:ty, $key:ty, $mapped:ty, $layout:ty) => {
+    ($value:ty: $kind:ty, $item:ty, $key:ty, $mapped:ty, $structure:ty) => {
         type Kind = $kind;
         type Item = $item;
         type Key = $key;
         type Mapped = $mapped;
         type Fields = $crate::inspect::lens::NoFields<$value>;
-        type Layout = $layout;
+        type Structure = $structure;
     };
 }

@@ -10,10 +10,13 @@ mod types;
 mod axes;
 mod dynamic;
 pub mod kinds;
+mod ladder;
 mod libraries;
 pub mod needs;
+mod pick;
 mod probe;
 mod sight;
+mod structure;
 mod survey;
 pub mod tree;
 #[warn(missing_docs)]
@@ -21,15 +24,15 @@ mod value;
 
 pub use self::axes::{AsAxes, Axes};
 pub use self::dynamic::{AxisFacts, Inspect, View};
+pub use self::kinds::Unknown;
+pub(crate) use self::ladder::ladder;
 pub use self::lens::{Fields, Keyed, Lens, Never, Unreadable};
 pub use self::path::{
     Answer, Everything, Item, Key, Kind, Mapped, No, Optionals, Path, References, Target, Through,
     With, Wrapper, Yes,
 };
-pub(crate) use self::probe::ladder;
-pub use self::probe::{counting, probe, strip};
+pub use self::probe::{probe, strip};
 pub use self::sight::{SIZE, Sight};
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};
-pub use self::types::Unknown;
 pub use self::value::{Array, List, Map, Set, Value, kind};

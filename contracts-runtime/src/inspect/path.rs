@@ -62,7 +62,7 @@ pub struct Optionals;
 pub struct Everything;
 
 /// Opens one wrapper, and goes on along `P`.
-pub struct Through<P, W = Everything>(PhantomData<(P, W)>);
+pub struct Through<P, W: ?Sized = Everything>(PhantomData<fn(P, &W)>);
 
 impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<P, W> {
     type Target = P::Target;

@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 
 use super::lens::{Fields, Lens};
 use super::needs::Met;
-use super::path::{Answer, FieldsOf, Item, Key, Kind, Mapped, Path};
-use super::probe::{Probe, start};
+use super::path::{Answer, FieldsOf, Item, Kind, Path};
+
 use super::types::Primitive;
 use crate::number::{Class, Comparator, Operand, Scalar, Type};
 use crate::scan::Element;
@@ -43,21 +43,6 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub fn any_lens(self) -> Self {
         self
-    }
-
-    #[inline]
-    pub fn items(self) -> Probe<Item<T, P>> {
-        start()
-    }
-
-    #[inline]
-    pub fn keys(self) -> Probe<Key<T, P>> {
-        start()
-    }
-
-    #[inline]
-    pub fn values(self) -> Probe<Mapped<T, P>> {
-        start()
     }
 
     #[inline]
@@ -148,11 +133,6 @@ impl<T: ?Sized, P: Path<T>, F: Fields<Owner = P::Target>> Field<T, P, F> {
     #[inline]
     pub fn next(&self) -> Field<T, P, F::Next> {
         Field(PhantomData)
-    }
-
-    #[inline]
-    pub fn probe(&self) -> Probe<F::Type> {
-        start()
     }
 
     #[inline]

@@ -8,16 +8,20 @@
 
 use core::marker::PhantomData;
 
+use super::kinds::Unseen;
+use super::ladder::ladder;
 use super::lens::Lens;
-use super::path::{Path, Through};
-use super::probe::{Peeled, Pick, ladder, peeled};
+use super::path::{Everything, Path};
+use super::pick::{Descend, Next, Peeled};
+use super::probe::{
+    FiveWrappers, FourWrappers, IsValue, NoWrapper, OneWrapper, ThreeWrappers, TwoWrappers, Wrapped,
+};
 use super::sight::Sight;
-use super::tree::{Assemble, AssemblePlain, Layout};
-use super::types::{Unknown, Unseen};
+use super::tree::{Assemble, AssemblePlain, Structure};
 use super::value::Value;
 
-type LayoutOf<T, P> = <<P as Path<T>>::Lens as Lens<<P as Path<T>>::Target>>::Layout;
-type PartsOf<T, P> = <LayoutOf<T, P> as Layout>::Parts;
+type StructureOf<T, P> = <<P as Path<T>>::Lens as Lens<<P as Path<T>>::Target>>::Structure;
+type PartsOf<T, P> = <StructureOf<T, P> as Structure>::Parts;
 
 /// A type that is a `Value` all the way down, or to `Depth`, since a type may hold itself.
 pub trait Plain<Depth = MostDepth> {
@@ -39,10 +43,10 @@ impl<T: ?Sized> Plain<()> for T {
 
 impl<T: Value + ?Sized, D, Trees> Plain<Deeper<D>> for T
 where
-    LayoutOf<T, T::Kind>:
-        Layout<Parts: AllPlain<D, Trees = Trees>> + AssemblePlain<Sight<T, T::Kind>, Trees, D>,
+    StructureOf<T, T::Kind>:
+        Structure<Parts: AllPlain<D, Trees = Trees>> + AssemblePlain<Sight<T, T::Kind>, Trees, D>,
 {
-    type Tree = <LayoutOf<T, T::Kind> as AssemblePlain<Sight<T, T::Kind>, Trees, D>>::Tree;
+    type Tree = <StructureOf<T, T::Kind> as AssemblePlain<Sight<T, T::Kind>, Trees, D>>::Tree;
 }
 
 impl<D> AllPlain<D> for () {
@@ -65,14 +69,6 @@ pub trait Walk<Then> {
     const STATE: Self::State;
 }
 
-/// Surveys the parts of a value whose own sight is known.
-pub trait Descend<Then> {
-    type State;
-    const NEXT: Self::State;
-}
-
-pub type Next<S, Then> = <S as Descend<Then>>::State;
-
 /// The end, where the tree goes to `Goal`.
 pub struct Root<Goal>(PhantomData<Goal>);
 pub struct WalkRest<Rest, Then>(PhantomData<(Rest, Then)>);
@@ -81,9 +77,9 @@ pub struct Join<L, S, Then>(PhantomData<(L, S, Then)>);
 
 impl<T: ?Sized, P: Path<T>, Then> Descend<Then> for Sight<T, P>
 where
-    LayoutOf<T, P>: Layout<Parts: Walk<Join<LayoutOf<T, P>, Self, Then>>>,
+    StructureOf<T, P>: Structure<Parts: Walk<Join<StructureOf<T, P>, Self, Then>>>,
 {
-    type State = <PartsOf<T, P> as Walk<Join<LayoutOf<T, P>, Self, Then>>>::State;
+    type State = <PartsOf<T, P> as Walk<Join<StructureOf<T, P>, Self, Then>>>::State;
     const NEXT: Self::State = <PartsOf<T, P>>::STATE;
 }
 
@@ -93,8 +89,8 @@ impl<Then: Resume<()>> Walk<Then> for () {
 }
 
 impl<First, Rest, Then> Walk<Then> for (First, Rest) {
-    type State = Ask<7, First, WalkRest<Rest, Then>>;
-    const STATE: Self::State = Ask(PhantomData);
+    type State = Ask<IsPlain, First, WalkRest<Rest, Then>>;
+    const STATE: Self::State = Ask::NEW;
 }
 
 impl<Tree, Rest: Walk<Prepend<Tree, Then>>, Then> Resume<Tree> for WalkRest<Rest, Then> {
@@ -117,19 +113,29 @@ impl<Tree, Goal> Resume<Tree> for Root<Goal> {
     const STATE: Self::State = Done(PhantomData);
 }
 
+pub enum IsPlain {}
+
 ladder! {
     /// A survey that is about to probe a `T`.
-    Ask<T, Then>: 7 6 5 4 3 2 1 0
+    Ask<T, Then> of
+        IsPlain,
+        IsValue,
+        Wrapped<FiveWrappers<Everything>>,
+        Wrapped<FourWrappers<Everything>>,
+        Wrapped<ThreeWrappers<Everything>>,
+        Wrapped<TwoWrappers<Everything>>,
+        Wrapped<OneWrapper<Everything>>,
+        Wrapped<NoWrapper>,
 }
 
-pub type Survey<T, Goal> = Ask<7, T, Root<Goal>>;
+pub type Survey<T, Goal> = Ask<IsPlain, T, Root<Goal>>;
 
 #[inline]
 pub fn survey<T: ?Sized, Goal>() -> Survey<T, Goal> {
-    Ask(PhantomData)
+    Ask::NEW
 }
 
-impl<T: Plain + ?Sized, Then> Ask<7, T, Then> {
+impl<T: Plain + ?Sized, Then> Ask<IsPlain, T, Then> {
     #[inline]
     pub fn step(self) -> Then::State
     where
@@ -139,7 +145,7 @@ impl<T: Plain + ?Sized, Then> Ask<7, T, Then> {
     }
 }
 
-impl<T: Value + ?Sized, Then> Ask<6, T, Then> {
+impl<T: Value + ?Sized, Then> Ask<IsValue, T, Then> {
     #[inline]
     pub fn step(self) -> Next<Sight<T, T::Kind>, Then>
     where
@@ -149,24 +155,12 @@ impl<T: Value + ?Sized, Then> Ask<6, T, Then> {
     }
 }
 
-macro_rules! peel {
-    ($depth:literal $($less:literal)*; $path:ty) => {
-        impl<T: ?Sized, Then> Ask<$depth, T, Then>
-        where
-            $path: Path<T>,
-        {
-            #[inline]
-            pub fn step(self) -> Peeled<T, $path, Then> {
-                peeled()
-            }
-        }
-
-        peel!($($less)*; Through<$path>);
-    };
-    (; $path:ty) => {};
+impl<T: ?Sized, P: Path<T>, Then> Ask<Wrapped<P>, T, Then> {
+    #[inline]
+    pub fn step(self) -> Peeled<T, P, Then> {
+        Peeled::NEW
+    }
 }
-
-peel!(0 1 2 3 4 5; Unknown);
 
 /// A survey that needs no more steps.
 pub struct Done<Tree, Goal>(PhantomData<(Tree, Goal)>);
@@ -191,13 +185,15 @@ impl<Tree, Goal> Finished for Done<Tree, Goal> {
     type Goal = Goal;
 }
 
-impl<T: ?Sized, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished for Ask<7, T, Then> {
+impl<T: ?Sized, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished
+    for Ask<IsPlain, T, Then>
+{
     type Tree = <Then::State as Finished>::Tree;
     type Goal = <Then::State as Finished>::Goal;
 }
 
 impl<T: ?Sized, P, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished
-    for Pick<18, T, P, Then>
+    for Peeled<T, P, Then>
 {
     type Tree = <Then::State as Finished>::Tree;
     type Goal = <Then::State as Finished>::Goal;

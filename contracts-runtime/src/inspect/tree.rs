@@ -4,10 +4,11 @@
 
 use core::marker::PhantomData;
 
+use super::kinds::Unseen;
 use super::lens::{Fields, Never, NoFields};
 use super::path::{FieldsOf, Item, Key, Mapped, Path};
 use super::sight::Sight;
-use super::types::Unseen;
+use super::structure::{Closed, HasEntries, HasFields, HasItems, Leaf};
 
 pub trait Tree {
     type Value: ?Sized;
@@ -117,7 +118,7 @@ where
 }
 
 /// Which parts a lens sees.
-pub trait Layout {
+pub trait Structure {
     /// Their types, as a list.
     type Parts;
 }
@@ -132,37 +133,30 @@ pub trait AssemblePlain<S, Trees, Depth> {
     type Tree;
 }
 
-pub struct Leaf;
-pub struct HasItems<I>(PhantomData<I>);
-pub struct HasEntries<K, V>(PhantomData<(K, V)>);
-pub struct HasFields<Types>(PhantomData<Types>);
-/// For a type that holds itself, and whose parts' trees are written out.
-pub struct Closed<I, K, M, F>(PhantomData<(I, K, M, F)>);
-
-macro_rules! layouts {
-    ($([$($type:ident)*] $layout:ty: $parts:ty, [$($tree:ident)*] $trees:ty => $whole:ty;)*) => {$(
-        impl<$($type),*> Layout for $layout {
+macro_rules! structures {
+    ($([$($type:ident)*] $structure:ty: $parts:ty, [$($tree:ident)*] $trees:ty => $whole:ty;)*) => {$(
+        impl<$($type),*> Structure for $structure {
             type Parts = $parts;
         }
 
-        impl<S, $($type,)* $($tree),*> Assemble<S, $trees> for $layout {
+        impl<S, $($type,)* $($tree),*> Assemble<S, $trees> for $structure {
             type Tree = $whole;
         }
 
-        impl<S, D, $($type,)* $($tree),*> AssemblePlain<S, $trees, D> for $layout {
+        impl<S, D, $($type,)* $($tree),*> AssemblePlain<S, $trees, D> for $structure {
             type Tree = $whole;
         }
     )*};
 }
 
-layouts! {
+structures! {
     [] Leaf: (), [] () => Parts<S>;
     [T] HasItems<T>: (T, ()), [I] (I, ()) => Parts<S, I>;
     [T V] HasEntries<T, V>: (T, (V, ())), [K M] (K, (M, ())) => Parts<S, K, K, M>;
     [I K M F] Closed<I, K, M, F>: (), [] () => Parts<S, I, K, M, F>;
 }
 
-impl<Types> Layout for HasFields<Types> {
+impl<Types> Structure for HasFields<Types> {
     type Parts = Types;
 }
 

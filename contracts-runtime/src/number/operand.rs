@@ -1,6 +1,6 @@
 //! What a value is compared with.
 
-use super::{Comparator, Number, Precision, Scalar};
+use super::{Comparator, Detached, Number, Precision, Scalar};
 
 /// The right side of a comparison.
 ///
@@ -147,5 +147,19 @@ impl<O: Operand> Operand for &O {
     #[inline]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         O::admits_float(self, left, comparator)
+    }
+}
+
+impl Operand for Detached {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        self.0
+    }
+}
+
+impl Operand for Scalar<'_> {
+    #[inline]
+    fn scalar(&self) -> Scalar<'_> {
+        *self
     }
 }

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use super::{Class, Order};
+use super::{Class, Order, Reason};
 
 #[derive(Clone, Copy)]
 pub enum Number {
@@ -24,15 +24,6 @@ pub enum Precision {
     Single,
     /// Significant bits, and the exponent of the smallest positive value.
     Narrow(u8, i16),
-}
-
-/// Why an expression has no value.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Reason {
-    Unbound,
-    NotANumber,
-    Overflow,
-    DivisionByZero,
 }
 
 /// The argument `*`, and any variable without a value.

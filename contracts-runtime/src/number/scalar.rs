@@ -4,7 +4,7 @@ use core::any::{TypeId, type_name};
 use core::cmp::Ordering;
 use core::fmt::Display;
 
-use super::{Number, Operand, Reason};
+use super::{Number, Order, Reason};
 
 #[derive(Clone, Copy)]
 pub enum Scalar<'a> {
@@ -24,26 +24,12 @@ pub enum Scalar<'a> {
 
 /// What can be kept of a scalar without borrowing, also across an `await`. Text becomes `Other`.
 #[derive(Clone, Copy)]
-pub struct Detached(Scalar<'static>);
+pub struct Detached(pub(super) Scalar<'static>);
 
 // SAFETY: only `Scalar::Exact` is not `Send`, and `Scalar::detached` never keeps one.
 unsafe impl Send for Detached {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for Detached {}
-
-impl Operand for Detached {
-    #[inline]
-    fn scalar(&self) -> Scalar<'_> {
-        self.0
-    }
-}
-
-impl Operand for Scalar<'_> {
-    #[inline]
-    fn scalar(&self) -> Scalar<'_> {
-        *self
-    }
-}
 
 /// A decimal, a ratio or a big integer.
 pub trait Exact {
@@ -69,28 +55,6 @@ pub trait Exact {
 pub struct Type {
     pub(crate) id: TypeId,
     pub(crate) name: fn() -> &'static str,
-}
-
-/// How one value stands to another.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Order {
-    Less,
-    Equal,
-    Greater,
-    /// Different, but not in order, like NaN.
-    Unordered,
-    DifferentKinds,
-    Undefined(Reason),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Comparator {
-    Eq,
-    Ne,
-    Lt,
-    Le,
-    Gt,
-    Ge,
 }
 
 impl Type {
@@ -164,76 +128,5 @@ impl Scalar<'_> {
             _ => return Order::DifferentKinds,
         };
         Some(ordering).into()
-    }
-}
-
-impl Order {
-    #[inline]
-    fn reversed(self) -> Order {
-        match self {
-            Order::Less => Order::Greater,
-            Order::Greater => Order::Less,
-            order => order,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn from_equality(is_equal: bool) -> Order {
-        if is_equal {
-            Order::Equal
-        } else {
-            Order::Unordered
-        }
-    }
-}
-
-impl From<Option<Ordering>> for Order {
-    #[inline]
-    fn from(ordering: Option<Ordering>) -> Order {
-        match ordering {
-            Some(Ordering::Less) => Order::Less,
-            Some(Ordering::Equal) => Order::Equal,
-            Some(Ordering::Greater) => Order::Greater,
-            None => Order::Unordered,
-        }
-    }
-}
-
-impl Comparator {
-    /// By the types' own operators, which need not follow from `partial_cmp`.
-    #[inline]
-    pub(crate) fn apply<A: PartialOrd<B> + ?Sized, B: ?Sized>(self, left: &A, right: &B) -> bool {
-        match self {
-            Comparator::Eq => *left == *right,
-            Comparator::Ne => *left != *right,
-            Comparator::Lt => *left < *right,
-            Comparator::Le => *left <= *right,
-            Comparator::Gt => *left > *right,
-            Comparator::Ge => *left >= *right,
-        }
-    }
-
-    /// The same comparison with its sides swapped.
-    #[inline]
-    pub(crate) fn reversed(self) -> Comparator {
-        match self {
-            Comparator::Lt => Comparator::Gt,
-            Comparator::Le => Comparator::Ge,
-            Comparator::Gt => Comparator::Lt,
-            Comparator::Ge => Comparator::Le,
-            symmetric => symmetric,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn admits(self, order: Order) -> bool {
-        match self {
-            Comparator::Eq => matches!(order, Order::Equal),
-            Comparator::Ne => matches!(order, Order::Less | Order::Greater | Order::Unordered),
-            Comparator::Lt => matches!(order, Order::Less),
-            Comparator::Le => matches!(order, Order::Less | Order::Equal),
-            Comparator::Gt => matches!(order, Order::Greater),
-            Comparator::Ge => matches!(order, Order::Greater | Order::Equal),
-        }
     }
 }

@@ -211,7 +211,7 @@ fn sentence(
     let is = match (seen, shown) {
         (_, Some(text)) => format!("{place} is {text}"),
         // `1 is not float` would puzzle.
-        (Seen::Number(number, name), _) if problem == Problem::WrongType => {
+        (Seen::Number(number, Some(name)), _) if problem == Problem::WrongType => {
             format!("{place} is {number} of type {}", short_name(name))
         }
         _ => format!("{place} is {seen}"),

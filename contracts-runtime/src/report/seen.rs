@@ -17,12 +17,14 @@ pub enum Seen {
     /// The clause did not look at a value.
     Nothing,
     None,
-    Number(Number, &'static str),
+    /// With the name of its type, if that is known.
+    Number(Number, Option<&'static str>),
     Bool(bool),
     Char(char),
     Type(&'static str),
     Sized(Class, usize),
-    Array(Shape, &'static str),
+    /// With the name of its elements' type, unless it is only a shape.
+    Array(Shape, Option<&'static str>),
     Axes(Shape),
     Opaque(&'static str),
 }
@@ -49,7 +51,7 @@ impl Seen {
                 .map_or_else(|| Seen::Sized(class, value.len()), Seen::of_axes),
             (_, Scalar::Other) => Seen::Opaque((facts.ty.name)()),
             (_, number @ (Scalar::Number(_) | Scalar::Exact(_))) => {
-                Seen::Number(number.number(), (facts.ty.name)())
+                Seen::Number(number.number(), Some((facts.ty.name)()))
             }
             (_, scalar) => Seen::of_scalar(scalar),
         }
@@ -57,7 +59,7 @@ impl Seen {
 
     pub fn of_scalar(scalar: Scalar<'_>) -> Seen {
         match scalar {
-            Scalar::Number(_) | Scalar::Exact(_) => Seen::Number(scalar.number(), ""),
+            Scalar::Number(_) | Scalar::Exact(_) => Seen::Number(scalar.number(), None),
             Scalar::Bool(value) => Seen::Bool(value),
             Scalar::Char(value) => Seen::Char(value),
             Scalar::Text(text) | Scalar::Quoted(text, _) => {
@@ -137,7 +139,9 @@ impl Shape {
             .take(self.rank)
             .map(ToString::to_string)
             .collect();
-        parts.extend((self.rank > SHOWN_AXES).then(|| "…".into()));
+        if self.rank > SHOWN_AXES {
+            parts.push("…".into());
+        }
         parts.join(separator)
     }
 }
@@ -161,8 +165,8 @@ impl fmt::Display for Seen {
                 };
                 write!(f, "a {kind} of {len} {}", if len == 1 { one } else { many })
             }
-            Seen::Array(shape, "") => write!(f, "[{}]", shape.joined(", ")),
-            Seen::Array(shape, item) => match shape.rank {
+            Seen::Array(shape, None) => write!(f, "[{}]", shape.joined(", ")),
+            Seen::Array(shape, Some(item)) => match shape.rank {
                 0 | 1 => write!(
                     f,
                     "an array of {} with shape [{}]",

@@ -1,7 +1,6 @@
 //! Short pieces of the user's text, kept without allocating.
 
 use core::fmt::{self, Debug, Display, Write};
-use core::marker::PhantomData;
 
 use crate::inspect::ladder;
 use crate::number::Scalar;
@@ -22,22 +21,25 @@ pub type Debugger<T> = Option<fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result>;
 
 ladder! {
     /// Asks whether a type has `Debug`.
-    Debuggable<T>: 1 0
+    Debuggable<T> {
+        HasDebug,
+        LacksDebug,
+    }
 }
 
 #[inline]
-pub fn debugger<T: ?Sized>(_: &T) -> Debuggable<1, T> {
-    Debuggable(PhantomData)
+pub fn debugger<T: ?Sized>(_: &T) -> Debuggable<HasDebug, T> {
+    Debuggable::NEW
 }
 
-impl<T: Debug + ?Sized> Debuggable<1, T> {
+impl<T: Debug + ?Sized> Debuggable<HasDebug, T> {
     #[inline]
     pub fn get(self) -> Debugger<T> {
         Some(T::fmt)
     }
 }
 
-impl<T: ?Sized> Debuggable<0, T> {
+impl<T: ?Sized> Debuggable<LacksDebug, T> {
     #[inline]
     pub fn get(self) -> Debugger<T> {
         None

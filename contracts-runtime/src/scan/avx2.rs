@@ -5,7 +5,7 @@
 
 use core::arch::x86_64::*;
 
-use super::kernel::in_chunks;
+use super::vectors::in_chunks;
 
 /// How many vectors are under way at once, to hide the latency of each.
 const CHAINS: usize = 4;

@@ -1,6 +1,7 @@
 //! The types that can be scanned, and tests on them.
 
 use super::kernel;
+use super::vectors::widest;
 use crate::number::{Class, Comparator, Float, Number, Operand, Order, Precision, Scalar, int};
 
 pub trait Lane: Copy + PartialOrd + 'static {
@@ -41,13 +42,56 @@ pub trait LaneTest<P: Lane>: Copy {
 
     #[inline]
     fn all(self, lanes: &[P]) -> bool {
-        kernel::all(lanes, self)
+        all(lanes, self)
     }
 
     #[inline]
     fn as_interval(self) -> Option<Interval<P>> {
         None
     }
+}
+
+/// Below this many elements, a call and the dispatch would cost more than they save.
+const FEW: usize = 24;
+
+/// For a test that is no interval. Its kernel is compiled in the user's crate, once for each shape of test.
+#[inline]
+fn all<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
+    // A count is as wide as the lanes, so masks need no packing. A chunk is too short to overflow it.
+    macro_rules! count_as {
+        ($count:ty, $chunk:ident) => {
+            $chunk
+                .iter()
+                .fold(0, |count, &lane| count + <$count>::from(test.passes(lane)))
+                == $chunk.len() as $count
+        };
+    }
+
+    if lanes.len() < FEW {
+        return fold(lanes, test);
+    }
+    widest(
+        lanes,
+        #[inline(always)]
+        |chunk| match size_of::<P>() {
+            4 if !cfg!(debug_assertions) => count_as!(u32, chunk),
+            8 if !cfg!(debug_assertions) => count_as!(u64, chunk),
+            _ => fold(chunk, test),
+        },
+    )
+}
+
+/// It has no early exit, which would stop it vectorising, and no iterator, which is slow in the dev profile.
+#[inline(always)]
+fn fold<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
+    let mut index = 0;
+    let len = lanes.len();
+    let mut passes = true;
+    while index < len {
+        passes &= test.passes(lanes[index]);
+        index += 1;
+    }
+    passes
 }
 
 /// Closed at both ends, so NaN is in none.
@@ -115,8 +159,8 @@ impl<P: Lane> LaneTest<P> for Interval<P> {
 
     #[inline]
     fn all(self, lanes: &[P]) -> bool {
-        if lanes.len() < kernel::FEW {
-            return kernel::fold(lanes, self);
+        if lanes.len() < FEW {
+            return fold(lanes, self);
         }
         self.0 <= self.1 && P::all_between(lanes, self.0, self.1)
     }

@@ -8,6 +8,7 @@ mod avx2;
 mod kernel;
 mod lane;
 mod test;
+mod vectors;
 
 pub use self::lane::{Interval, Lane, LaneTest};
 pub use self::test::{

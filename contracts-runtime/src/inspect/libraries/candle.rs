@@ -57,8 +57,8 @@ impl Lens<Tensor> for Primitive {
         Some(class_of(tensor.dtype()))
     }
 
-    fn item_name(tensor: &Tensor) -> &'static str {
-        tensor.dtype().as_str()
+    fn item_name(tensor: &Tensor) -> Option<&'static str> {
+        Some(tensor.dtype().as_str())
     }
 
     fn repeats(tensor: &Tensor, axis: usize) -> bool {

@@ -7,7 +7,8 @@ use serde_json::{Map, Value as Json};
 
 use crate::inspect::kinds::{Dynamic, DynamicScalar};
 use crate::inspect::lens::NoFields;
-use crate::inspect::tree::{Absent, Closed, Parts, Zipped};
+use crate::inspect::structure::Closed;
+use crate::inspect::tree::{Absent, Parts, Zipped};
 use crate::inspect::types::Primitive;
 use crate::inspect::{Keyed, Lens, Sight, Tree, Unreadable, Value, kind};
 use crate::number::digits::Digits;

@@ -1,6 +1,6 @@
 //! The lenses behind the public traits.
 
-use crate::inspect::tree::HasEntries;
+use crate::inspect::structure::HasEntries;
 use crate::inspect::{Array, Lens, List, Map, Set, Unreadable, kind};
 use crate::number::{Class, Scalar};
 

@@ -33,7 +33,7 @@ impl<T: Deref + ?Sized, Q: Path<T::Target>> Lens<T> for Behind<Q> {
     type Key = Key<T::Target, Q>;
     type Mapped = Mapped<T::Target, Q>;
     type Fields = FieldBehind<T, Q, FieldsOf<T::Target, Q>>;
-    type Layout = <Q::Lens as Lens<Q::Target>>::Layout;
+    type Structure = <Q::Lens as Lens<Q::Target>>::Structure;
 
     #[inline]
     fn classes() -> Class {
@@ -54,7 +54,7 @@ impl<T: Deref + ?Sized, Q: Path<T::Target>> Lens<T> for Behind<Q> {
         fn axis_len(axis: usize, as_matrix: bool) -> usize = 0;
         fn repeats(axis: usize) -> bool = false;
         fn item_class() -> Option<Class> = None;
-        fn item_name() -> &'static str = "";
+        fn item_name() -> Option<&'static str> = None;
         fn visit(test: impl FnMut(&Self::Item) -> bool) -> Result<bool, Unreadable> = Ok(true);
         fn all_entries(test: impl FnMut(&Self::Key, &Self::Mapped) -> bool) -> bool = true;
         fn scan[I: ?Sized, L: Lens<I>]::[I, L](test: &impl Test) -> Option<bool> = None;

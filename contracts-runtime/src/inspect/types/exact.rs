@@ -3,12 +3,19 @@
 use core::marker::PhantomData;
 use core::ops::Div;
 
+use num_traits::{FromPrimitive, ToPrimitive};
+
 use super::generic::{class_of, float, integer, number, scan_in};
 use crate::inspect::lens::scan_as;
-use crate::inspect::probe::Ordered;
+
 use crate::inspect::{Lens, kinds};
 use crate::number::{Class, Exact, Number, Order, Precision, Scalar};
 use crate::scan::Test;
+
+/// A number that can take a bound in its own type.
+pub trait Ordered: ToPrimitive + FromPrimitive + PartialOrd {}
+
+impl<T: ToPrimitive + FromPrimitive + PartialOrd> Ordered for T {}
 
 /// The lens. `How` is one of the three types below.
 pub struct Exactly<How>(PhantomData<How>);

@@ -3,15 +3,14 @@
 use num_traits::ToPrimitive;
 
 use crate::inspect::Lens;
+#[cfg(feature = "std")]
+use crate::inspect::kinds::AnyFloat;
+use crate::inspect::kinds::{AnyInt, AnyNumber};
 use crate::inspect::lens::scan_as;
 use crate::number::{Class, Number, Precision, Reason, Scalar, int};
 #[cfg(feature = "std")]
 use crate::number::{Comparator, Float, Operand};
 use crate::scan::{Lane, Test};
-
-pub struct AnyInt;
-pub struct AnyFloat;
-pub struct AnyNumber;
 
 /// The class of `T`, if it is one of those that contracts have a word for.
 #[inline]

@@ -3,13 +3,13 @@
 
 use core::marker::{PhantomData, PhantomPinned};
 
-use super::Unseen;
 use super::tuple::{IsTuple, Uniform, tuple_lens};
-use crate::inspect::kinds::{DynamicScalar, FlatTuple, Known, OfMembers};
+use crate::inspect::kinds::{DynamicScalar, FlatTuple, Known, OfMembers, Unseen};
+use crate::inspect::ladder;
 use crate::inspect::lens::NoFields;
-use crate::inspect::probe::ladder;
+use crate::inspect::structure::{Closed, HasFields};
 use crate::inspect::survey::{AllPlain, MostDepth};
-use crate::inspect::tree::{Absent, AssemblePlain, Closed, HasFields, Parts, Zipped};
+use crate::inspect::tree::{Absent, AssemblePlain, Parts, Zipped};
 use crate::inspect::{
     Fields, Inspect, Kind, Lens, Never, Path, Sight, Tree, Unreadable, Value, View, With,
 };
@@ -90,7 +90,7 @@ impl<K: OfMembers> Lens<Member<K>> for Erased<K> {
     type Key = K::Part;
     type Mapped = K::Part;
     type Fields = NoFields<Member<K>, K::Part>;
-    type Layout = Closed<Self, Sight<K::Part, Unseen>, Sight<K::Part, Unseen>, Unseen>;
+    type Structure = Closed<Self, Sight<K::Part, Unseen>, Sight<K::Part, Unseen>, Unseen>;
 
     fn classes() -> Class {
         Class::Any
@@ -141,7 +141,7 @@ impl<K: OfMembers> Lens<Member<K>> for Erased<K> {
         Some(member.get().facts().item_classes)
     }
 
-    fn item_name(member: &Member<K>) -> &'static str {
+    fn item_name(member: &Member<K>) -> Option<&'static str> {
         member.get().facts().item_name
     }
 
@@ -175,17 +175,21 @@ where
 
 ladder! {
     /// Asks how to visit the fields, if the value is a tuple.
-    Flatten<T, P, Count>: 2 1 0
+    Flatten<T, P, Count> {
+        FieldsAlike,
+        FieldsDiffer,
+        NoTuple,
+    }
 }
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
-    pub fn flatten(self) -> Flatten<2, T, P, C> {
-        Flatten(PhantomData)
+    pub fn flatten(self) -> Flatten<FieldsAlike, T, P, C> {
+        Flatten::NEW
     }
 }
 
-impl<T: ?Sized, P: Path<T>, C> Flatten<2, T, P, C>
+impl<T: ?Sized, P: Path<T>, C> Flatten<FieldsAlike, T, P, C>
 where
     Uniform: Lens<P::Target>,
 {
@@ -195,7 +199,7 @@ where
     }
 }
 
-impl<T: ?Sized, P: Path<T>, C> Flatten<1, T, P, C>
+impl<T: ?Sized, P: Path<T>, C> Flatten<FieldsDiffer, T, P, C>
 where
     Mixed: Lens<P::Target>,
 {
@@ -205,7 +209,7 @@ where
     }
 }
 
-impl<T: ?Sized, P, C> Flatten<0, T, P, C> {
+impl<T: ?Sized, P, C> Flatten<NoTuple, T, P, C> {
     #[inline]
     pub fn get(self) -> Sight<T, P, C> {
         Sight::NEW

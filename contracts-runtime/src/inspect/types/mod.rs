@@ -16,7 +16,5 @@ pub use self::deref::Behind;
 pub use self::exact::Exactly;
 #[cfg(feature = "nalgebra")]
 pub(super) use self::generic::class_of;
-pub use self::generic::{AnyFloat, AnyInt, AnyNumber};
-pub use self::opaque::{Foreign, Unknown, Unseen};
+
 pub use self::primitive::Primitive;
-pub use self::tuple::Tuple;

@@ -1,19 +1,9 @@
 //! Lenses that see nothing.
 
-use core::marker::PhantomPinned;
-
+use crate::inspect::kinds::{Foreign, Unknown, Unseen};
 use crate::inspect::needs::Fixed;
 use crate::inspect::{Lens, Never, Value};
 use crate::number::Class;
-
-/// For a concrete type that is none of the things that a contract can name.
-pub struct Foreign;
-
-/// For a type that might be anything. Only forms that work on any type accept it.
-pub struct Unknown;
-
-/// For a part that no probe has reached, and in place of the type of one that none can reach.
-pub struct Unseen(PhantomPinned);
 
 macro_rules! opaque {
     ($($lens:ident $classes:ident)*) => {$(

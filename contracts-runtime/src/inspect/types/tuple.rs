@@ -2,15 +2,12 @@
 
 use core::marker::PhantomData;
 
-use crate::inspect::kinds::FlatTuple;
+use crate::inspect::kinds::{FlatTuple, Tuple};
 use crate::inspect::lens::NoFields;
 use crate::inspect::needs::{Fixed, Length};
-use crate::inspect::tree::HasFields;
+use crate::inspect::structure::HasFields;
 use crate::inspect::{Fields, Lens, Never, Unreadable, Value};
 use crate::number::{Class, Scalar};
-
-/// Sees the fields, and no elements.
-pub struct Tuple;
 
 /// For `seq` over a tuple whose fields all have one type.
 pub struct Uniform;
@@ -45,7 +42,7 @@ macro_rules! tuple_lens {
         type Key = Never;
         type Mapped = Never;
         type Fields = <$tuple as IsTuple>::First;
-        type Layout = HasFields<<$tuple as IsTuple>::Types>;
+        type Structure = HasFields<<$tuple as IsTuple>::Types>;
 
         #[inline]
         fn classes() -> Class {
