@@ -1,7 +1,7 @@
 //! What stands inside `#[contract(…)]`.
 
 use contracts_grammar::__private::closest;
-use contracts_grammar::__private::resolve::Runs;
+use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -26,7 +26,8 @@ pub struct Key {
     /// What follows the name.
     pub place: TokenStream,
     pub contract: LitStr,
-    pub is_after: bool,
+    /// [`Stage::Exit`] inside `after(…)`.
+    pub stage: Stage,
     /// The `else`, and what follows it.
     pub otherwise: Option<(Span, OnFailure)>,
 }
@@ -35,11 +36,11 @@ const OPTIONS: [&str; 6] = ["debug", "unchecked", "fallible", "warn", "inherit",
 
 /// Removes the other `#[contract]` attributes, and gives what stands inside them.
 pub fn take_contracts(attributes: &mut Vec<Attribute>) -> Vec<TokenStream> {
+    if attributes.is_empty() {
+        return Vec::new();
+    }
     // The attribute in hand may have been imported under another name.
-    let written = (!attributes.is_empty())
-        .then(|| Span::call_site().source_text())
-        .flatten()
-        .unwrap_or_default();
+    let written = Span::call_site().source_text().unwrap_or_default();
     let own_name = written
         .trim_start_matches(['#', '['])
         .split(['(', ']'])
@@ -70,7 +71,7 @@ impl Arguments {
             inherit: None,
             test: None,
         };
-        arguments.list(tokens, false, errors);
+        arguments.list(tokens, Stage::Entry, errors);
         let is_skipped = arguments.mode.runs != Runs::Always
             || matches!(arguments.mode.on_failure, OnFailure::Warn);
         if let Some((span, _)) = arguments
@@ -101,14 +102,14 @@ impl Arguments {
     }
 
     /// After a mistake it goes on at the next comma, so that one hides no other.
-    fn list(&mut self, tokens: TokenStream, is_after: bool, errors: &mut Errors) {
+    fn list(&mut self, tokens: TokenStream, stage: Stage, errors: &mut Errors) {
         let parser = |input: ParseStream<'_>| {
             while !input.is_empty() {
                 if input.parse::<Option<Token![,]>>()?.is_some() {
                     continue;
                 }
                 let entry = input.fork();
-                let parsed = self.entry(&entry, is_after, errors);
+                let parsed = self.entry(&entry, stage, errors);
                 input.advance_to(&entry);
                 errors.keep(parsed.and_then(|()| {
                     if is_at_end(input) {
@@ -130,11 +131,11 @@ impl Arguments {
     fn entry(
         &mut self,
         input: ParseStream<'_>,
-        is_after: bool,
+        stage: Stage,
         errors: &mut Errors,
     ) -> syn::Result<()> {
         if input.peek(LitStr) {
-            return self.key(None, TokenStream::new(), is_after, input);
+            return self.key(None, TokenStream::new(), stage, input);
         }
         let name = Ident::parse_any(input)
             .map_err(|error| Error::new(error.span(), "expected `name = \"contract\"`"))?;
@@ -144,13 +145,13 @@ impl Arguments {
             TokenStream::new()
         };
         if input.parse::<Option<Token![=]>>()?.is_some() {
-            if name == "crate" && !is_after {
+            if name == "crate" && stage == Stage::Entry {
                 self.runtime = Some(input.call(syn::Path::parse_mod_style)?);
                 return Ok(());
             }
-            return self.key(Some(name), place, is_after, input);
+            return self.key(Some(name), place, stage, input);
         }
-        if is_after || !place.is_empty() {
+        if stage == Stage::Exit || !place.is_empty() {
             return Err(Error::new(
                 name.span(),
                 format!(
@@ -159,17 +160,17 @@ impl Arguments {
                 ),
             ));
         }
-        let brackets = input
-            .peek(syn::token::Paren)
-            .then(|| input.parse::<proc_macro2::Group>())
-            .transpose()?;
-        match brackets.map(|group| group.stream()) {
+        let mut in_brackets = None;
+        if input.peek(syn::token::Paren) {
+            in_brackets = Some(input.parse::<proc_macro2::Group>()?.stream());
+        }
+        match in_brackets {
             Some(keys) if name == "after" && keys.is_empty() => Err(Error::new(
                 name.span(),
                 "`after` needs a contract, as in `after(out = \"list[N]\")`",
             )),
             Some(keys) if name == "after" => {
-                self.list(keys, true, errors);
+                self.list(keys, Stage::Exit, errors);
                 Ok(())
             }
             Some(converter) if name == "fallible" => {
@@ -188,7 +189,7 @@ impl Arguments {
         &mut self,
         name: Option<Ident>,
         place: TokenStream,
-        is_after: bool,
+        stage: Stage,
         input: ParseStream<'_>,
     ) -> syn::Result<()> {
         let message = "a contract is written as a string, as in `x = \">0\"`";
@@ -203,21 +204,18 @@ impl Arguments {
                     "`else` needs an error, or a block that leaves the function",
                 )
             };
-            otherwise = Some((
-                keyword.span,
-                match input.peek(syn::token::Brace) {
-                    true => OnFailure::Leave(input.parse()?),
-                    false => OnFailure::Error(
-                        input.parse::<Expr>().map_err(missing)?.into_token_stream(),
-                    ),
-                },
-            ));
+            let on_failure = if input.peek(syn::token::Brace) {
+                OnFailure::Leave(input.parse()?)
+            } else {
+                OnFailure::Error(input.parse::<Expr>().map_err(missing)?.into_token_stream())
+            };
+            otherwise = Some((keyword.span, on_failure));
         }
         self.keys.push(Key {
             name,
             place,
             contract,
-            is_after,
+            stage,
             otherwise,
         });
         Ok(())

@@ -8,7 +8,8 @@ use syn::parse::{ParseStream, Parser};
 use crate::arguments::take_contracts;
 use crate::block;
 use crate::errors::Errors;
-use crate::function::{self, Function, Host};
+use crate::function::{self, Host};
+use crate::item::Function;
 use crate::source::Build;
 
 pub fn expand(arguments: TokenStream, item: TokenStream, build: Build) -> TokenStream {

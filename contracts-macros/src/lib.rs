@@ -8,11 +8,11 @@ mod block;
 mod contracts;
 mod errors;
 mod expression;
-
 mod fragment;
 mod function;
 mod generate;
 mod inputs;
+mod item;
 mod markdown;
 mod named;
 mod off;

@@ -18,7 +18,8 @@ pub struct Source {
     pub mode: Mode,
     /// It is a key of the `impl` block.
     pub is_invariant: bool,
-    /// It is left out of a call in which invariants are.
+    /// It runs only in a call that checks the block's invariants: not during a panic, and not in a
+    /// method that an invariant's own predicate has called.
     pub is_guarded: bool,
 }
 

@@ -17,8 +17,13 @@ pub(super) fn check_methods(
     errors: &mut Errors,
 ) -> bool {
     let mut inherit = attributes.iter().find_map(|attribute| attribute.inherit);
-    if let Some(span) = inherit.take_if(|_| header.trait_.is_none()) {
-        errors.at(span, "`inherit` goes on the `impl` of a trait that has contracts, and this block implements none");
+    if let Some(span) = inherit
+        && header.trait_.is_none()
+    {
+        let message = "`inherit` goes on the `impl` of a trait that has contracts, and this block \
+                       implements none";
+        errors.at(span, message);
+        inherit = None;
     }
     let invariants = Invariants::new(attributes, header, errors);
     if inherit.is_some() || invariants.is_some() {

@@ -11,7 +11,8 @@ use syn::{Attribute, Item};
 
 use crate::arguments::{Arguments, take_contracts};
 use crate::errors::Errors;
-use crate::function::{Function, Host, block};
+use crate::function::Host;
+use crate::item::{Function, block};
 use crate::source::{Build, Mode};
 
 /// The bodies of its methods are not parsed.

@@ -10,9 +10,8 @@ use super::{Block, Member};
 use crate::arguments::{Arguments, take_contracts};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
-use crate::function::{
-    Function, Host, Pattern, add_checks, block, conditions, is_closure, runtime_path,
-};
+use crate::function::{Host, Role, add_checks, is_closure, runtime_path};
+use crate::item::{Function, Pattern, block, conditions};
 use crate::types::{bare, is_named};
 
 pub(super) fn twin_name(method: &Ident) -> Ident {
@@ -38,13 +37,13 @@ pub(super) fn wait_for_async_trait(
             .last()
             .is_some_and(|last| last.ident == "async_trait")
     };
-    let must_wait = block.attributes.iter().any(is_async_trait);
+    if !block.attributes.iter().any(is_async_trait) {
+        return false;
+    }
     let runtime = runtime_path(host.runtime);
     let again = |list| -> Attribute { syn::parse_quote!(#[#runtime::contract(#list)]) };
-    block
-        .attributes
-        .extend(lists.iter().filter(|_| must_wait).map(again));
-    must_wait
+    block.attributes.extend(lists.iter().map(again));
+    true
 }
 
 /// Gives whether there is anything to check.
@@ -72,7 +71,7 @@ pub(super) fn split_methods(
     block.refuse_macros(errors);
     let host = Host {
         generics: Some(&header.generics),
-        is_forwarding: true,
+        role: Role::TraitMethod,
         ..host
     };
     let name = &header.ident;

@@ -7,11 +7,11 @@ use syn::Type;
 
 use super::checks::Checks;
 use super::future::{Future, Timing, by_edition};
-use super::item::{Function, attribute, block};
-use super::layout::{Exits, Layout};
 use super::parameters::{Moved, Usage};
+use super::placement::{Exits, Placement};
 use super::rewrite;
 use crate::fragment::{hygienic, mentions};
+use crate::item::{Function, attribute, block};
 use crate::types::inferred;
 
 /// `quote!`, with the hygiene of the macro.
@@ -63,24 +63,24 @@ pub fn assemble(
     function: &mut Function,
     checks: &Checks,
     usage: &Usage,
-    layout: &Layout,
+    placement: &Placement,
     preamble: &TokenStream,
 ) {
     let before = &checks.before;
-    let never_after = never_after(checks, layout);
+    let never_after = never_after(checks, placement);
     let before = if checks.run {
         quote!(#before #never_after)
     } else {
         code!(if false { #before #never_after __rt::never() })
     };
-    let moved = match layout.exits {
-        _ if layout.is_enclosed => Moved::All,
-        Exits::Closure | Exits::AsyncBlock if layout.pin.is_none() => Moved::UnlessUsedOnExit,
+    let moved = match placement.exits {
+        _ if placement.is_enclosed => Moved::All,
+        Exits::Closure | Exits::AsyncBlock if placement.pin.is_none() => Moved::UnlessUsedOnExit,
         _ => Moved::None,
     };
     let (moves, copies) = usage.hand_over(&mut function.signature, moved);
-    let mut rest = match layout.exits {
-        Exits::Unchecked if layout.is_enclosed => {
+    let mut rest = match placement.exits {
+        Exits::Unchecked if placement.is_enclosed => {
             let body = arm(&function.body);
             quote!(#moves #body)
         }
@@ -92,19 +92,19 @@ pub fn assemble(
             quote!(#moves #label #body)
         }
         _ => {
-            let result = result(function, usage, layout, &moves, &copies);
-            let after = after(function, checks, layout);
+            let result = result(function, usage, placement, &moves, &copies);
+            let after = after(function, checks, placement);
             quote!(#result #after)
         }
     };
-    if layout.is_enclosed {
-        let typing = Typing::new(&layout.output, true);
+    if placement.is_enclosed {
+        let typing = Typing::new(&placement.output, true);
         let inline = inline(function);
         let witness = &typing.witness;
         let run = typing.run(&code!(#inline move || { #rest }));
         rest = quote!(#witness #run);
     }
-    let statements = match &layout.pin {
+    let statements = match &placement.pin {
         Some(pin) if pin.is_empty() => code!(async move { #before #rest }),
         Some(pin) => code!(#pin(async move { #before #rest })),
         None => quote!(#before #rest),
@@ -112,7 +112,7 @@ pub fn assemble(
     function.body = block(quote!(#preamble #statements), function.body.span());
     function
         .attributes
-        .extend(layout.tracks_caller.map(|runs| match runs {
+        .extend(placement.tracks_caller.map(|runs| match runs {
             Runs::Always => attribute("track_caller", None),
             _ => attribute("cfg_attr", Some(code!(debug_assertions, track_caller))),
         }));
@@ -133,25 +133,25 @@ fn inline(function: &Function) -> Option<TokenStream> {
         .attributes
         .iter()
         .any(is_forced)
-        .then(|| code!(#[inline(always)]))
+        .then_some(code!(#[inline(always)]))
 }
 
 /// Runs the body, and declares `__result`.
 fn result(
     function: &Function,
     usage: &Usage,
-    layout: &Layout,
+    placement: &Placement,
     moves: &TokenStream,
     copies: &TokenStream,
 ) -> TokenStream {
-    let is_replaced = usage.wraps_result || layout.future.is_some();
-    let typing = Typing::new(&layout.output, !is_replaced);
+    let is_replaced = usage.wraps_result || placement.future.is_some();
+    let typing = Typing::new(&placement.output, !is_replaced);
     let body = &function.body;
     let witness = &typing.witness;
     let ty = &typing.ty;
     // What the checks on exit use must be borrowed, and not moved into the body.
-    let capture = usage.on_exit.is_empty().then(|| code!(move));
-    match layout.exits {
+    let capture = usage.on_exit.is_empty().then_some(code!(move));
+    match placement.exits {
         Exits::Closure => {
             let (caller, body) = rewrite::with_known_caller(function);
             let inline = inline(function);
@@ -176,7 +176,7 @@ fn result(
         _ => {
             // The second arm keeps what follows reachable, even if the body never ends.
             let mut value = code!(match true { true => #body, false => __rt::absent() });
-            if layout.exits == Exits::Labelled || !copies.is_empty() {
+            if placement.exits == Exits::Labelled || !copies.is_empty() {
                 value = code!('__body: { #copies #value });
             }
             let bind = typing.bind_result(&value);
@@ -186,10 +186,10 @@ fn result(
 }
 
 /// The checks on exit, and then the result.
-fn after(function: &Function, checks: &Checks, layout: &Layout) -> TokenStream {
+fn after(function: &Function, checks: &Checks, placement: &Placement) -> TokenStream {
     let Some(Future {
         output, is_boxed, ..
-    }) = &layout.future
+    }) = &placement.future
     else {
         let statements = checks.after.iter().map(|(_, statement)| statement);
         return code!(#(#statements)* __result);
@@ -230,13 +230,15 @@ fn after(function: &Function, checks: &Checks, layout: &Layout) -> TokenStream {
 }
 
 /// Type-checks the checks on exit if none of them runs. Of an `impl Trait`, too little is known this early.
-fn never_after(checks: &Checks, layout: &Layout) -> Option<TokenStream> {
-    if layout.exits != Exits::Unchecked || checks.after.is_empty() || layout.future.is_some() {
+fn never_after(checks: &Checks, placement: &Placement) -> Option<TokenStream> {
+    if placement.exits != Exits::Unchecked || checks.after.is_empty() || placement.future.is_some()
+    {
         return None;
     }
-    let (ty, has_blanks) = inferred(&layout.output);
+    let (ty, has_blanks) = inferred(&placement.output);
+    if has_blanks {
+        return None;
+    }
     let statements = checks.after.iter().map(|(_, statement)| statement);
-    (!has_blanks).then(
-        || code!(if false { let __result: #ty = __rt::absent(); #(#statements)* __rt::never() }),
-    )
+    Some(code!(if false { let __result: #ty = __rt::absent(); #(#statements)* __rt::never() }))
 }

@@ -4,16 +4,16 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Generics, PathArguments, ReturnType, TraitBound, Type, TypeParamBound, WherePredicate};
 
-use super::item::Function;
 use crate::fragment::{hygienic, mentions};
 use crate::generate::{Callable, Layer};
+use crate::item::Function;
 use crate::source::Parameter;
 use crate::types::{applied, bare};
 
 const CLOSURE_TRAITS: [&str; 3] = ["Fn", "FnMut", "FnOnce"];
 
 /// A declared type, from the outside in.
-struct Declared<'a> {
+struct ClosureType<'a> {
     /// Behind `&Option`.
     is_lent_option: bool,
     is_wrapped: bool,
@@ -23,7 +23,7 @@ struct Declared<'a> {
     closure: &'a Type,
 }
 
-impl<'a> Declared<'a> {
+impl<'a> ClosureType<'a> {
     fn new(declared: &'a Type) -> Self {
         let mut ty = bare(declared);
         let lent = if let Type::Reference(to) = ty {
@@ -42,7 +42,7 @@ impl<'a> Declared<'a> {
         ty = reference.map_or(ty, |reference| bare(&reference.elem));
         let pointer = applied(ty, &["Box", "Rc", "Arc"]);
         let closure = pointer.as_ref().map_or(ty, |(_, inner)| inner);
-        Declared {
+        ClosureType {
             is_lent_option,
             is_wrapped: wrapper.is_some(),
             reference,
@@ -116,7 +116,7 @@ impl<'a> Declared<'a> {
 }
 
 pub fn read(declared: &Type, generics: &Generics) -> Callable {
-    let declared = Declared::new(declared);
+    let declared = ClosureType::new(declared);
     let mut callable = Callable {
         is_wrapped: declared.is_wrapped,
         opening: declared.opening(),
@@ -152,7 +152,7 @@ pub fn of_parameter(parameter: &Parameter, function: &Function) -> Callable {
     let mut callable = read(ty, &function.signature.generics);
     if let Some(signature) = &callable.signature
         && let Some(layer) =
-            layer_against_recursion(parameter, &Declared::new(ty), signature, function)
+            layer_against_recursion(parameter, &ClosureType::new(ty), signature, function)
     {
         callable.layers.insert(0, layer);
     }
@@ -163,7 +163,7 @@ pub fn of_parameter(parameter: &Parameter, function: &Function) -> Callable {
 /// level, and its build would never end. Such a body gets the wrapper behind `dyn`.
 fn layer_against_recursion(
     parameter: &Parameter,
-    declared: &Declared<'_>,
+    declared: &ClosureType<'_>,
     signature: &TokenStream,
     function: &Function,
 ) -> Option<Layer> {
@@ -283,10 +283,11 @@ fn bounds(ty: &Type, generics: &Generics) -> Vec<TraitBound> {
                 .collect();
         }
         Type::Path(ty) => {
-            generics
-                .type_params()
-                .filter(|parameter| ty.path.is_ident(&parameter.ident))
-                .for_each(|parameter| add(&parameter.bounds, None));
+            for parameter in generics.type_params() {
+                if ty.path.is_ident(&parameter.ident) {
+                    add(&parameter.bounds, None);
+                }
+            }
             for predicate in generics
                 .where_clause
                 .iter()

@@ -8,14 +8,14 @@ use syn::Type;
 
 use super::callable;
 use super::future::Timing;
-use super::invariants::OnExit;
-use super::item::Function;
-use super::layout::Layout;
+use super::invariants::{Due, OnExit};
+use super::placement::{Placement, Role};
 use crate::contracts::{Contracts, Step};
+use crate::item::Function;
 
 use crate::fragment::hygienic;
 use crate::generate::{self, About, Context, Wrapping, Writer};
-use crate::source::{Parameter, Source, Target};
+use crate::source::{Source, Target};
 use crate::types::may_be_result;
 
 pub struct Checks {
@@ -28,69 +28,138 @@ pub struct Checks {
 
 pub fn generate(
     function: &Function,
-    parameters: &[Parameter],
     contracts: &Contracts,
+    due: &Due,
     invariants: &[OnExit],
-    layout: &Layout,
-    may_reenter: bool,
+    placement: &Placement,
 ) -> Checks {
     let span = hygienic(Span::call_site());
+    let parameters = function.parameters();
     let context = Context {
         function: Some(&function.signature.ident),
-        parameters,
-        is_in_trait: layout.is_in_trait,
-        exit_tracks_caller: layout.exit_tracks_caller,
-        is_boxed_future: layout.future.as_ref().is_some_and(|future| future.is_boxed),
-        may_reenter,
+        parameters: &parameters,
+        is_in_trait: placement.role == Role::TraitMethod,
+        exit_tracks_caller: placement.exit_tracks_caller,
+        is_boxed_future: placement
+            .future
+            .as_ref()
+            .is_some_and(|future| future.is_boxed),
+        may_reenter: due.may_reenter,
         ..Context::default()
     };
-    let mut after: Vec<_> = invariants
-        .iter()
-        .map(|group| (Timing::AtReturn, on_exit(group, &context)))
-        .collect();
+    let mut parts = Parts::default();
+    for group in invariants {
+        parts
+            .after
+            .push((Timing::AtReturn, on_exit(group, &context)));
+    }
     let mut writer = Writer::new(contracts, context);
-    let output = layout
-        .future
-        .as_ref()
-        .map_or(&layout.output, |future| &future.output);
-    let mut entry = TokenStream::new();
-    let mut kept = TokenStream::new();
-    let mut wraps = TokenStream::new();
-
     for stage in [Stage::Entry, Stage::Exit] {
-        let is_exit = stage == Stage::Exit;
-        let is_in_stage = |(_, step): &(usize, &Step)| step.source.stage == stage;
+        parts.add_statements(&mut writer, contracts, stage, function, placement);
+        parts.add_wrappers(&mut writer, contracts, stage, function, placement);
+    }
+    let Parts {
+        mut entry,
+        kept,
+        wrappers,
+        after,
+    } = parts;
+
+    let mut before = TokenStream::new();
+    if !invariants.is_empty() || contracts.sources().any(|source| source.is_guarded) {
+        let may_reenter = due.may_reenter;
+        before = quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter););
+    }
+    let variables = writer.declare_owning();
+    let borrowed = writer.declare_borrowing();
+    if !borrowed.is_empty() {
+        entry = quote_spanned!(span=> { #borrowed #entry });
+    }
+    before.extend([variables, entry, kept, wrappers.clone()]);
+    // An `async fn` should hold no variables across an `await` unless it needs them.
+    if after.is_empty() && wrappers.is_empty() {
+        before = quote_spanned!(span=> { #before });
+    }
+    let run = !invariants.is_empty()
+        || contracts
+            .sources()
+            .any(|source| source.mode.runs != Runs::Never);
+    Checks { before, after, run }
+}
+
+/// The statements, by where they go.
+#[derive(Default)]
+struct Parts {
+    /// The checks on entry.
+    entry: TokenStream,
+    /// These read the `$values` that later checks need, before the body can change them.
+    kept: TokenStream,
+    /// These put checking closures in the place of the arguments that are closures.
+    wrappers: TokenStream,
+    after: Vec<(Timing, TokenStream)>,
+}
+
+impl Parts {
+    fn add_statements(
+        &mut self,
+        writer: &mut Writer<'_>,
+        contracts: &Contracts,
+        stage: Stage,
+        function: &Function,
+        placement: &Placement,
+    ) {
+        let span = hygienic(Span::call_site());
+        let output = placement.checked_output();
         for (
             index,
             Step {
                 source, contract, ..
             },
-        ) in contracts.steps.iter().enumerate().filter(is_in_stage)
+        ) in contracts.steps.iter().enumerate()
         {
-            let about = About::new(source, stage);
+            if source.stage != stage {
+                continue;
+            }
+            let root = root(source, contract, output);
             let mut statement =
-                generate::statement(&mut writer, index, &root(source, contract, output), &about);
+                generate::statement(writer, index, &root, &About::new(source, stage));
             if matches!(source.target, Target::Result) && may_be_result(output) {
-                statement = quote_spanned!(span=> if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) { #statement });
+                statement = quote_spanned! {span=>
+                    if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) {
+                        #statement
+                    }
+                };
             }
             if let Some(conditions) = source.conditions() {
                 statement = quote_spanned!(span=> #conditions { #statement });
             }
-            if !is_exit {
-                entry.extend(statement);
-            } else if layout.future.is_none() || !contract.is_anything() {
-                kept.extend(writer.keep_values());
-                after.push((timing(source, function, layout), statement));
+            if stage == Stage::Entry {
+                self.entry.extend(statement);
+            } else if placement.future.is_none() || !contract.is_anything() {
+                self.kept.extend(writer.keep_values());
+                self.after
+                    .push((timing(source, function, placement), statement));
             }
         }
+    }
+
+    /// For the contracts with `fn(…)`.
+    fn add_wrappers(
+        &mut self,
+        writer: &mut Writer<'_>,
+        contracts: &Contracts,
+        stage: Stage,
+        function: &Function,
+        placement: &Placement,
+    ) {
         for (
             index,
             Step {
                 source, contract, ..
             },
-        ) in contracts.checks().filter(is_in_stage)
+        ) in contracts.checks()
         {
-            if contract.functions().is_empty() {
+            if source.stage != stage || contract.functions().is_empty() {
                 continue;
             }
             let (name, callable) = match source.parameter() {
@@ -99,48 +168,23 @@ pub fn generate(
                     callable::of_parameter(parameter, function),
                 ),
                 None => (
-                    Ident::new("__result", span),
-                    callable::read(output, &function.signature.generics),
+                    Ident::new("__result", hygienic(Span::call_site())),
+                    callable::read(placement.checked_output(), &function.signature.generics),
                 ),
             };
-            let wrap = generate::wrap(
-                &mut writer,
-                index,
-                &Wrapping {
-                    name: &name,
-                    callable: &callable,
-                    about: &About::new(source, Stage::Entry),
-                },
-            );
-            kept.extend(writer.keep_values());
-            if is_exit {
-                after.push((Timing::AtOutput, wrap))
-            } else {
-                wraps.extend(wrap)
+            let wrapping = Wrapping {
+                name: &name,
+                callable: &callable,
+                about: &About::new(source, Stage::Entry),
+            };
+            let wrapper = generate::wrap(writer, index, &wrapping);
+            self.kept.extend(writer.keep_values());
+            match stage {
+                Stage::Entry => self.wrappers.extend(wrapper),
+                Stage::Exit => self.after.push((Timing::AtOutput, wrapper)),
             }
         }
     }
-
-    let is_guarded = !invariants.is_empty() || contracts.sources().any(|source| source.is_guarded);
-    let guard = is_guarded
-        .then(|| quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter);));
-    let variables = writer.declare_owning();
-    let borrowed = writer.declare_borrowing();
-    let entry = if borrowed.is_empty() {
-        entry
-    } else {
-        quote_spanned!(span=> { #borrowed #entry })
-    };
-    let mut before = quote!(#guard #variables #entry #kept #wraps);
-    // An `async fn` should hold no variables across an `await` unless it needs them.
-    if after.is_empty() && wraps.is_empty() {
-        before = quote_spanned!(span=> { #before });
-    }
-    let run = !invariants.is_empty()
-        || contracts
-            .sources()
-            .any(|source| source.mode.runs != Runs::Never);
-    Checks { before, after, run }
 }
 
 /// The value that a key starts from.
@@ -164,10 +208,10 @@ fn root(source: &Source, contract: &Node, output: &Type) -> TokenStream {
     }
 }
 
-fn timing(source: &Source, function: &Function, layout: &Layout) -> Timing {
-    match (&layout.future, &source.target) {
+fn timing(source: &Source, function: &Function, placement: &Placement) -> Timing {
+    match (&placement.future, &source.target) {
         (Some(future), Target::Parameter(parameter)) => {
-            future.timing(parameter, function, layout.is_in_trait)
+            future.timing(parameter, function, placement.role == Role::TraitMethod)
         }
         (_, Target::Result) => Timing::AtOutput,
         _ => Timing::AtReturn,

@@ -5,10 +5,9 @@ use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::Span;
 use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
-use super::invariants::Due;
-use super::item::{Function, attribute};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
+use crate::item::{Function, attribute};
 use crate::markdown;
 use crate::source::{OnFailure, Source, Target};
 
@@ -102,7 +101,7 @@ pub fn section(
     function: &Function,
     sources: &[Source],
     fields: &[(Field, Span)],
-    due: &Due,
+    about_invariants: Option<String>,
 ) -> Attribute {
     let parameters = function.parameters();
     let mut labels: Vec<String> = parameters
@@ -146,9 +145,11 @@ pub fn section(
             .into_iter()
             .filter(|part| !part.is_empty())
             .collect();
-        items.extend((!parts.is_empty()).then(|| format!("{name}: {}", parts.join(". "))));
+        if !parts.is_empty() {
+            items.push(format!("{name}: {}", parts.join(". ")));
+        }
     }
-    items.extend(due.describe());
+    items.extend(about_invariants);
     list(&function.attributes, "Contract", &items, !fields.is_empty())
 }
 

@@ -4,8 +4,8 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{GenericArgument, PathArguments, Type, TypeParamBound};
 
-use super::item::Function;
 use crate::fragment::{hygienic, mentions};
+use crate::item::Function;
 use crate::source::Parameter;
 use crate::types::{applied, bare};
 
@@ -69,12 +69,16 @@ impl Future {
         };
         let is_named =
             lifetime.is_some_and(|name| name == "static" || mentions(self.captures.clone(), &name));
-        match (is_named, self.is_boxed || !self.captures.is_empty()) {
-            _ if reference.mutability.is_some() => Timing::AtReturn,
-            (true, _) => Timing::AtOutput,
-            (false, true) => Timing::AtReturn,
-            (false, false) if is_in_trait => Timing::AtOutput,
-            (false, false) => Timing::ByEdition,
+        if reference.mutability.is_some() {
+            Timing::AtReturn
+        } else if is_named {
+            Timing::AtOutput
+        } else if self.is_boxed || !self.captures.is_empty() {
+            Timing::AtReturn
+        } else if is_in_trait {
+            Timing::AtOutput
+        } else {
+            Timing::ByEdition
         }
     }
 }
@@ -88,13 +92,23 @@ fn output_of(bound: &TypeParamBound) -> Option<Type> {
         .segments
         .last()
         .filter(|last| last.ident == "Future")?;
+    // A bare `Future` may be a trait of the user's own, and std's has no output to check then.
     let PathArguments::AngleBracketed(arguments) = &last.arguments else {
-        return Some(syn::parse_quote!(impl Sized));
+        return is_from_std(&bound.path).then_some(syn::parse_quote!(impl Sized));
     };
     match arguments.args.first()? {
-        GenericArgument::AssocType(output) => Some(output.ty.clone()),
-        _ => Some(syn::parse_quote!(impl Sized)),
+        GenericArgument::AssocType(output) if output.ident == "Output" => Some(output.ty.clone()),
+        GenericArgument::Constraint(output) if output.ident == "Output" => {
+            Some(syn::parse_quote!(impl Sized))
+        }
+        _ => None,
     }
+}
+
+fn is_from_std(path: &syn::Path) -> bool {
+    path.segments
+        .iter()
+        .any(|segment| segment.ident == "future")
 }
 
 /// If the body is `Box::pin(async move { … })`: what comes before the brackets, and the block.

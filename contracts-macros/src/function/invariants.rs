@@ -1,17 +1,17 @@
 //! The keys of an `impl` block, and when each of its methods checks them.
 
 use contracts_grammar::__private::hir::{Kind, Node, Part};
-use contracts_grammar::__private::resolve::{Runs, Surroundings};
+use contracts_grammar::__private::resolve::{Runs, Stage, Surroundings};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::Type;
 
 use super::docs;
 use super::future::Future;
-use super::item::Function;
 use crate::arguments::Arguments;
 use crate::contracts::{self, Contracts, Step};
 use crate::errors::Errors;
+use crate::item::Function;
 
 use crate::fragment::{self, hygienic};
 use crate::source::{Build, OnFailure, Parameter, Setting, Source, Target};
@@ -67,7 +67,7 @@ impl Invariants {
             }
             for key in &attribute.keys {
                 let target = match &key.name {
-                    Some(name) if name == "self" && !key.is_after => {
+                    Some(name) if name == "self" && key.stage == Stage::Entry => {
                         let ident = name.clone();
                         let name = "self".to_owned();
                         Target::Parameter(Box::new(Parameter {
@@ -77,7 +77,7 @@ impl Invariants {
                             conditions: TokenStream::new(),
                         }))
                     }
-                    None if !key.is_after => Target::Nothing,
+                    None if key.stage == Stage::Entry => Target::Nothing,
                     name => {
                         let message = "the keys of an `impl` block are about `self`, and hold before and after each method";
                         let span = name.as_ref().map_or(key.contract.span(), Ident::span);

@@ -7,8 +7,8 @@ use syn::ext::IdentExt;
 use syn::{Attribute, FnArg, Pat, PatType, ReceiverKind, Signature, Type};
 
 use super::invariants::OnExit;
-use super::item::{Pattern, conditions};
 use crate::contracts::{Contracts, Step};
+use crate::item::{Pattern, conditions};
 
 use crate::fragment::{self, Syntax, hygienic};
 use crate::source::{Parameter, Target};
@@ -45,12 +45,9 @@ impl Usage {
             has_exit: !invariants.is_empty(),
             ..Usage::default()
         };
-        usage.on_exit.extend(
-            invariants
-                .iter()
-                .any(|group| group.in_result.is_none())
-                .then(|| "self".to_owned()),
-        );
+        if invariants.iter().any(|group| group.in_result.is_none()) {
+            usage.on_exit.push("self".to_owned());
+        }
         for Step {
             source, contract, ..
         } in &contracts.steps
@@ -198,10 +195,14 @@ fn rebind(typed: &mut PatType, index: usize, is_checked: bool) -> TokenStream {
         return quote_spanned!(span=> #conditions let mut #whole = #whole; #(#attributes)* let #pattern = #source;);
     }
     *typed.pat = immutable;
-    let rebind = |name: &syn::PatIdent| {
+    let mut statements = TokenStream::new();
+    for name in &names {
         let ident = &name.ident;
-        let used = is_checked.then(|| quote_spanned!(span=> #conditions let _ = &#ident;));
-        quote_spanned!(span=> #(#attributes)* let #name = #ident; #used)
-    };
-    names.iter().map(rebind).collect()
+        statements.extend(quote_spanned!(span=> #(#attributes)* let #name = #ident;));
+        if is_checked {
+            // The check was a use of the parameter, so its new binding must not count as unused.
+            statements.extend(quote_spanned!(span=> #conditions let _ = &#ident;));
+        }
+    }
+    statements
 }

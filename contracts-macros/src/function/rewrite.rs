@@ -1,15 +1,15 @@
 //! The few edits to a body that is followed by checks.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, Stmt};
 
 use super::callable;
-use super::item::{Function, block};
 use super::parameters::Usage;
 use crate::fragment::hygienic;
 use crate::generate::with_signature;
+use crate::item::{Function, block};
 
 /// Macros of the standard library, none of which returns from the function that uses it.
 const PLAIN_MACROS: [&str; 30] = [
@@ -84,10 +84,9 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
 
     fn visit_local_mut(&mut self, local: &mut syn::Local) {
         visit_mut::visit_local_mut(self, local);
-        local
-            .init
-            .iter_mut()
-            .for_each(|init| (self.on_initialiser)(&mut init.expr));
+        if let Some(init) = &mut local.init {
+            (self.on_initialiser)(&mut init.expr);
+        }
     }
 
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
@@ -104,29 +103,27 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
 
 /// Whether there may be a `return` or a `?` in these tokens, or in what they expand to.
 pub fn may_exit(tokens: TokenStream) -> bool {
-    let mut word = String::new();
-    let mut name = String::new();
-    tokens.into_iter().any(|token| {
-        let previous = std::mem::take(&mut word);
-        let called = std::mem::take(&mut name);
-        match token {
-            TokenTree::Group(group) => {
-                let is_known = ["", "if", "while", "match"].contains(&called.as_str())
-                    || PLAIN_MACROS.contains(&called.as_str());
-                !is_known || may_exit(group.stream())
-            }
-            TokenTree::Ident(ident) => {
-                word = ident.to_string();
-                word == "return"
-            }
-            TokenTree::Punct(punct) if punct.as_char() == '!' => {
-                name = previous;
-                false
-            }
-            TokenTree::Punct(punct) => punct.as_char() == '?',
-            TokenTree::Literal(_) => false,
-        }
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    (0..tokens.len()).any(|end| match &tokens[..=end] {
+        [
+            ..,
+            TokenTree::Ident(name),
+            TokenTree::Punct(bang),
+            TokenTree::Group(_),
+        ] if bang.as_char() == '!' && !is_plain_before_bang(name) => true,
+        [.., TokenTree::Group(group)] => may_exit(group.stream()),
+        [.., TokenTree::Ident(word)] => word == "return",
+        [.., TokenTree::Punct(punct)] => punct.as_char() == '?',
+        _ => false,
     })
+}
+
+/// Whether `name !(…)` is a negation, as in `if !(…)`, or a macro that never returns.
+fn is_plain_before_bang(name: &Ident) -> bool {
+    ["if", "while", "match"]
+        .iter()
+        .chain(&PLAIN_MACROS)
+        .any(|plain| name == plain)
 }
 
 /// Turns each `return` and `?` into a `break '__body`, unless a macro may hide one.
@@ -167,12 +164,12 @@ pub fn break_instead_of_returning(function: &mut Function) -> bool {
 /// outside, and the body with that in place of each `Location::caller()`.
 pub fn with_known_caller(function: &Function) -> (Option<TokenStream>, TokenStream) {
     let span = hygienic(Span::call_site());
-    let Some(mut body) = function
-        .has_attribute("track_caller")
-        .then(|| parse(function))
-        .flatten()
-    else {
-        return (None, function.body.to_token_stream());
+    let unchanged = (None, function.body.to_token_stream());
+    if !function.has_attribute("track_caller") {
+        return unchanged;
+    }
+    let Some(mut body) = parse(function) else {
+        return unchanged;
     };
     let edit = |expr: &mut Expr| {
         let Expr::Call(call) = expr else { return };
@@ -279,19 +276,20 @@ fn tell(result: &mut Expr, signature: &TokenStream) {
         Expr::Paren(paren) => tell(&mut paren.expr, signature),
         Expr::If(branch) => {
             tell_last(&mut branch.then_branch, signature);
-            branch
-                .else_branch
-                .iter_mut()
-                .for_each(|(_, otherwise)| tell(otherwise, signature));
+            if let Some((_, otherwise)) = &mut branch.else_branch {
+                tell(otherwise, signature);
+            }
         }
-        Expr::Match(choice) => choice
-            .arms
-            .iter_mut()
-            .for_each(|arm| tell(&mut arm.body, signature)),
-        Expr::Call(call) if is_wrapper(&call.func) => call
-            .args
-            .iter_mut()
-            .for_each(|argument| tell(argument, signature)),
+        Expr::Match(choice) => {
+            for arm in &mut choice.arms {
+                tell(&mut arm.body, signature);
+            }
+        }
+        Expr::Call(call) if is_wrapper(&call.func) => {
+            for argument in &mut call.args {
+                tell(argument, signature);
+            }
+        }
         _ => {}
     }
 }

@@ -31,11 +31,7 @@ pub fn gather(
                 );
                 sources.push(Source {
                     place: key.place.clone(),
-                    stage: if key.is_after {
-                        Stage::Exit
-                    } else {
-                        source.stage
-                    },
+                    stage: source.stage.max(key.stage),
                     ..source
                 });
             }
@@ -128,7 +124,7 @@ fn targets(key: &Key, parameters: &[Parameter]) -> syn::Result<Vec<Target>> {
         return Ok(vec![Target::Nothing]);
     };
     if name == "returns"
-        && !key.is_after
+        && key.stage == Stage::Entry
         && parameters
             .iter()
             .any(|parameter| parameter.name == "returns")
@@ -139,7 +135,7 @@ fn targets(key: &Key, parameters: &[Parameter]) -> syn::Result<Vec<Target>> {
              help: write `r#returns` for the parameter, or `return` for the result",
         ));
     }
-    if !key.is_after && (name == "returns" || name == "return") {
+    if key.stage == Stage::Entry && (name == "returns" || name == "return") {
         return Ok(vec![Target::Result]);
     }
     let mut targets = find(&name.unraw().to_string(), name.span(), parameters)?;

@@ -4,9 +4,9 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-use super::item::Function;
 use crate::contracts::Contracts;
-use crate::errors::Errors;
+use crate::item::Function;
+
 use crate::fragment::hygienic;
 
 const BUILT_IN: [&str; 9] = [
@@ -41,24 +41,23 @@ pub fn marker(function: &Function, contracts: &Contracts) -> Option<TokenStream>
     Some(quote_spanned!(hygienic(Span::call_site())=> let __variables = #list;))
 }
 
-pub fn shares_nothing(function: &Function, contracts: &Contracts, errors: &mut Errors) -> bool {
+pub fn refuse_sharing(function: &Function, contracts: &Contracts) -> syn::Result<()> {
     let start: Vec<TokenTree> = function.body.stream().into_iter().take(4).collect();
     let list = match &start[..] {
         [_, TokenTree::Ident(name), _, TokenTree::Literal(list)] if name == "__variables" => {
             list.to_string()
         }
-        _ => return true,
+        _ => return Ok(()),
     };
     let mut names = contracts.variables.iter().map(|declared| &declared.name);
     let Some(name) = names.find(|name| list.contains(&format!(" {name} "))) else {
-        return true;
+        return Ok(());
     };
     let message = format!(
         "`{name}` is also a variable of an attribute with another name, and cannot be shared with it"
     );
-    errors.at(
+    Err(syn::Error::new(
         Span::call_site(),
         format!("{message}\nhelp: write both attributes with one name"),
-    );
-    false
+    ))
 }

@@ -13,11 +13,11 @@ use super::recipe::recipe;
 use crate::contracts::Contracts;
 use crate::errors::Errors;
 use crate::fragment::{hygienic, mentions};
-use crate::function::{Function, conditions};
+use crate::item::{Function, conditions};
 use crate::source::{Mode, Parameter, Setting, Source, Target};
 
 /// Why a function cannot be called with inputs that are made for it.
-pub fn obstacle(function: &Function, is_method: bool) -> Option<&'static str> {
+pub fn obstacle(function: &Function, block: Option<&syn::Generics>) -> Option<&'static str> {
     let signature = &function.signature;
     let is_generic = signature
         .generics
@@ -25,21 +25,22 @@ pub fn obstacle(function: &Function, is_method: bool) -> Option<&'static str> {
         .iter()
         .any(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
     let is_plain = |input: &FnArg| matches!(input, FnArg::Typed(typed) if conditions(&typed.attrs).is_empty() && matches!(&*typed.pat, Pat::Ident(_) | Pat::Wild(_)));
-    Some(match () {
-        () if is_method
-            || signature.receiver().is_some()
-            || mentions(signature.to_token_stream(), "Self") =>
-        {
-            "is a method"
-        }
-        () if is_generic || mentions(signature.inputs.to_token_stream(), "impl") => "is generic",
-        () if signature.asyncness.is_some() => "is `async`",
-        () if matches!(signature.safety, syn::Safety::Unsafe(_)) => "is `unsafe`",
-        () if !signature.inputs.iter().all(is_plain) => {
-            "has a parameter with a pattern or a `#[cfg]`"
-        }
-        () => return None,
-    })
+    let is_method = block.is_some()
+        || signature.receiver().is_some()
+        || mentions(signature.to_token_stream(), "Self");
+    if is_method {
+        Some("is a method")
+    } else if is_generic || mentions(signature.inputs.to_token_stream(), "impl") {
+        Some("is generic")
+    } else if signature.asyncness.is_some() {
+        Some("is `async`")
+    } else if matches!(signature.safety, syn::Safety::Unsafe(_)) {
+        Some("is `unsafe`")
+    } else if !signature.inputs.iter().all(is_plain) {
+        Some("has a parameter with a pattern or a `#[cfg]`")
+    } else {
+        None
+    }
 }
 
 /// The sources as the test checks them.

@@ -6,14 +6,23 @@ use quote::{ToTokens, quote_spanned};
 use syn::Type;
 
 use super::future::{Future, pinned_block};
-use super::item::{Function, block};
 use super::parameters::Usage;
 use super::{callable, rewrite};
 use crate::contracts::Contracts;
 use crate::fragment::{hygienic, mentions};
+use crate::item::{Function, block};
 use crate::source::OnFailure;
 
-pub struct Layout {
+/// What the body is that the checks stand round.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// The user's own code.
+    Function,
+    /// A call of the hidden twin that implementations of a trait define.
+    TraitMethod,
+}
+
+pub struct Placement {
     /// In which builds the function gets `#[track_caller]`.
     pub tracks_caller: Option<Runs>,
     /// The body goes into a closure, or its own panics would point at the caller too.
@@ -27,7 +36,7 @@ pub struct Layout {
     pub future: Option<Future>,
     /// The checks and the body go into an `async` block, which this is applied to.
     pub pin: Option<TokenStream>,
-    pub is_in_trait: bool,
+    pub role: Role,
 }
 
 /// How the ways out of the body are made to meet.
@@ -42,50 +51,53 @@ pub enum Exits {
     AsyncBlock,
 }
 
-impl Layout {
+impl Placement {
+    /// The type that `returns` is about.
+    pub fn checked_output(&self) -> &Type {
+        self.future
+            .as_ref()
+            .map_or(&self.output, |future| &future.output)
+    }
+
     /// It may rewrite the function's body.
     pub fn choose(
         function: &mut Function,
         contracts: &Contracts,
         usage: &Usage,
-        is_forwarding: bool,
-    ) -> Layout {
+        role: Role,
+    ) -> Placement {
         let mut future = Future::of(function);
         let mut output = function.output();
         let pin = future
             .as_ref()
-            .and_then(|future| move_into_future(function, future, contracts, usage, is_forwarding));
+            .and_then(|future| move_into_future(function, future, contracts, usage, role));
         if let Some(future) = future.take_if(|_| pin.is_some()) {
             output = future.output;
         }
         let is_async = pin.is_some() || function.signature.asyncness.is_some();
         let was_tracking = function.has_attribute("track_caller");
         // The implementation's own checks need the caller too.
-        let reports = if is_forwarding {
+        let reports = if role == Role::TraitMethod {
             Some(Runs::Always)
         } else {
             reports_arguments(contracts)
         };
-        let tracks_caller = reports
-            .filter(|_| !is_async && !was_tracking && can_track_caller(function, is_forwarding));
+        let tracks_caller =
+            reports.filter(|_| !is_async && !was_tracking && can_track_caller(function, role));
 
         if usage.has_exit {
             rewrite::keep_mutable_self(function, usage);
             rewrite::tell_closures_their_signature(function);
         }
-        let exits = match () {
-            () if !usage.has_exit => Exits::Unchecked,
-            () if !rewrite::may_exit(function.body.stream()) => Exits::One,
-            // A closure would cut the body off from its caller, and a block would store the arguments twice.
-            () if (is_async || was_tracking) && rewrite::break_instead_of_returning(function) => {
-                Exits::Labelled
-            }
-            () if is_async => Exits::AsyncBlock,
-            () => Exits::Closure,
+        let exits = if usage.has_exit {
+            gather_exits(function, is_async)
+        } else {
+            Exits::Unchecked
         };
-        let is_enclosed = tracks_caller.is_some() && !is_forwarding && exits != Exits::Closure;
+        let is_enclosed =
+            tracks_caller.is_some() && role == Role::Function && exits != Exits::Closure;
         let exit_tracks_caller = (was_tracking || tracks_caller.is_some()) && !is_enclosed;
-        Layout {
+        Placement {
             tracks_caller,
             is_enclosed,
             exits,
@@ -93,8 +105,25 @@ impl Layout {
             output,
             future,
             pin,
-            is_in_trait: is_forwarding,
+            role,
         }
+    }
+}
+
+/// Makes every way out of the body end in one place, which may rewrite the body.
+fn gather_exits(function: &mut Function, is_async: bool) -> Exits {
+    if !rewrite::may_exit(function.body.stream()) {
+        return Exits::One;
+    }
+    // A closure would hide the caller's location from the body, and an `async` block would store
+    // the arguments twice.
+    let prefers_label = is_async || function.has_attribute("track_caller");
+    if prefers_label && rewrite::break_instead_of_returning(function) {
+        Exits::Labelled
+    } else if is_async {
+        Exits::AsyncBlock
+    } else {
+        Exits::Closure
     }
 }
 
@@ -112,14 +141,14 @@ fn reports_arguments(contracts: &Contracts) -> Option<Runs> {
         .max()
 }
 
-fn can_track_caller(function: &Function, is_forwarding: bool) -> bool {
+fn can_track_caller(function: &Function, role: Role) -> bool {
     let signature = &function.signature;
     signature.abi.is_none()
         && signature.ident != "main"
         && !["no_mangle", "export_name", "wasm_bindgen"]
             .iter()
             .any(|name| function.has_attribute(name))
-        && (is_forwarding || !callable::is_opaque_closure(&signature.output))
+        && (role == Role::TraitMethod || !callable::is_opaque_closure(&signature.output))
 }
 
 /// Makes the body that of an `async` block, if the checks must run in there.
@@ -128,9 +157,9 @@ fn move_into_future(
     future: &Future,
     contracts: &Contracts,
     usage: &Usage,
-    is_forwarding: bool,
+    role: Role,
 ) -> Option<TokenStream> {
-    if future.is_made_by_macro && !is_forwarding {
+    if future.is_made_by_macro && role == Role::Function {
         let (pin, block) = pinned_block(&function.body)?;
         function.body = block;
         return Some(pin);

@@ -1,0 +1,120 @@
+//! Reads what a function's attributes, its doc comment and its block ask of it.
+
+use contracts_grammar::__private::docs::Field;
+use contracts_grammar::__private::resolve::Surroundings;
+use proc_macro2::{Span, TokenStream};
+use syn::spanned::Spanned;
+
+use super::host::{Host, runtime_path};
+use super::invariants::Due;
+use super::{docs, sources};
+use crate::arguments::{Arguments, take_contracts};
+use crate::errors::Errors;
+use crate::item::Function;
+use crate::source::Source;
+
+pub struct Declared {
+    pub attributes: Vec<Arguments>,
+    /// The field lines of the doc comment.
+    pub fields: Vec<(Field, Span)>,
+    /// The function's own contracts, from both.
+    pub sources: Vec<Source>,
+    pub invariants: Due,
+    pub surroundings: Surroundings,
+}
+
+impl Declared {
+    /// Takes the contracts off the function. Gives `None` if there is nothing to check.
+    pub fn take(
+        function: &mut Function,
+        first: Option<TokenStream>,
+        host: &Host<'_>,
+        errors: &mut Errors,
+    ) -> Option<Declared> {
+        let lists = first
+            .into_iter()
+            .chain(take_contracts(&mut function.attributes));
+        let attributes: Vec<Arguments> = lists.map(|list| Arguments::parse(list, errors)).collect();
+        let parameters = function.parameters();
+        let surroundings = surroundings(function, host);
+
+        let mut without_fields = function.attributes.clone();
+        let fields = docs::take_fields(&mut without_fields, &surroundings.parameters, errors);
+        let sources = sources::gather(&attributes, &fields, &parameters, &host.mode, errors);
+        let invariants = match host.invariants {
+            Some(invariants) => invariants.due_in(function, &parameters),
+            None => Due::default(),
+        };
+        if sources.is_empty() && invariants.is_empty() && attributes.is_empty() {
+            return None;
+        }
+        function.attributes = without_fields;
+        Some(Declared {
+            attributes,
+            fields,
+            sources,
+            invariants,
+            surroundings,
+        })
+    }
+
+    /// The path of the runtime crate.
+    pub fn runtime(&self, host: &Host<'_>) -> TokenStream {
+        let own = self
+            .attributes
+            .iter()
+            .find_map(|attribute| attribute.runtime.as_ref());
+        runtime_path(own.or(host.runtime))
+    }
+
+    /// Where the option `test` stands.
+    pub fn test(&self) -> Option<Span> {
+        self.attributes.iter().find_map(|attribute| attribute.test)
+    }
+
+    pub fn refuse_misuse(&self, function: &Function, errors: &mut Errors) {
+        if let Some(inherit) = self
+            .attributes
+            .iter()
+            .find_map(|attribute| attribute.inherit)
+        {
+            errors.at(
+                inherit,
+                "`inherit` goes on the `impl` of a trait that has contracts, not on a function",
+            );
+        } else if let Some(constness) = function.signature.constness {
+            errors.at(
+                constness.span(),
+                "a `const fn` cannot have a contract, as checks cannot run at compile time",
+            );
+        } else if !function.has_body {
+            let help = "put `#[contract]` on the trait too, and `#[contract(inherit)]` on each implementation";
+            errors.at(
+                function.signature.ident.span(),
+                format!("a function without a body has nowhere to check a contract\nhelp: {help}"),
+            );
+        } else if self.sources.is_empty() && !self.attributes.is_empty() && errors.is_empty() {
+            let help = "write `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment";
+            errors.at(
+                function.signature.ident.span(),
+                format!("this function has no contract\nhelp: {help}"),
+            );
+        }
+    }
+}
+
+fn surroundings(function: &Function, host: &Host<'_>) -> Surroundings {
+    let generics = host
+        .generics
+        .into_iter()
+        .chain([&function.signature.generics]);
+    let const_generics = generics.flat_map(syn::Generics::const_params);
+    let parameters = function.parameters().into_iter();
+    Surroundings {
+        parameters: parameters.map(|parameter| parameter.name).collect(),
+        const_generics: const_generics
+            .map(|parameter| parameter.ident.to_string())
+            .collect(),
+        size_parameters: None,
+    }
+}

@@ -1,0 +1,43 @@
+//! What a function's surroundings say about its checks.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
+use super::invariants::Invariants;
+use super::placement::Role;
+use crate::fragment::hygienic;
+use crate::source::{Build, Mode};
+
+/// What the function stands in: a module, an `impl` block or a trait.
+pub struct Host<'a> {
+    pub build: Build,
+    /// The block's `crate = path`.
+    pub runtime: Option<&'a syn::Path>,
+    /// Those of the `impl` block or the trait, if that has the attribute.
+    pub generics: Option<&'a syn::Generics>,
+    /// For doc lines, where the function has no attribute.
+    pub mode: Mode,
+    pub invariants: Option<&'a Invariants>,
+    pub role: Role,
+}
+
+impl Host<'_> {
+    /// For a function whose attribute stands on the function itself.
+    pub fn new(build: Build) -> Self {
+        Host {
+            build,
+            runtime: None,
+            generics: None,
+            mode: Mode::DEFAULT,
+            invariants: None,
+            role: Role::Function,
+        }
+    }
+}
+
+pub fn runtime_path(path: Option<&syn::Path>) -> TokenStream {
+    match path {
+        Some(path) => path.to_token_stream(),
+        None => quote_spanned!(hygienic(Span::call_site())=> ::contracts_runtime),
+    }
+}
