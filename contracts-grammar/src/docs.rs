@@ -88,18 +88,18 @@ pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
             text = text + " " + line.text.trim();
             next += 1;
         }
-        lines[first..next]
-            .iter_mut()
-            .for_each(|line| line.is_field = true);
+        for line in &mut lines[first..next] {
+            line.is_field = true;
+        }
         match field(tag, &text, attribute) {
             Some(field) => fields.push(field),
             // Without a colon, `:param` can only be prose.
             None if matches!(tag, Tag::Parameter | Tag::Result)
                 && !text.contains(['[', '(', '<', '>']) =>
             {
-                lines[first..next]
-                    .iter_mut()
-                    .for_each(|line| line.is_field = false);
+                for line in &mut lines[first..next] {
+                    line.is_field = false;
+                }
             }
             None => errors.push((attribute, near_miss(&text, tag))),
         }

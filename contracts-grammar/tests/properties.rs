@@ -243,7 +243,7 @@ fn mutated_text_gives_a_tree_or_an_error() {
                 );
                 errors_in_meaning(&text)
             }
-Err(error) => vec![(0, error)],
+            Err(error) => vec![(0, error)],
         };
         for (_, error) in errors {
             assert!(
@@ -279,7 +279,6 @@ fn mutated_doc_comments_are_read_whole() {
     }
 }
 
-
 /// What is wrong with a text that parses, with the index of the check that each error is in.
 fn errors_in_meaning(text: &str) -> Vec<(usize, contracts_grammar::Error)> {
     let contract = match hir::read(text) {
@@ -294,6 +293,7 @@ fn errors_in_meaning(text: &str) -> Vec<(usize, contracts_grammar::Error)> {
         runs: Runs::Always,
         is_optional: false,
     };
-    resolve::plan(&mut [check], &Surroundings::default()).err().unwrap_or_default()
+    resolve::plan(&mut [check], &Surroundings::default())
+        .err()
+        .unwrap_or_default()
 }
-

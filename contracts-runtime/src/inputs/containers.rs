@@ -130,7 +130,12 @@ impl<'a> Maker<'a> {
         role: &Role,
         hint: Option<&Draft>,
     ) -> Attempt<Draft> {
-        let Kind::Many(class, item, fixed) = kind else {
+        let Kind::Many {
+            class,
+            items: item,
+            fixed,
+        } = kind
+        else {
             let Kind::Tuple(fields) = kind else {
                 unreachable!("the kind of a container")
             };
@@ -282,7 +287,11 @@ impl<'a> Maker<'a> {
             return self.make(&SIZE, &lengths, &role, hint);
         }
         self.make(
-            &Kind::Many(Class::List, Box::new(SIZE), rank),
+            &Kind::Many {
+                class: Class::List,
+                items: Box::new(SIZE),
+                fixed: rank,
+            },
             &shapes,
             &role,
             hint,

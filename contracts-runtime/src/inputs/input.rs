@@ -21,7 +21,11 @@ pub enum Kind {
     Option(Box<Kind>),
     Tuple(Vec<Kind>),
     /// Its class, its items, and the length or the rank that its type fixes. A map's items are pairs.
-    Many(Class, Box<Kind>, Option<usize>),
+    Many {
+        class: Class,
+        items: Box<Kind>,
+        fixed: Option<usize>,
+    },
 }
 
 impl Kind {
@@ -31,14 +35,14 @@ impl Kind {
             Kind::Option(inner) => inner.class(),
             Kind::Tuple(fields) if fields.is_empty() => Class::Tuple.or(Class::None),
             Kind::Tuple(_) => Class::Tuple,
-            Kind::Many(class, ..) => *class,
+            Kind::Many { class, .. } => *class,
         }
     }
 
     /// The number of elements, if the type fixes it.
     pub(super) fn fixed_length(&self) -> Option<usize> {
         match self {
-            Kind::Many(class, _, fixed) if *class != Class::Array => *fixed,
+            Kind::Many { class, fixed, .. } if *class != Class::Array => *fixed,
             Kind::Tuple(fields) => Some(fields.len()),
             _ => None,
         }
@@ -55,9 +59,18 @@ impl Kind {
                         .zip(others)
                         .all(|(field, other)| field.is(other))
             }
-            (Kind::Many(class, items, fixed), Kind::Many(other, others, other_fixed)) => {
-                (class, fixed) == (other, other_fixed) && items.is(others)
-            }
+            (
+                Kind::Many {
+                    class,
+                    items,
+                    fixed,
+                },
+                Kind::Many {
+                    class: other,
+                    items: others,
+                    fixed: other_fixed,
+                },
+            ) => (class, fixed) == (other, other_fixed) && items.is(others),
             (Kind::Scalar(scale), Kind::Scalar(other))
             | (Kind::NonZero(scale), Kind::NonZero(other)) => scale.class == other.class,
             _ => false,
@@ -138,7 +151,11 @@ pub(super) fn lend<'a, T: Input<'a>>(draft: &Draft, arena: &'a Arena) -> &'a mut
 }
 
 pub(super) fn many<'a, T: Input<'a>>(class: Class, fixed: Option<usize>) -> Kind {
-    Kind::Many(class, Box::new(T::kind()), fixed)
+    Kind::Many {
+        class,
+        items: Box::new(T::kind()),
+        fixed,
+    }
 }
 
 fn collect<'a, T: Input<'a>, C: FromIterator<T>>(draft: &Draft, arena: &'a Arena) -> C {
@@ -161,10 +178,9 @@ fn deque<'a, T: Input<'a>>(draft: &Draft, arena: &'a Arena) -> VecDeque<T> {
     });
     let mut deque: VecDeque<T> = back.iter().map(|item| T::build(item, arena)).collect();
     deque.reserve(front.len());
-    front
-        .iter()
-        .rev()
-        .for_each(|item| deque.push_front(T::build(item, arena)));
+    for item in front.iter().rev() {
+        deque.push_front(T::build(item, arena));
+    }
     deque
 }
 

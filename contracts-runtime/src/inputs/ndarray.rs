@@ -24,14 +24,18 @@ macro_rules! arrays {
                 let reversed = along_last(Layout::Reversed);
                 let strided = along_last(Layout::Strided);
                 let mut stored = shape.clone();
-                strided.into_iter().for_each(|axis| stored[axis] *= 2);
+                if let Some(axis) = strided {
+                    stored[axis] *= 2;
+                }
                 let mut array = Array::from_shape_fn(
                     IxDyn(&stored).set_f(many.layout == Layout::Transposed),
                     |mut index| {
-                        reversed
-                            .into_iter()
-                            .for_each(|axis| index[axis] = shape[axis] - 1 - index[axis]);
-                        strided.into_iter().for_each(|axis| index[axis] /= 2);
+                        if let Some(axis) = reversed {
+                            index[axis] = shape[axis] - 1 - index[axis];
+                        }
+                        if let Some(axis) = strided {
+                            index[axis] /= 2;
+                        }
                         let place = index
                             .slice()
                             .iter()
@@ -40,12 +44,12 @@ macro_rules! arrays {
                         T::build(&many.items[place], arena)
                     },
                 );
-                reversed
-                    .into_iter()
-                    .for_each(|axis| array.invert_axis(Axis(axis)));
-                strided
-                    .into_iter()
-                    .for_each(|axis| array.slice_axis_inplace(Axis(axis), Slice::new(0, None, 2)));
+                if let Some(axis) = reversed {
+                    array.invert_axis(Axis(axis));
+                }
+                if let Some(axis) = strided {
+                    array.slice_axis_inplace(Axis(axis), Slice::new(0, None, 2));
+                }
                 array
                     .into_dimensionality()
                     .expect("its kind fixes the rank")

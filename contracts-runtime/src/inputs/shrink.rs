@@ -212,9 +212,9 @@ fn walk<'d>(case: &'d Case, visit: &mut dyn FnMut(&'d Draft, &Path)) {
     }
 
     for (index, input) in case.inputs.iter().enumerate() {
-        input
-            .iter()
-            .for_each(|input| from(input, &mut Vec::from([index]), visit));
+        if let Some(input) = input {
+            from(input, &mut Vec::from([index]), visit);
+        }
     }
 }
 

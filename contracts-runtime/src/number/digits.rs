@@ -10,7 +10,9 @@ pub struct Digits(SmallVec<u8, 64>);
 
 impl Write for Digits {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.bytes().for_each(|byte| self.0.push(byte));
+        for byte in text.bytes() {
+            self.0.push(byte);
+        }
         Ok(())
     }
 }

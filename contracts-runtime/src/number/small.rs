@@ -67,7 +67,9 @@ impl<T: Copy, const N: usize> FromIterator<T> for SmallVec<T, N> {
     #[inline]
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         let mut all = Self::default();
-        items.into_iter().for_each(|item| all.push(item));
+        for item in items {
+            all.push(item);
+        }
         all
     }
 }

@@ -174,15 +174,15 @@ impl Report {
                         cut(&one_line(text), 80)
                     ),
                 );
-                inner
-                    .iter()
-                    .for_each(|inner| self.failure(inner, &place, text, depth + 1));
+                for inner in inner {
+                    self.failure(inner, &place, text, depth + 1);
+                }
             }
             Cause::Described { text, inner } => {
                 self.line(depth, &format!("{place} is not {}{tally}:", cut(text, 120)));
-                inner
-                    .iter()
-                    .for_each(|inner| self.failure(inner, &place, contract, depth + 1));
+                for inner in inner {
+                    self.failure(inner, &place, contract, depth + 1);
+                }
             }
         }
         if let Some(array) = array {
