@@ -95,7 +95,8 @@ pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
             Some(field) => fields.push(field),
             // Without a colon, `:param` can only be prose.
             None if matches!(tag, Tag::Parameter | Tag::Result)
-                && !text.contains(['[', '(', '<', '>']) =>
+                && !text.contains(['[', '(', '<', '>'])
+                && !has_keyword_before_name(&text, parameters) =>
             {
                 for line in &mut lines[first..next] {
                     line.is_field = false;
@@ -233,6 +234,19 @@ fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
         (false, _) => None,
     };
     meant.map_or(Ok(None), |tag| Err(near_miss(line, tag)))
+}
+
+/// As in `:param finite x`.
+fn has_keyword_before_name(line: &str, parameters: &[String]) -> bool {
+    let mut words = line.split_whitespace().skip(1).map(unticked);
+    let (Some(contract), Some(name)) = (words.next(), words.next()) else {
+        return false;
+    };
+    // Any plain word parses as a predicate, so only a contract that calls none is a sign.
+    parameters.iter().any(|parameter| parameter == name)
+        && !parameters.iter().any(|parameter| parameter == contract)
+        && crate::hir::read(contract)
+            .is_ok_and(|node| !node.has_call() && node.variables().is_empty())
 }
 
 /// The contract and the name in `:param contract name:`.

@@ -174,6 +174,11 @@ impl Source {
         self.place.clone().into_iter().any(is_call)
     }
 
+    /// The parameter and the place in it, as in `m.rows()`.
+    pub fn key(&self) -> Option<String> {
+        Some(self.parameter()?.name.clone() + &self.place_text())
+    }
+
     /// The place as people write it, which is not how tokens print.
     pub fn place_text(&self) -> String {
         let mut text = String::new();

@@ -65,7 +65,11 @@ pub fn inferred(ty: &Type) -> (Type, bool) {
     impl VisitMut for Blank {
         fn visit_type_mut(&mut self, ty: &mut Type) {
             match ty {
-                Type::ImplTrait(_) => (*ty, self.0) = (Type::Verbatim(quote!(_)), true),
+                // A macro may write an `impl Trait`.
+                Type::ImplTrait(_) | Type::Macro(_) => {
+                    *ty = Type::Verbatim(quote!(_));
+                    self.0 = true;
+                }
                 _ => visit_mut::visit_type_mut(self, ty),
             }
         }

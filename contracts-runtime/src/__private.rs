@@ -6,7 +6,7 @@ pub use core::convert::identity;
 pub use core::marker::{PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::panic::Location;
-pub use core::primitive::{bool, str, usize};
+pub use core::primitive::{bool, str, u64, usize};
 pub use core::result::Result::{Err, Ok};
 pub use core::{cfg, ops};
 
@@ -32,21 +32,26 @@ pub mod inputs {
 
 pub use crate::check::body::{Fallible, Question, absent, convert, never, outcome, returns, run};
 pub use crate::check::call::{Call, FromLetter, apply, argument, first_of};
-pub use crate::check::compare::pair;
+pub use crate::check::compare::{pair, scalars};
 pub use crate::check::elements::{Each, Finite, FiniteNumber};
 pub use crate::check::enforce::{fail, violation, warn};
-pub use crate::check::future::then;
-pub use crate::check::instance::type_of;
+pub use crate::check::faults::side_of;
+pub use crate::check::future::{example_of_watched, require_watching, then};
+pub use crate::check::in_names::Keeps;
+pub use crate::check::instance::{Level, type_of};
 pub use crate::check::invariants::{Checking, are_invariants_due};
 pub use crate::check::named::{
     Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name,
     fallback, hints, is_same_type, use_name,
 };
+pub use crate::check::recast::fitting;
 pub use crate::check::resolve::{NameSlot, Usage, callee, resolve};
 pub use crate::check::variables::{Frame, Scope, Variable};
 pub use crate::inspect::needs;
+pub use crate::inspect::operators::Operators;
 pub use crate::inspect::tree::aliases::{
-    Fields, First, ItemTree, KeyTree, Kind, MappedTree, Optional, Rest, SightOf, Target,
+    Fields, First, ItemTree, KeyTree, Kind, MappedTree, OperatorsOf, Optional, Rest, SightOf,
+    Target,
 };
 pub use crate::inspect::{
     Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, probe, strip,

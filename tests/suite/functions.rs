@@ -373,3 +373,18 @@ fn a_shadowed_prelude() {
     odd::f(&[1], 1, |n| n);
     violation(|| odd::f(&[1], 2, |n| n));
 }
+
+#[test]
+fn a_macro_may_write_the_result_type() {
+    macro_rules! iterator {
+        ($item:ty) => { impl Iterator<Item = $item> };
+    }
+
+    #[contract(count = ">0")]
+    fn numbers(count: u8) -> iterator!(u8) {
+        0..count
+    }
+
+    assert_eq!(numbers(3).count(), 3);
+    violation(|| numbers(0));
+}

@@ -51,3 +51,44 @@ fn an_error_is_the_output() {
         [Err("zero"), Ok(2), Err("large")]
     );
 }
+
+#[test]
+fn a_future_that_cannot_be_wrapped_is_checked_at_the_return() {
+    #[contract(after(count.get() = ">0"))]
+    fn shown(count: &std::cell::Cell<i32>) -> impl Future<Output = i32> + std::fmt::Debug {
+        std::future::ready(1)
+    }
+
+    #[contract(after(count.get() = ">0"))]
+    fn pinned(count: &std::cell::Cell<i32>) -> impl Future<Output = i32> + Unpin {
+        std::future::ready(1)
+    }
+
+    assert!(format!("{:?}", shown(&1.into())).contains("Ready"));
+    crate::support::violation(|| drop(shown(&0.into())));
+    let count = 0.into();
+    let future = pinned(&count);
+    count.set(1);
+    assert_eq!(pollster::block_on(future), 1);
+}
+
+#[test]
+fn a_trait_of_the_users_own_may_be_called_future() {
+    trait Future {
+        fn price(&self) -> f64;
+    }
+
+    impl Future for f64 {
+        fn price(&self) -> f64 {
+            *self
+        }
+    }
+
+    #[contract(returns = "attr(price(): >0)")]
+    fn quote(price: f64) -> impl Future {
+        price
+    }
+
+    assert_eq!(quote(70.0).price(), 70.0);
+    crate::support::violation(|| quote(0.0));
+}

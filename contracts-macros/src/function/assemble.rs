@@ -6,7 +6,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
 use super::checks::Checks;
-use super::future::{Future, Timing, by_edition};
+use super::future::{Future, Timing, by_edition, can_be_watched};
 use super::parameters::{Moved, Usage};
 use super::placement::{Exits, Placement};
 use super::rewrite;
@@ -188,7 +188,10 @@ fn result(
 /// The checks on exit, and then the result.
 fn after(function: &Function, checks: &Checks, placement: &Placement) -> TokenStream {
     let Some(Future {
-        output, is_boxed, ..
+        output,
+        is_boxed,
+        other_traits,
+        ..
     }) = &placement.future
     else {
         let statements = checks.after.iter().map(|(_, statement)| statement);
@@ -208,10 +211,18 @@ fn after(function: &Function, checks: &Checks, placement: &Placement) -> TokenSt
         let output = inferred(output).0;
         let then =
             code!(__rt::then::<#output, _, _>(__result, move |__result| { #later __result }));
-        match (later.is_empty(), is_boxed) {
-            (true, _) => code!(#now __result),
-            (false, true) => code!(#now __rt::Box::pin(#then)),
-            (false, false) => code!(#now #then),
+        if later.is_empty() {
+            code!(#now __result)
+        } else if *is_boxed {
+            code!(#now __rt::Box::pin(#then))
+        } else if other_traits.is_empty() {
+            code!(#now #then)
+        } else if checks.reads_output {
+            let answer = can_be_watched(other_traits);
+            code!(#now __rt::require_watching(#answer); #then)
+        } else {
+            let answer = can_be_watched(other_traits);
+            code!(#now #answer.after(__result, move || { #later }))
         }
     };
     let earlier = with_waiting(&[Timing::AtOutput]);

@@ -22,6 +22,8 @@ pub struct Checks {
     pub before: TokenStream,
     /// These may read `__result`.
     pub after: Vec<(Timing, TokenStream)>,
+    /// Whether any of them is about the result.
+    pub reads_output: bool,
     /// Whether any check ever runs.
     pub run: bool,
 }
@@ -84,7 +86,16 @@ pub fn generate(
         || contracts
             .sources()
             .any(|source| source.mode.runs != Runs::Never);
-    Checks { before, after, run }
+    let reads_output = contracts
+        .steps
+        .iter()
+        .any(|step| matches!(step.source.target, Target::Result) && !step.contract.is_anything());
+    Checks {
+        before,
+        after,
+        reads_output,
+        run,
+    }
 }
 
 /// The statements, by where they go.

@@ -16,6 +16,9 @@ pub struct Future {
     pub is_made_by_macro: bool,
     /// Its lifetime bounds and its `use<…>`.
     captures: TokenStream,
+    /// The traits that it has beside `Future`. They are for an item inside the function, so those
+    /// that mention its generic parameters are left out.
+    pub other_traits: Vec<TypeParamBound>,
 }
 
 /// When a check on exit runs, in a function that returns a future.
@@ -49,7 +52,17 @@ impl Future {
                 .any(|name| parameter.lifetime.ident == name)
         };
         let is_made_by_macro = function.signature.generics.lifetimes().any(is_macros);
+        let is_other_trait = |bound: &&TypeParamBound| {
+            matches!(bound, TypeParamBound::Trait(_))
+                && output_of(bound).is_none()
+                && stands_alone(bound)
+        };
+        let other_traits = match boxed {
+            Some(_) => Vec::new(),
+            None => bounds.iter().filter(is_other_trait).cloned().collect(),
+        };
         Some(Future {
+            other_traits,
             output,
             is_boxed: boxed.is_some(),
             is_made_by_macro,
@@ -81,6 +94,26 @@ impl Future {
             Timing::ByEdition
         }
     }
+}
+
+/// Whether it is a bare path, like `fmt::Debug`, which cannot mention a generic parameter.
+fn stands_alone(bound: &TypeParamBound) -> bool {
+    matches!(bound, TypeParamBound::Trait(bound) if bound.path.segments.iter().all(|segment| segment.arguments.is_none()))
+}
+
+/// An expression that is the runtime's `Yes` if a wrapper round `__result` can have these traits.
+pub fn can_be_watched(traits: &[TypeParamBound]) -> TokenStream {
+    quote_spanned! {hygienic(Span::call_site())=> ({
+        struct __Watched<T>(__rt::PhantomData<T>);
+        impl<T: #(#traits)+*> __Watched<T> {
+            fn answer(self) -> __rt::Yes { __rt::Yes }
+        }
+        trait __Otherwise {
+            fn answer(&self) -> __rt::No { __rt::No }
+        }
+        impl<T> __Otherwise for __Watched<T> {}
+        __Watched(__rt::example_of_watched(&__result)).answer()
+    })}
 }
 
 fn output_of(bound: &TypeParamBound) -> Option<Type> {

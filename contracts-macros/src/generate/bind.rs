@@ -3,6 +3,7 @@
 use contracts_grammar::__private::hir::{
     Bound, Comparator, Expr, ExprKind, Kind, Level, Node, Sort, Variable,
 };
+use contracts_grammar::__private::resolve::Stage;
 use proc_macro2::{Ident, TokenStream};
 
 use super::compare::compare;
@@ -11,6 +12,7 @@ use super::operand::function_of;
 use super::storage::{Location, Storage};
 use super::subject::{Home, Subject};
 use super::writer::Writer;
+use crate::contracts::Step;
 
 /// If `size` binds a variable that is a plain `usize`, an assignment will do. This gives its local.
 pub fn assigned_usize(writer: &mut Writer<'_>, size: &Node, origin: &str) -> Option<Ident> {
@@ -97,22 +99,53 @@ fn hold(
         ..
     } = subject;
     writer.look_at(subject);
-    let mut held = if writer.is_generic(subject) {
+    let is_borrowed = writer.variables.get(&variable.name).storage == Storage::Borrowed;
+    let generic_part = writer.generic_part(subject);
+    let mut held = if let Some(part) = &generic_part {
         writer.need(subject, Need::Plain, subject.strictness_at(node));
-        emit!(writer, #sight.hold_scalar(#value))
-    } else if writer.variables.get(&variable.name).storage == Storage::Borrowed {
+        if is_borrowed {
+            writer
+                .bounds
+                .require_operators(part, "Operators", writer.span);
+            emit!(writer, #sight.lend_in_name(#value))
+        } else {
+            writer.bounds.require_operators(part, "Keeps", writer.span);
+            emit!(writer, #sight.copy_in_name(#value))
+        }
+    } else if is_borrowed {
         emit!(writer, #sight.hold().lend(#value))
     } else if let Home::Temporary(owner) = &subject.home {
         emit!(writer, #sight.hold().take(#owner))
+    } else if is_compared_with_itself_on_exit(writer, variable) {
+        emit!(writer, #sight.hold().snapshot(#value))
     } else {
         emit!(writer, #sight.hold().copy(#value))
     };
+    let ident = writer.variable_ident(&variable.name);
     if writer.variables.get(&variable.name).may_be_set {
         // An earlier use has settled the variable's type.
-        held.extend(emit!(writer, .recast()));
+        held =
+            emit!(writer, { let __held = #held; __rt::fitting(&#ident, &__held).recast(__held) });
     }
-    let local = writer.variables.set(&variable.name).ident(writer.span);
-    emit!(writer, #local.set(#held, #origin))
+    writer.variables.set(&variable.name).is_generic |= generic_part.is_some();
+    emit!(writer, #ident.set(#held, #origin))
+}
+
+/// As in `c = "x", after(c = "x")`.
+fn is_compared_with_itself_on_exit(writer: &Writer<'_>, variable: &Variable) -> bool {
+    let source = writer.source();
+    let reads_it = |step: &Step| {
+        step.source.stage == Stage::Exit
+            && step.source.key() == source.key()
+            && step
+                .contract
+                .variables()
+                .iter()
+                .any(|used| used.name == variable.name)
+    };
+    source.stage == Stage::Entry
+        && source.key().is_some()
+        && writer.contracts.steps.iter().any(reads_it)
 }
 
 /// A size like `2*N`.

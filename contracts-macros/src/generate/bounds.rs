@@ -56,6 +56,15 @@ impl Bounds {
         }
     }
 
+    /// `capability` is a trait of the runtime, which the operators of the part's type must have.
+    pub fn require_operators(&mut self, part: &GenericPart, capability: &str, span: Span) {
+        let tree = &part.tree;
+        let capability = Ident::new(capability, span);
+        self.to_check.push(
+            quote_spanned!(span=> __rt::OperatorsOf<#tree>: __rt::#capability<__rt::Target<#tree>>),
+        );
+    }
+
     /// Notes the use of another name, and gives the type that stands for it.
     pub fn use_name(
         &mut self,

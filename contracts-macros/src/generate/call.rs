@@ -15,12 +15,11 @@ use super::subject::{Home, Subject};
 use super::tokens::{all_of, yes_or_no};
 use super::values::{Reading, Role, RustValue};
 use super::writer::Writer;
+use crate::contracts::Step;
 use crate::fragment;
 
-/// How many parts of a value are probed for a named contract. See the runtime's `inspect::survey`.
-const SURVEY_STEPS: usize = 7;
-/// A function with more parameters always gets a reference.
-const MOST_PARAMETERS: usize = 8;
+/// How many steps a probe for a named contract may take. See the runtime's `inspect::survey`.
+const SURVEY_STEPS: usize = 18;
 
 /// What gives the verdict.
 #[derive(Clone, Copy)]
@@ -174,11 +173,35 @@ fn lacks_an_argument(writer: &Writer<'_>, judge: Judge<'_>) -> bool {
         !writer.context.sizes_are_given && writer.contracts.count_uses(&variable.name) == 1
     };
     judge.arguments().iter().any(|argument| match argument {
-        Some(expr) => expr
-            .as_variable()
-            .is_some_and(|variable| variable.bound == Bound::No || is_only_use(variable)),
+        Some(expr) => expr.as_variable().is_some_and(|variable| {
+            variable.bound == Bound::No
+                || is_only_use(variable)
+                || is_bound_in_fewer_builds(writer, variable)
+        }),
         None => true,
     })
+}
+
+/// Whether all that may have bound the variable are checks that some builds leave out, as `debug` does.
+fn is_bound_in_fewer_builds(writer: &Writer<'_>, variable: &Variable) -> bool {
+    let count_uses = |step: &Step| {
+        let uses = step.contract.variables();
+        uses.iter()
+            .filter(|used| used.name == variable.name)
+            .count()
+    };
+    let runs = writer.source().mode.runs;
+    let others = writer
+        .contracts
+        .checks()
+        .filter(|(index, _)| *index != writer.step_index);
+    let mut users = others
+        .map(|(_, step)| step)
+        .filter(|step| count_uses(step) > 0);
+    variable.bound == Bound::Maybe
+        && !writer.context.sizes_are_given
+        && count_uses(writer.step()) == 1
+        && users.all(|step| step.source.mode.runs < runs)
 }
 
 /// An `Option` of the value, as the user's code gets it.
@@ -228,12 +251,15 @@ fn ask(
             }
         }
     }
+    let mut function = None;
+    let mut first = emit!(writer, __handed);
     let verdict = match judge {
-        Judge::Name(call) => call_function(
-            writer,
-            &function_of_name(writer, node, &call.path),
-            &arguments,
-        ),
+        Judge::Name(call) => {
+            let reference = function_of_name(writer, node, &call.path);
+            function = Some(emit!(writer, let __function = #reference;));
+            first = first_argument(writer, arguments.len());
+            emit!(writer, __function(__handed #(, #arguments)*))
+        }
         Judge::Pattern(pattern) => {
             let pattern = writer.rust(pattern);
             emit!(writer, match __handed { #pattern => true, _ => false })
@@ -241,12 +267,20 @@ fn ask(
         Judge::Function(function) => apply(writer, function),
     };
     emit!(writer,
+        #function
         let __handed = #handed;
-        let __verdict = match (__handed #(, #options)*) {
+        let __verdict = match (#first #(, #options)*) {
             (__rt::Some(__handed) #(, #patterns)*) => __rt::Some(#verdict),
             _ => __rt::None,
         };
     )
+}
+
+/// An `Option` of what `__function` gets first: the reference in `__handed`, or a copy if that is
+/// what it takes. `count` is the number of its other arguments.
+fn first_argument(writer: &Writer<'_>, count: usize) -> TokenStream {
+    let count = proc_macro2::Literal::usize_unsuffixed(count);
+    emit!(writer, __rt::first_of::<#count, _, _, _, _>(__function, __handed).pass(__handed))
 }
 
 /// Calls a closure or a function on `__handed`.
@@ -260,38 +294,31 @@ pub fn apply(writer: &Writer<'_>, function: &Rust) -> TokenStream {
         }
         // One word may be a local closure, which must stay where it is.
         Ok(syn::Expr::Path(function)) if function.path.segments.len() > 1 => {
-            call_function(writer, &tokens, &[])
+            let first = first_argument(writer, 0);
+            emit!(writer, ({
+                let __function = &#tokens;
+                let __handed = __rt::Some(__handed);
+                __function(#first.unwrap())
+            }))
         }
         // A plain call lets the argument coerce.
         _ => emit!(writer, (#tokens)(__handed)),
     }
 }
 
-/// Calls a function with `__handed`, or with a copy if that is what it takes.
-fn call_function(
-    writer: &Writer<'_>,
-    function: &TokenStream,
-    arguments: &[TokenStream],
-) -> TokenStream {
-    if arguments.len() >= MOST_PARAMETERS {
-        return emit!(writer, (#function)(__handed #(, #arguments)*));
-    }
-    let blanks = arguments.iter().map(|_| emit!(writer, _));
-    let first = emit!(writer, __rt::first_of::<(_, #(#blanks),*), _, _>(&__function, __handed).pass(__handed));
-    emit!(writer, ({ let __function = #function; __function(#first #(, #arguments)*) }))
-}
-
-/// The function of a name. If there is none, what stands round it makes rustc's error a hint.
+/// A reference to the function of a name, which may be a static that cannot be moved. If there is no
+/// such function, what stands round it makes rustc's error a hint.
 fn function_of_name(writer: &Writer<'_>, node: &Node, path: &Rust) -> TokenStream {
     // With this hygiene, a parameter of the same name does not hide the function.
     let name = fragment::tokens(&path.code, writer.span);
+    let reference = emit!(writer, &#name);
     let word = path.code.as_str();
     if word.contains("::") || word.starts_with("r#") {
-        return name;
+        return reference;
     }
     if word.starts_with(char::is_uppercase) {
         // If it is only a type, the fallback takes its place and says to write `$Name`.
-        return emit!(writer, { use __rt::fallback::*; use #name as __predicate; __predicate });
+        return emit!(writer, { use __rt::fallback::*; use #name as __predicate; &__predicate });
     }
     if writer
         .context
@@ -299,7 +326,7 @@ fn function_of_name(writer: &Writer<'_>, node: &Node, path: &Rust) -> TokenStrea
         .iter()
         .any(|parameter| parameter.name == word)
     {
-        return name;
+        return reference;
     }
     let may_be_a_size =
         node.nesting.level == Level::Size && writer.context.function.is_some() && word.is_ascii();
@@ -311,7 +338,7 @@ fn function_of_name(writer: &Writer<'_>, node: &Node, path: &Rust) -> TokenStrea
     } else if let Some(keyword) = similar_keyword(word).filter(|keyword| *keyword != word) {
         return with_suggestion(writer, path, keyword, "keyword");
     }
-    name
+    reference
 }
 
 /// Imports one of the runtime's `hints` as `meant`. rustc then suggests that word if `path` does
@@ -320,7 +347,7 @@ fn with_suggestion(writer: &Writer<'_>, path: &Rust, meant: &str, hint: &str) ->
     let name = writer.rust(path);
     let meant = Ident::new_raw(meant, writer.source().span);
     let hint = writer.ident(hint);
-    emit!(writer, { use __rt::hints::#hint as #meant; let _ = #meant; #name })
+    emit!(writer, { use __rt::hints::#hint as #meant; let _ = #meant; &#name })
 }
 
 /// An argument, as a predicate gets it.

@@ -167,10 +167,13 @@ fn checking_closure(
     let names: Vec<Ident> = (0..parameters.len())
         .map(|index| writer.ident(&format!("__input{index}")))
         .collect();
+    let per_call = writer.variables.unset();
     let on_call = check_arguments(writer, parameters, &names, about);
     let on_return = result
         .as_deref()
         .map(|contract| check_result(writer, contract, about));
+    // Another closure may bind the same names, to values of other types.
+    let declarations = writer.variables.confine(&per_call, writer.span);
     let copies = copy_variables(writer, function);
 
     let mut types = Vec::new();
@@ -185,7 +188,7 @@ fn checking_closure(
             Some(emit!(writer, if false { let _ = __function(#(#names),*); __rt::never() }));
     }
     let mut closure = emit!(writer, move |#(#names #types),*| {
-        #inference #copies #on_call
+        #inference #copies #declarations #on_call
         let __result = __function(#(#names),*);
         #on_return
         __result

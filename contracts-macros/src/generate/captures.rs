@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 
 use super::storage::Storage;
 use super::tokens::{pairs, parse};
+use super::values::{Role, RustValue};
 use super::variables::Local;
 use super::writer::Writer;
 
@@ -143,8 +144,19 @@ pub fn capture(writer: &Writer<'_>, node: &Node, moment: Moment, extent: Extent)
 fn capture_rust_values(writer: &Writer<'_>, node: &Node, captures: &mut Captures) {
     let mut unseen = Vec::new();
     node.walk_operands(&mut |operand| unseen.push(operand.span.text_in(&writer.source().text)));
+    // A value may be both compared and passed to a predicate. Only the first use looks inside it.
+    let is_compared = |value: &&RustValue| matches!(value.role, Role::Compared(_));
+    let is_outdone = |value: &RustValue| {
+        !is_compared(&value)
+            && writer
+                .values
+                .pending
+                .iter()
+                .filter(is_compared)
+                .any(|other| other.text == value.text)
+    };
     for value in &writer.values.pending {
-        if unseen.contains(&value.text.as_str()) {
+        if unseen.contains(&value.text.as_str()) && !is_outdone(value) {
             unseen.retain(|text| *text != value.text);
             captures.push(
                 &value.text,

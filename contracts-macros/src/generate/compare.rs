@@ -23,35 +23,50 @@ pub fn compare(
     }
 
     let strictness = subject.strictness_at(node);
-    let need_of_bound = if is_size || !bound.has_any_type() {
+    if is_size || !bound.has_any_type() {
         writer.need(subject, Need::beside(bound), strictness);
-        Some(Need::Class(Class::Number))
-    } else if writer.is_generic(subject) {
-        // Generic code has no operators to ask, so it compares only what needs none.
+        let other = operand(writer, bound, Some(Need::Class(Class::Number)), strictness);
+        let test = writer.ident(comparator.name());
+        // A report describes this comparison, so it notes nothing.
+        return emit!(writer, #sight.is(#value, __rt::#test(#other)));
+    }
+
+    let path = comparator_path(writer.span, comparator);
+    let other;
+    let holds;
+    if let Some(part) = writer.generic_part(subject) {
         writer.need(subject, Need::Comparable, strictness);
-        Some(Need::Plain)
+        writer
+            .bounds
+            .require_operators(&part, "Operators", writer.span);
+        other = operand(writer, bound, Some(Need::Plain), strictness);
+        let with_operators = with_operators(writer, bound, &other);
+        holds = emit!(writer, __rt::scalars(&#sight.lend_in_name(#value), #path, #with_operators));
     } else {
         writer.look_at(subject);
-        None
-    };
-    let other = operand(writer, bound, need_of_bound, strictness);
-    let holds = if need_of_bound.is_some() {
-        let test = writer.ident(comparator.name());
-        emit!(writer, #sight.is(#value, __rt::#test(#other)))
-    } else {
-        compare_any(
-            writer,
-            &emit!(writer, &__rt::View(#sight, #value)),
-            comparator,
-            &other,
-            strictness,
-        )
-    };
+        other = operand(writer, bound, None, strictness);
+        let view = emit!(writer, &__rt::View(#sight, #value));
+        holds = compare_any(writer, &view, comparator, &other, strictness);
+    }
     writer.or_note(subject, holds, || {
         let site = writer.site(node.span);
-        let name = bound.span.text_in(&writer.source().text);
-        emit!(writer, #sight.mismatch(#value, __t, #site, (#name, #other), __rt::debugger(#value).get()))
+        let other = named_side(writer, bound, &other);
+        emit!(writer, #sight.mismatch(#value, __t, #site, (#path, #other), __rt::debugger(#value).get()))
     })
+}
+
+/// The operand, as a named contract for any type compares it with a part of its value.
+fn with_operators(writer: &Writer<'_>, expr: &Expr, operand: &TokenStream) -> TokenStream {
+    if expr.as_variable().is_some() {
+        return operand.clone();
+    }
+    emit!(writer, &(#operand).0.operators().choose().lend_in_name((#operand).1))
+}
+
+/// The operand, as a report takes it.
+fn named_side(writer: &Writer<'_>, expr: &Expr, operand: &TokenStream) -> TokenStream {
+    let name = expr.span.text_in(&writer.source().text);
+    emit!(writer, __rt::side_of(#operand).named(#name, #operand))
 }
 
 pub fn relate(
@@ -73,24 +88,37 @@ pub fn relate(
     };
     let left_operand = operand(writer, left, need_beside(right), strictness);
     let right_operand = operand(writer, right, need_beside(left), strictness);
-    let holds = match as_usize(writer, left).zip(as_usize(writer, right)) {
-        Some((left, right)) => compare_usizes(writer, &left, comparator, &right),
-        None if have_any_types => compare_any(
+    let path = comparator_path(writer.span, comparator);
+    if let Some((left, right)) = as_usize(writer, left).zip(as_usize(writer, right)) {
+        return compare_usizes(writer, &left, comparator, &right);
+    }
+    if !have_any_types {
+        // A report describes this relation, so it notes nothing.
+        return emit!(writer, __rt::relate(#left_operand, #path, #right_operand));
+    }
+
+    let is_generic = |side: &&Expr| {
+        side.as_variable()
+            .is_some_and(|variable| writer.variables.get(&variable.name).is_generic)
+    };
+    let holds = if sides.iter().any(is_generic) {
+        let left = with_operators(writer, left, &left_operand);
+        let right = with_operators(writer, right, &right_operand);
+        emit!(writer, __rt::scalars(#left, #path, #right))
+    } else {
+        compare_any(
             writer,
             &left_operand,
             comparator,
             &right_operand,
             strictness,
-        ),
-        None => {
-            let comparator = comparator_path(writer.span, comparator);
-            emit!(writer, __rt::relate(#left_operand, #comparator, #right_operand))
-        }
+        )
     };
     writer.or_note(subject, holds, || {
         let site = writer.site(node.span);
-        let names = sides.map(|side| side.span.text_in(&writer.source().text));
-        emit!(writer, __t.unrelated(#site, &[#(#names),*], #left_operand, #right_operand))
+        let left = named_side(writer, left, &left_operand);
+        let right = named_side(writer, right, &right_operand);
+        emit!(writer, __t.unrelated(#site, #left, #path, #right))
     })
 }
 

@@ -45,7 +45,10 @@ fn open_instance(
     subject: &Subject,
     strictness: Strictness,
 ) -> TokenStream {
-    let Subject { value, sight, .. } = subject;
+    /// The type as declared, and what is inside each of the wrappers that a probe opens.
+    const LEVELS: usize = 6;
+
+    let sight = &subject.sight;
     let mut blanks = Blanks {
         span: writer.span,
         parameters: Vec::new(),
@@ -54,22 +57,26 @@ fn open_instance(
     blanks.visit_type_mut(&mut wanted);
     let parameters = blanks.parameters;
     let declared = stripped(writer, subject, "References");
-    let inside = emit!(writer, __rt::strip(__rt::Everything, #value).reach(#value));
+    let step = emit! {writer,
+        let __level = __level.next(__Is(__rt::type_of(__level.value)).answer(), __level.opener().get());
+    };
+    let steps = vec![step; LEVELS];
     let require = writer.ident(match strictness {
         Strictness::Strict => "require_open_instance",
         Strictness::Lenient => "require_sure_answer",
     });
     emit!(writer, ({
-        struct __Is<T: ?__rt::Sized>(__rt::PhantomData<T>);
-        impl<#(#parameters),*> __Is<#wanted> {
-            fn answer(self) -> __rt::Yes { __rt::Yes }
-        }
-        trait __Otherwise {
-            fn answer(&self) -> __rt::No { __rt::No }
-        }
-        impl<T: ?__rt::Sized> __Otherwise for __Is<T> {}
-        let __answers = (__Is(__rt::type_of(#declared)).answer(), __Is(__rt::type_of(#inside)).answer());
-        #sight.is_open_instance(#value, #sight.#require(__answers))
+            struct __Is<T: ?__rt::Sized>(__rt::PhantomData<T>);
+            impl<#(#parameters),*> __Is<#wanted> {
+                fn answer(self) -> __rt::Yes { __rt::Yes }
+            }
+            trait __Otherwise {
+                fn answer(&self) -> __rt::No { __rt::No }
+            }
+            impl<T: ?__rt::Sized> __Otherwise for __Is<T> {}
+            let __level = __rt::Level::new(#declared);
+            #(#steps)*
+            #sight.#require(__level)
     }))
 }
 

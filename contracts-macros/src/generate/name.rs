@@ -1,6 +1,6 @@
 //! The `impl`s of a named contract. The runtime's `check::named` says how they work together.
 
-use contracts_grammar::__private::hir::{Kind, Level, Node, Part};
+use contracts_grammar::__private::hir::{Expr, Kind, Level, Node, Part, Variable};
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
@@ -11,6 +11,7 @@ use super::classes::classes_of;
 use super::storage::Storage;
 use super::subject::{Failure, Home, Subject};
 use super::test::{Test, can_scan, scanning_test};
+use super::tokens::all_of;
 use super::verdict::check_value;
 use super::writer::{Context, Writer};
 use crate::contracts::Contracts;
@@ -85,6 +86,7 @@ fn definition(
     let count = name.sizes.len();
     let usizes = name.sizes.iter().map(|_| emit!(writer, __rt::usize));
     let aliases = writer.bounds.imports.iter().map(|import| &import.alias);
+    let only_reads = only_reads(writer, contract, name);
     let is_repeatable = !contract.computes_a_value() && !runs_own_code(contract, name);
     emit!(writer,
         impl<__F: __rt::ops::Fn(&(), #(#usizes),*) -> __rt::Named<Self>> __rt::Takes<#count, __F> for #ident {}
@@ -93,9 +95,41 @@ fn definition(
             const NAME: &'static __rt::str = #word;
             const TEXT: &'static __rt::str = #text;
             const IS_REPEATABLE: __rt::bool = #is_repeatable #(&& <#aliases as __rt::Definition>::IS_REPEATABLE)*;
+                        const ONLY_READS: __rt::u64 = #only_reads;
             #on_elements
         }
     )
+}
+
+/// An expression with a bit for each size parameter that the contract cannot bind.
+fn only_reads(writer: &Writer<'_>, contract: &Node, name: &Name<'_>) -> TokenStream {
+    let mut bits = emit!(writer, 0);
+    for (bit, size) in (0..u64::BITS).zip(name.sizes) {
+        let is_this = |variable: &Variable| variable.name == *size;
+        let mut conditions = Vec::new();
+        contract.walk(&mut |node| {
+            let Kind::Call(call) = &node.kind else {
+                let solves = matches!(&node.kind, Kind::Solve { unknown, .. } if unknown == size);
+                if solves || matches!(&node.kind, Kind::Bind(variable) if is_this(variable)) {
+                    conditions.push(emit!(writer, false));
+                }
+                return;
+            };
+            let import = writer.bounds.imports.iter().find(|import| import.path == call.path.code);
+            for (index, argument) in (0..u64::BITS).zip(&call.arguments) {
+                if argument.as_ref().and_then(Expr::as_variable).is_some_and(is_this) {
+                    conditions.push(match import.map(|import| &import.alias) {
+                        Some(alias) => emit!(writer, (<#alias as __rt::Definition>::ONLY_READS >> #index & 1 == 1)),
+                        // What was not imported may be any name, and so may bind it.
+                        None => emit!(writer, false),
+                    });
+                }
+            }
+        });
+        let only_reads = all_of(writer.span, conditions);
+        bits.extend(emit!(writer, | (#only_reads as __rt::u64) << #bit));
+    }
+    bits
 }
 
 fn checks(writer: &Writer<'_>, ident: &Ident, name: &Name<'_>, body: &TokenStream) -> TokenStream {
@@ -165,10 +199,16 @@ fn imports(writer: &Writer<'_>, runtime: &TokenStream) -> Option<TokenStream> {
 }
 
 fn body(writer: &mut Writer<'_>, contract: &Node, root: &Subject, name: &Name<'_>) -> TokenStream {
-    let value = match name.ty.map(|ty| with_lifetime(ty, "'__inner")) {
-        Some(ty) => emit!(writer, &<__Reach as __rt::Reaches<__R, #ty>>::reach(__value)),
-        None => emit!(writer, __value),
-    };
+    let mut value = emit!(writer, __value);
+    let mut reached = None;
+    if let Some(ty) = name.ty {
+        // Variables may borrow from this, so it is declared before them.
+        let ty = with_lifetime(ty, "'__inner");
+        reached = Some(
+            emit!(writer, let __reached = <__Reach as __rt::Reaches<__R, #ty>>::reach(__value);),
+        );
+        value = emit!(writer, &__reached);
+    }
     let holds = check_value(writer, contract, root, &value);
     let captures = capture(writer, contract, Moment::AfterCheck, Extent::Mentioned);
     let note = captures
@@ -185,7 +225,7 @@ fn body(writer: &mut Writer<'_>, contract: &Node, root: &Subject, name: &Name<'_
     let others = writer.variables.declare_lower_case(writer.span);
     emit!(writer,
         let __is_negated = __t.is_negated();
-        #values #sizes #others
+        #reached #values #sizes #others
         if #holds { #(__sizes[#indices] = #results.or_open();)* true } else { #note }
     )
 }

@@ -128,9 +128,9 @@ impl Needs {
         let of_the_lens = self.0.iter().filter(|need| **need != Need::Flat);
         let types = pairs(span, of_the_lens.map(|need| need.to_type(span)).collect());
         if self.0.contains(&Need::Flat) {
-            quote_spanned!(span=> .peel().lens::<#types>().flatten().get().lens::<__rt::needs::Flat>())
+            quote_spanned!(span=> .peel().follow().lens::<#types>().flatten().get().lens::<__rt::needs::Flat>())
         } else {
-            quote_spanned!(span=> .peel().lens::<#types>())
+            quote_spanned!(span=> .peel().follow().lens::<#types>())
         }
     }
 }

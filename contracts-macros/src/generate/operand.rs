@@ -217,6 +217,7 @@ fn add_value<'w>(writer: &'w mut Writer<'_>, text: &str, code: &Rust, role: Role
         text: text.to_owned(),
         ident: writer.local("value"),
         expression: writer.rust(code),
+        is_the_key: writer.source().key().as_ref() == Some(&code.code),
         role,
     };
     writer.values.pending.push(value);

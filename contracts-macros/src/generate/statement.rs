@@ -16,7 +16,7 @@ use super::tokens::{all_of, parse};
 use super::values::Reading;
 use super::verdict::{as_axes, check, check_value};
 use super::writer::Writer;
-use crate::contracts::described_part;
+use crate::contracts::{Step, described_part};
 use crate::fragment::hygienic;
 use crate::source::OnFailure;
 
@@ -80,18 +80,49 @@ fn turn(writer: &mut Writer<'_>) -> Option<TurnTest> {
 }
 
 fn all_are_names(writer: &mut Writer<'_>, calls: &[hir::Span]) -> TurnTest {
-    let slots: Vec<Ident> = calls
-        .iter()
-        .map(|call| writer.watch_call(writer.step_index, *call))
-        .collect();
-    let answers = slots
-        .iter()
-        .map(|slot| emit!(writer, #slot.is_name()))
-        .collect();
+    let mut slots = Vec::new();
+    let mut answers = Vec::new();
+    for call in calls {
+        let slot = writer.watch_call(writer.step_index, *call);
+        let arguments = unbound_arguments(writer, calls, *call);
+        answers.push(emit!(writer, #slot.may_bind(#arguments)));
+        slots.push(slot);
+    }
     TurnTest {
         slots: emit!(writer, #(let #slots = __rt::NameSlot::EMPTY;)*),
         has_come: all_of(writer.span, answers),
     }
+}
+
+/// A bit for each argument of the call that may have no value in the check's early turn. A name that only
+/// reads one of those waits for the late turn, as a predicate does.
+fn unbound_arguments(writer: &Writer<'_>, calls: &[hir::Span], call: hir::Span) -> u64 {
+    let source = writer.source();
+    let is_early_turn = |step: &&Step| {
+        matches!(&step.turn, Turn::IfAllAreNames(early) if early == calls)
+            && step.source.text == source.text
+            && step.source.key() == source.key()
+    };
+    let early = writer
+        .contracts
+        .steps
+        .iter()
+        .find(is_early_turn)
+        .unwrap_or(writer.step());
+    let mut bits = 0;
+    early.contract.walk(&mut |node| {
+        if let hir::Kind::Call(found) = &node.kind
+            && node.span == call
+        {
+            for (index, argument) in (0..u64::BITS).zip(&found.arguments) {
+                let variable = argument.as_ref().and_then(hir::Expr::as_variable);
+                if variable.is_some_and(|variable| variable.bound != hir::Bound::Yes) {
+                    bits |= 1 << index;
+                }
+            }
+        }
+    });
+    bits
 }
 
 /// A reference to the value that the key of the step in hand is about.

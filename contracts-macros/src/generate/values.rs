@@ -12,6 +12,8 @@ pub struct RustValue {
     pub ident: Ident,
     pub expression: TokenStream,
     pub role: Role,
+    /// It is the very place that its check is about, as in `after(c = "=$c")`.
+    pub is_the_key: bool,
 }
 
 pub enum Role {
@@ -89,15 +91,17 @@ impl Values {
             ident,
             expression,
             role,
+            is_the_key,
             ..
         } in self.pending.drain(..)
         {
             statements.extend(match role {
                 Role::Compared(needs) => {
                     let finish = needs.finish_probe(span);
+                    let keep = Ident::new(if is_the_key { "keep_snapshot" } else { "keep" }, span);
                     let kept = quote_spanned!(span=> {
                         let __value = &(#expression);
-                        __rt::probe(__value) #finish.hold().keep(__value)
+                        __rt::probe(__value) #finish.hold().#keep(__value)
                     });
                     declare(&ident, kept)
                 }

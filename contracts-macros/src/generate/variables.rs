@@ -12,6 +12,8 @@ pub struct Local {
     pub storage: Storage,
     /// Code that may give it a value has been written.
     pub may_be_set: bool,
+    /// A named contract for any type has bound it, to a value whose type it does not know.
+    pub is_generic: bool,
     /// Where a [`Storage::Usize`] got its value. Any other variable keeps that at run time.
     pub origin: Option<String>,
     pub last_use: Option<Location>,
@@ -79,6 +81,7 @@ impl Variables {
                 name: declared.name.clone(),
                 storage,
                 may_be_set: sizes_are_given && declared.sort != Sort::Value,
+                is_generic: false,
                 origin: None,
                 last_use,
             });
@@ -105,6 +108,26 @@ impl Variables {
         let local = found.expect("every variable is declared");
         local.may_be_set = true;
         local
+    }
+
+    /// The names of the lower-case variables that no code so far can have set.
+    pub fn unset(&self) -> Vec<String> {
+        let unset = self
+            .iter()
+            .filter(|local| !local.is_upper_case() && !local.may_be_set);
+        unset.map(|local| local.name.clone()).collect()
+    }
+
+    /// Declares those among `names` that have been set since, and then forgets that they were.
+    pub fn confine(&mut self, names: &[String], span: Span) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for local in &mut self.locals {
+            if names.contains(&local.name) {
+                statements.extend(local.declaration(span));
+                local.may_be_set = false;
+            }
+        }
+        statements
     }
 
     /// In a loop, code that comes before a binder may run after it. So the sizes of a contract count

@@ -1,7 +1,7 @@
 //! Walks a lowered contract, and writes it as an expression of type `bool`.
 
 use contracts_grammar::__private::hir::{Axis, Class, Kind, Node, Part, Rust, Shape};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::ToTokens;
 
 use super::bind::{Undo, assigned_usize, bind, solve, undo};
@@ -180,15 +180,15 @@ fn any(writer: &mut Writer<'_>, node: &Node, branches: &[Node], subject: &Subjec
     }
     let Deferred {
         declarations,
-        explanations,
+        mut explanations,
     } = deferred;
     let site = writer.site(node.span);
     let count = branches.len();
-    let method = writer.ident(if node.properties.runs_rust {
-        "tentatively"
-    } else {
-        "retrying"
-    });
+    let mut method = writer.ident("retrying");
+    if node.properties.runs_rust {
+        method = writer.ident("tentatively");
+        explanations = emit!(writer, __t.give_up(); #explanations);
+    }
     emit!(writer, __t.#method(|__t| { #declarations #attempts || { #explanations __t.branches(#site, #count) } }))
 }
 
@@ -353,7 +353,13 @@ fn elements(
     } else {
         NameFacts::default()
     };
-    let mut holds = each(writer, inner, container, &element, &names);
+    let mut visited = container.clone();
+    if inner.properties.runs_rust && matches!(class, Class::Array | Class::Seq | Class::Collection)
+    {
+        let sight = &container.sight;
+        visited.sight = Group::new(Delimiter::None, emit!(writer, #sight.with_repeats())).into();
+    }
+    let mut holds = each(writer, inner, &visited, &element, &names);
     if let Some(Classes { set, is_exact }) = classes_of(inner, &|call| names.classes(call)) {
         let Subject { value, sight, .. } = container;
         let items = &element.sight;

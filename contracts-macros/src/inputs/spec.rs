@@ -423,7 +423,7 @@ impl<'a> Specifier<'_, 'a> {
             None,
         );
         let known = code!(self, match &(#expression) {
-            __value => __rt::inputs::Known::of(__rt::View(__rt::probe(__value).peel().lens::<()>(), __value)),
+            __value => __rt::inputs::Known::of(__rt::View(__rt::probe(__value).peel().follow().lens::<()>(), __value)),
         });
         if inputs.is_empty() {
             return code!(self, __rt::inputs::Term::Known(#known));

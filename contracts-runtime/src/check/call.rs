@@ -1,10 +1,11 @@
 //! Calls into the user's code: predicates, `satisfying` and `converting`.
 
 use core::fmt::Display;
+use core::marker::PhantomData;
 
 use super::faults::show;
 use super::variables::Scope;
-use crate::inspect::{Never, Path, Sight, View, ladder};
+use crate::inspect::{FromMember, Member, Never, Path, Sight, View, ladder};
 use crate::number::{Number, Operand, Order, Precision};
 use crate::report::description::Site;
 use crate::report::{Debugger, Event, Problem, Seen, Snippet, Trace};
@@ -119,8 +120,10 @@ impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P
                     },
                     seen,
                 });
-                if let Some(handed) = handed {
-                    show(trace, seen, handed, debugger);
+                if let Some(handed) = handed
+                    && seen.is_vague()
+                {
+                    show(trace, handed, debugger);
                 }
                 if let Some(reason) = reason {
                     Snippet::for_each_of(reason, &mut |part| _ = trace.push(Event::Note(part)));
@@ -129,69 +132,100 @@ impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P
     }
 }
 
-/// A function, with a list of `_` for its parameters.
-pub trait Signature<Parameters> {
-    type First;
-}
+/// A function that takes a `First`, and then `COUNT` more parameters, whose types are `Rest`.
+pub trait Signature<const COUNT: usize, First, Rest> {}
 
 macro_rules! signatures {
-    () => {};
-    ($first:ident $($rest:ident)*) => {
-        impl<F: FnOnce($first, $($rest),*) -> R, R, $first, $($rest),*> Signature<($first, $($rest,)*)> for F {
-            type First = $first;
-        }
-
-        signatures!($($rest)*);
-    };
+    ($($count:literal: $($rest:ident)*;)*) => {$(
+        impl<F: FnOnce(First, $($rest),*) -> R, R, First, $($rest),*> Signature<$count, First, ($($rest,)*)> for F {}
+    )*};
 }
 
-signatures!(A B C D E G H I);
+signatures! {
+    0: ;
+    1: A;
+    2: A B;
+    3: A B C;
+    4: A B C D;
+    5: A B C D E;
+    6: A B C D E G;
+    7: A B C D E G H;
+}
+
+/// The function `F`, as it is called with `COUNT` more arguments.
+pub struct Called<F: ?Sized, const COUNT: usize>(PhantomData<F>);
 
 ladder! {
-    /// Asks how to `pass` a `T` to a parameter of the type `Wanted`.
-    Pass<T, Wanted> {
+    /// Asks how to `pass` a `T` to a function whose parameters are `First` and `Rest`.
+    Pass<T, Function, First, Rest> {
         ByReference,
         Unreachable,
         ByCopy,
+        FromTuple,
         ByCoercion,
     }
 }
 
 #[inline]
-pub fn first_of<Parameters, F: Signature<Parameters>, T: ?Sized>(
+pub fn first_of<const COUNT: usize, F: ?Sized, T: ?Sized, First, Rest>(
     _: &F,
-    _: &T,
-) -> Pass<ByReference, T, F::First> {
+    _: Option<&T>,
+) -> Pass<ByReference, T, Called<F, COUNT>, First, Rest> {
     Pass::NEW
 }
 
 /// A parameter that is generic comes here too.
-impl<T: ?Sized> Pass<ByReference, T, &T> {
+impl<'a, T: ?Sized, F, Rest, const COUNT: usize> Pass<ByReference, T, Called<F, COUNT>, &'a T, Rest>
+where
+    F: Signature<COUNT, &'a T, Rest>,
+{
     #[inline]
-    pub fn pass(self, value: &T) -> &T {
+    pub fn pass(self, value: Option<&T>) -> Option<&T> {
         value
     }
 }
 
 /// In a branch that the type cannot meet.
-impl<Wanted> Pass<Unreachable, Never, Wanted> {
+impl<F, First, Rest, const COUNT: usize> Pass<Unreachable, Never, Called<F, COUNT>, First, Rest>
+where
+    F: Signature<COUNT, First, Rest>,
+{
     #[inline]
-    pub fn pass(self, value: &Never) -> Wanted {
-        match value.0 {}
+    pub fn pass(self, _: Option<&Never>) -> Option<First> {
+        None
     }
 }
 
-impl<T: Copy> Pass<ByCopy, T, T> {
+impl<T: Copy, F, Rest, const COUNT: usize> Pass<ByCopy, T, Called<F, COUNT>, T, Rest>
+where
+    F: Signature<COUNT, T, Rest>,
+{
     #[inline]
-    pub fn pass(self, value: &T) -> T {
-        *value
+    pub fn pass(self, value: Option<&T>) -> Option<T> {
+        value.copied()
     }
 }
 
-/// The call coerces it, or says why it cannot.
-impl<T: ?Sized, Wanted> Pass<ByCoercion, T, Wanted> {
+/// A field of a tuple whose fields differ. It fails a predicate that is for another type.
+impl<K, F, First, Rest, const COUNT: usize>
+    Pass<FromTuple, Member<K>, Called<F, COUNT>, First, Rest>
+where
+    F: Signature<COUNT, First, Rest>,
+{
     #[inline]
-    pub fn pass(self, value: &T) -> &T {
+    pub fn pass<'a>(self, value: Option<&'a Member<K>>) -> Option<First>
+    where
+        First: FromMember<'a>,
+    {
+        First::from_member(value?)
+    }
+}
+
+/// The call coerces it, or says why it cannot. This asks nothing of the function, since some that
+/// can be called have no `Fn` trait: an `extern "C" fn`, or a static that derefs to a closure.
+impl<T: ?Sized, Function: ?Sized> Pass<ByCoercion, T, Function, (), ()> {
+    #[inline]
+    pub fn pass(self, value: Option<&T>) -> Option<&T> {
         value
     }
 }

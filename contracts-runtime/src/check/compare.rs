@@ -1,11 +1,15 @@
 //! Comparisons between a value and a variable or a `$value`, which may be of any two types.
 
+use core::ops::Deref;
+
 use crate::inspect::kinds::{Comparable, Dynamic, Known, Plain, RunTime, Simple};
-use crate::inspect::{Kind, No, Path, Sight, View, Yes, ladder};
+use crate::inspect::{Kind, No, Path, Sight, Value, View, Yes, ladder};
 use crate::number::{Comparator, Operand, Order, Scalar};
 
 /// One side of a comparison.
 pub trait Side: Operand {
+    /// The type with its pointers. Unlike `Target`, it is known for a literal whose type is still open.
+    type Declared: ?Sized;
     type Target: ?Sized;
     type Kind;
 
@@ -14,6 +18,7 @@ pub trait Side: Operand {
 }
 
 impl<T: ?Sized, P: Path<T>, C> Side for View<'_, Sight<T, P, C>> {
+    type Declared = T;
     type Target = P::Target;
     type Kind = Kind<T, P>;
 
@@ -23,35 +28,119 @@ impl<T: ?Sized, P: Path<T>, C> Side for View<'_, Sight<T, P, C>> {
     }
 }
 
+/// Which value of a side an operator is applied to.
+pub trait Operated<T: ?Sized> {
+    type Value: ?Sized;
+
+    fn get(target: &T) -> &Self::Value;
+}
+
+pub enum Itself {}
+/// The same, if it derefs.
+pub enum Wrapper {}
+/// What it derefs to.
+pub enum Inside {}
+/// The same, if that derefs in turn, as a newtype behind a lock's guard does.
+pub enum WrapperInside {}
+
+macro_rules! operated {
+    ($($which:ident [$($bounds:tt)*] $value:ty;)*) => {$(
+        impl<T: ?Sized> Operated<T> for $which where $($bounds)* {
+            type Value = $value;
+
+            #[inline]
+            fn get(target: &T) -> &$value {
+                target
+            }
+        }
+    )*};
+}
+
+operated! {
+    Itself [] T;
+    Wrapper [T: Deref] T;
+    Inside [T: Deref] T::Target;
+    WrapperInside [T: Deref<Target: Deref>] T::Target;
+}
+
+/// A rung that holds if the left value has an operator that takes the right one.
+pub struct LeftOperator<Left, Right>(Left, Right);
+/// The same the other way round.
+pub struct RightOperator<Left, Right>(Left, Right);
+
+pub enum BothValues {}
+pub enum PrimitiveAndWrapper {}
+pub enum LeftPrimitive {}
+pub enum WrapperAndPrimitive {}
+pub enum RightPrimitive {}
+pub enum LeftSimple {}
+pub enum RightSimple {}
+pub enum BothDynamic {}
+pub enum LeftRunTime {}
+pub enum RightRunTime {}
+pub enum BothComparable {}
+pub enum LeftPlain {}
+pub enum RightPlain {}
+pub enum Incomparable {}
+
 ladder! {
     /// Asks how to compare two sides, by `equality` or by `ordering`. `Strict` is [`Yes`] where a
     /// comparison that can never hold is an error.
-    Pair<A, B, Strict> {
+    Pair<A, B, Strict> of
+        // Primitives come first, since a literal whose type is still open takes the first rung that it might.
+        BothValues,
+        PrimitiveAndWrapper,
+        LeftPrimitive,
+        WrapperAndPrimitive,
+        RightPrimitive,
+        // A type that derefs may compare by more than its target.
+        LeftOperator<Wrapper, Itself>,
+        LeftOperator<Itself, Wrapper>,
+        RightOperator<Itself, Wrapper>,
+        RightOperator<Wrapper, Itself>,
+        LeftOperator<WrapperInside, Itself>,
+        LeftOperator<Itself, WrapperInside>,
+        LeftOperator<WrapperInside, Inside>,
         LeftSimple,
         RightSimple,
         BothDynamic,
         LeftRunTime,
         RightRunTime,
-        LeftOperators,
-        RightOperators,
+        LeftOperator<Itself, Itself>,
+        RightOperator<Itself, Itself>,
+        LeftOperator<Inside, Itself>,
+        LeftOperator<Itself, Inside>,
+        LeftOperator<Inside, Inside>,
         BothComparable,
         LeftPlain,
         RightPlain,
         Incomparable,
-    }
 }
 
 #[inline]
-pub fn pair<A, B, Strict>(_: &A, _: &B, _: Strict) -> Pair<LeftSimple, A, B, Strict> {
+pub fn pair<A, B, Strict>(_: &A, _: &B, _: Strict) -> Pair<BothValues, A, B, Strict> {
     Pair::NEW
 }
 
+/// Compares two values whose types the code at hand does not know.
 #[inline]
-fn scalars(left: &impl Operand, comparator: Comparator, right: &impl Operand) -> bool {
+pub fn scalars(left: &impl Operand, comparator: Comparator, right: &impl Operand) -> bool {
+    if let (Some(a), Some(b)) = (left.original(), right.original())
+        && !is_either_nan(left, right)
+        && let Some(verdict) = (a.operator)(a.value, comparator, b.value)
+    {
+        return verdict;
+    }
     comparator.admits(left.scalar().order(right.scalar()))
 }
 
-/// By the types' own operators. NaN comes first, since some types put it in order.
+/// NaN is tested before any operator is asked, since some types put it in order.
+#[inline]
+fn is_either_nan(left: &impl Operand, right: &impl Operand) -> bool {
+    left.scalar().is_nan() || right.scalar().is_nan()
+}
+
+/// By the types' own operators.
 #[inline]
 fn own<A: Side, B: Side>(
     left: &A,
@@ -60,9 +149,83 @@ fn own<A: Side, B: Side>(
     operator: impl FnOnce(&A::Target, &B::Target) -> bool,
 ) -> bool {
     match (left.target(), right.target()) {
-        (Some(a), Some(b)) if !left.scalar().is_nan() && !right.scalar().is_nan() => operator(a, b),
+        (Some(a), Some(b)) if !is_either_nan(left, right) => operator(a, b),
         _ => scalars(left, comparator, right),
     }
+}
+
+#[inline]
+fn equate<A: PartialEq<B> + ?Sized, B: ?Sized>(
+    left: &A,
+    comparator: Comparator,
+    right: &B,
+) -> bool {
+    if comparator == Comparator::Eq {
+        left == right
+    } else {
+        left != right
+    }
+}
+
+#[inline]
+fn order<A: PartialOrd<B> + ?Sized, B: ?Sized>(
+    left: &A,
+    comparator: Comparator,
+    right: &B,
+) -> bool {
+    comparator.apply(left, right)
+}
+
+/// Each row is a method, the trait that it needs, and the function that applies that.
+macro_rules! by_operators {
+    ($($method:ident $operator:ident $apply:ident;)*) => {$(
+        impl<A: Side, B: Side, S, L: Operated<A::Target>, R: Operated<B::Target>> Pair<LeftOperator<L, R>, A, B, S>
+        where
+            L::Value: $operator<R::Value>,
+        {
+            #[inline]
+            pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
+                own(left, comparator, right, |a, b| $apply(L::get(a), comparator, R::get(b)))
+            }
+        }
+
+        impl<A: Side, B: Side, S, L: Operated<A::Target>, R: Operated<B::Target>> Pair<RightOperator<L, R>, A, B, S>
+        where
+            R::Value: $operator<L::Value>,
+        {
+            #[inline]
+            pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
+                own(left, comparator, right, |a, b| $apply(R::get(b), comparator.reversed(), L::get(a)))
+            }
+        }
+
+        impl<A, B, S, Primitive: Value> Pair<PrimitiveAndWrapper, A, B, S>
+        where
+            A: Side<Declared = Primitive, Target = Primitive, Kind: Simple>,
+            B: Side<Target: Deref + $operator<Primitive>>,
+        {
+            #[inline]
+            pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
+                own(left, comparator, right, |a, b| $apply(b, comparator.reversed(), a))
+            }
+        }
+
+        impl<A, B, S, Primitive: Value> Pair<WrapperAndPrimitive, A, B, S>
+        where
+            A: Side<Target: Deref + $operator<Primitive>>,
+            B: Side<Declared = Primitive, Target = Primitive, Kind: Simple>,
+        {
+            #[inline]
+            pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
+                own(left, comparator, right, |a, b| $apply(a, comparator, b))
+            }
+        }
+    )*};
+}
+
+by_operators! {
+    equality PartialEq equate;
+    ordering PartialOrd order;
 }
 
 /// Each row is a rung, its bounds, what its methods require, and their bodies.
@@ -85,8 +248,22 @@ macro_rules! comparisons {
     (@ [$($requires:tt)*] $($rest:tt)*) => {};
 }
 
-// The simple kinds come first, since a literal whose type is still open takes the first rung that it might.
 comparisons! {
+    BothValues [A::Target: Value, B::Target: Value, A::Kind: Simple, B::Kind: Comparable]
+    [Families<A, B, S>: MayMeet<A::Target, B::Target>, A::Kind: Comparable]
+    |left, comparator, right| {
+        equality ordering => scalars(left, comparator, right);
+    }
+    LeftPrimitive [A::Target: Value, A::Kind: Simple, B::Kind: Comparable]
+    [Families<A, B, S>: MayMeet<A::Target, B::Target>, A::Kind: Comparable]
+    |left, comparator, right| {
+        equality ordering => scalars(left, comparator, right);
+    }
+    RightPrimitive [A::Kind: Comparable, B::Target: Value, B::Kind: Simple]
+    [Families<A, B, S>: MayMeet<A::Target, B::Target>, B::Kind: Comparable]
+    |left, comparator, right| {
+        equality ordering => scalars(left, comparator, right);
+    }
     LeftSimple [A::Kind: Simple, B::Kind: Comparable] [Families<A, B, S>: MayMeet<A::Target, B::Target>, A::Kind: Comparable]
     |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
@@ -106,18 +283,6 @@ comparisons! {
     }
     RightRunTime [A::Kind: Comparable, B::Kind: RunTime] [] |left, comparator, right| {
         equality ordering => scalars(left, comparator, right);
-    }
-    LeftOperators [A::Target: PartialEq<B::Target>] [] |left, comparator, right| {
-        equality => own(left, comparator, right, |a, b| if comparator == Comparator::Eq { a == b } else { a != b });
-    }
-    LeftOperators [A::Target: PartialOrd<B::Target>] [] |left, comparator, right| {
-        ordering => own(left, comparator, right, |a, b| comparator.apply(a, b));
-    }
-    RightOperators [B::Target: PartialEq<A::Target>] [] |left, comparator, right| {
-        equality => own(left, comparator, right, |a, b| if comparator == Comparator::Eq { b == a } else { b != a });
-    }
-    RightOperators [B::Target: PartialOrd<A::Target>] [] |left, comparator, right| {
-        ordering => own(left, comparator, right, |a, b| comparator.reversed().apply(b, a));
     }
     BothComparable [A::Kind: Comparable, B::Kind: Comparable] [Families<A, B, S>: MayMeet<A::Target, B::Target>]
     |left, comparator, right| {

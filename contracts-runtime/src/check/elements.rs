@@ -1,6 +1,8 @@
 //! The checkers for one value and for what a container holds.
 
-use crate::inspect::{Item, Key, Lens, Mapped, Path, Sight, Unreadable, View};
+use crate::inspect::{
+    Behind, Item, Key, Lens, Mapped, Path, Sight, Unknown, Unreadable, View, With,
+};
 use crate::number::Class;
 use crate::report::description::Site;
 use crate::report::{Step, Trace};
@@ -82,6 +84,13 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub fn is(self, value: &T, test: impl Decides<Self>) -> bool {
         test.holds(value)
+    }
+
+    /// For Rust code on the elements, which may keep state, and so must see each position of a
+    /// broadcast array.
+    #[inline]
+    pub fn with_repeats(self) -> Sight<T, With<Unknown, Behind<P, true>, P::Optional>> {
+        Sight::NEW
     }
 
     /// Checks the type of the elements, of which there may be none.

@@ -1,11 +1,73 @@
 //! What a check that involves Rust code notes when it fails. Each method gives `false`, the verdict.
 
-use core::fmt::Display;
+use core::fmt::{Debug, Display};
 
-use crate::inspect::{Key, Path, Sight, View};
-use crate::number::{Operand, Order, Reason, Scalar};
+use super::compare::Side;
+use crate::inspect::{Key, Path, Sight, View, ladder};
+use crate::number::{Comparator, Operand, Order, Reason, Scalar};
 use crate::report::description::Site;
 use crate::report::{Debugger, Event, Problem, Seen, Snippet, Step, Trace, Using};
+
+/// A variable or a `$value` that takes part in a comparison.
+pub struct NamedSide<'a, S: Side> {
+    name: &'static str,
+    side: &'a S,
+    debugger: Debugger<S::Target>,
+}
+
+ladder! {
+    /// Asks whether a side's value has `Debug`.
+    SideOf<S> {
+        SideWithDebug,
+        SideWithoutDebug,
+    }
+}
+
+#[inline]
+pub fn side_of<S>(_: &S) -> SideOf<SideWithDebug, S> {
+    SideOf::NEW
+}
+
+impl<S: Side<Target: Debug>> SideOf<SideWithDebug, S> {
+    #[inline]
+    pub fn named<'a>(self, name: &'static str, side: &'a S) -> NamedSide<'a, S> {
+        NamedSide {
+            name,
+            side,
+            debugger: Some(Debug::fmt),
+        }
+    }
+}
+
+impl<S: Side> SideOf<SideWithoutDebug, S> {
+    #[inline]
+    pub fn named<'a>(self, name: &'static str, side: &'a S) -> NamedSide<'a, S> {
+        NamedSide {
+            name,
+            side,
+            debugger: None,
+        }
+    }
+}
+
+impl<S: Side> NamedSide<'_, S> {
+    /// Adds its `Debug` text to the failure just noted, if its contents would not explain that.
+    fn show(&self, trace: &mut Trace<'_>, problem: Problem) {
+        let scalar = self.side.scalar();
+        let is_unexplained = matches!(scalar, Scalar::Other)
+            || Seen::of_scalar(scalar).is_vague()
+            || problem == Problem::OwnOperator && !matches!(scalar, Scalar::Text(_));
+        if let (true, Some(value)) = (is_unexplained, self.side.target())
+            && let Some(text) = debug_text(trace, value, self.debugger)
+        {
+            trace.push(Event::Bound {
+                name: self.name,
+                origin: None,
+                seen: Seen::Text(text),
+            });
+        }
+    }
+}
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
@@ -30,6 +92,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         debugger: Debugger<Key<T, P>>,
     ) -> bool {
         trace.record(move |trace| {
+            let debugger = debugger.filter(|_| trace.is_sure_to_fail());
             let debug = debugger.map(|debug| Using(key.1, debug));
             let key = Snippet::of_key(
                 key.scalar(),
@@ -39,27 +102,29 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         })
     }
 
-    /// A comparison with the variable or the `$value` of this name.
+    /// A comparison with a variable or a `$value`.
     #[inline]
     pub fn mismatch(
         self,
         value: &T,
         trace: &mut Trace<'_>,
         site: Site,
-        (name, other): (&'static str, impl Operand),
+        (comparator, other): (Comparator, NamedSide<'_, impl Side>),
         debugger: Debugger<T>,
     ) -> bool {
         trace.record(move |trace| {
             let scalar = self.scalar(value);
-            let problem = problem(scalar, other.scalar(), name);
+            let problem = problem(scalar, comparator, other.side.scalar(), other.name);
             trace.fault(site, problem, &View(self, value));
-            match (scalar, problem) {
+            if let (Scalar::Text(text), Problem::Mismatch | Problem::OwnOperator) =
+                (scalar, problem)
+            {
                 // Only text that was compared with text is shown.
-                (Scalar::Text(text), Problem::Mismatch) => {
-                    _ = trace.push(Event::Shown(Snippet::quoting(text)))
-                }
-                _ => show(trace, Seen::of(&View(self, value)), value, debugger),
+                trace.push(Event::Shown(Snippet::quoting(text)));
+            } else if problem == Problem::OwnOperator || Seen::of(&View(self, value)).is_vague() {
+                show(trace, value, debugger);
             }
+            other.show(trace, problem);
         })
     }
 }
@@ -70,40 +135,58 @@ impl Trace<'_> {
     pub fn unrelated(
         &mut self,
         site: Site,
-        names: &'static [&'static str; 2],
-        left: impl Operand,
-        right: impl Operand,
+        left: NamedSide<'_, impl Side>,
+        comparator: Comparator,
+        right: NamedSide<'_, impl Side>,
     ) -> bool {
         self.record(move |trace| {
             let is_left_unbound =
-                left.scalar().order(Scalar::None) == Order::Undefined(Reason::Unbound);
-            let problem = problem(
-                left.scalar(),
-                right.scalar(),
-                names[usize::from(!is_left_unbound)],
-            );
+                left.side.scalar().order(Scalar::None) == Order::Undefined(Reason::Unbound);
+            let name = if is_left_unbound {
+                left.name
+            } else {
+                right.name
+            };
+            let problem = problem(left.side.scalar(), comparator, right.side.scalar(), name);
             trace.push(Event::Fault {
                 site,
                 problem,
                 seen: Seen::Nothing,
             });
+            left.show(trace, problem);
+            right.show(trace, problem);
         })
     }
 }
 
-fn problem(left: Scalar<'_>, right: Scalar<'_>, name: &'static str) -> Problem {
+/// Why a comparison has failed. `name` is that of the side which may be unbound.
+fn problem(
+    left: Scalar<'_>,
+    comparator: Comparator,
+    right: Scalar<'_>,
+    name: &'static str,
+) -> Problem {
     match (left, right, left.order(right)) {
-        (Scalar::Other, Scalar::Other, _) => Problem::Mismatch,
+        (Scalar::Other, Scalar::Other, _) | (Scalar::Exact(_), Scalar::Exact(_), _) => {
+            Problem::Mismatch
+        }
         (.., Order::Undefined(Reason::Unbound)) => Problem::Unbound(name),
+        (.., order) if comparator.admits(order) => Problem::OwnOperator,
         (.., order) => order.into(),
     }
 }
 
-/// Adds a value's `Debug` text to the failure just noted, if nothing else can describe it.
-pub(super) fn show<T: ?Sized>(trace: &mut Trace<'_>, seen: Seen, value: &T, debugger: Debugger<T>) {
-    if let (Seen::Opaque(_), Some(debug)) = (seen, debugger)
-        && let Some(text) = Snippet::without_strings(&Using(value, debug))
-    {
+/// Adds a value's `Debug` text to the failure just noted.
+pub(super) fn show<T: ?Sized>(trace: &mut Trace<'_>, value: &T, debugger: Debugger<T>) {
+    if let Some(text) = debug_text(trace, value, debugger) {
         trace.push(Event::Shown(text));
     }
+}
+
+/// A call that passes must not run `Debug`, so there is no text while a later branch may pass.
+fn debug_text<T: ?Sized>(trace: &Trace<'_>, value: &T, debugger: Debugger<T>) -> Option<Snippet> {
+    if !trace.is_sure_to_fail() {
+        return None;
+    }
+    Snippet::without_strings(&Using(value, debugger?))
 }

@@ -1,7 +1,11 @@
 //! Checks on exit, for a function that returns a future.
 
+use core::future::Pending;
+use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
+
+use crate::inspect::{No, Yes};
 
 /// Unlike an `async` block, it is `Unpin` if the future is.
 #[derive(Clone)]
@@ -23,7 +27,7 @@ pub fn then<Output, F: Future<Output = Output>, Check: FnOnce(Output) -> Output>
 
 impl<F: Unpin, Check> Unpin for Then<F, Check> {}
 
-impl<F: Future, Check: FnOnce(F::Output) -> F::Output> Future for Then<F, Check> {
+impl<F: Future, Check: Finish<F::Output>> Future for Then<F, Check> {
     type Output = F::Output;
 
     #[inline]
@@ -36,8 +40,76 @@ impl<F: Future, Check: FnOnce(F::Output) -> F::Output> Future for Then<F, Check>
         };
         let output = ready!(future.poll(context));
         Poll::Ready(match check.take() {
-            Some(check) => check(output),
+            Some(check) => check.finish(output),
             None => output,
         })
+    }
+}
+
+/// The type of a [`Then`] round a future that lacks no trait. If even that lacks one of the bounds
+/// which a function declares, its future cannot be watched.
+pub type Watched<Output> = Then<Pending<Output>, fn(Output) -> Output>;
+
+#[inline]
+pub fn example_of_watched<F: Future>(_: &F) -> PhantomData<Watched<F::Output>> {
+    PhantomData
+}
+
+/// The answer to whether a future can be watched.
+#[diagnostic::on_unimplemented(
+    message = "`returns` cannot be checked on this future",
+    label = "the check would wrap the future, and the wrapper lacks one of its declared bounds",
+    note = "leave out that bound, or check the output inside the future with `check!`"
+)]
+pub trait Watching {}
+
+#[diagnostic::do_not_recommend]
+impl Watching for Yes {}
+
+impl Yes {
+    /// Runs a check on the parameters once the future is ready.
+    #[inline]
+    pub fn after<F, Check: FnOnce()>(self, future: F, check: Check) -> Then<F, Unseeing<Check>> {
+        Then {
+            future,
+            check: Some(Unseeing(check)),
+        }
+    }
+}
+
+impl No {
+    /// The future must stay as it is, so the check runs at once.
+    #[inline]
+    pub fn after<F>(self, future: F, check: impl FnOnce()) -> F {
+        check();
+        future
+    }
+}
+
+/// Refuses a future that cannot be watched.
+#[inline]
+pub fn require_watching(_: impl Watching) {}
+
+/// What [`Then`] does with the output.
+pub trait Finish<Output> {
+    fn finish(self, output: Output) -> Output;
+}
+
+impl<Output, Check: FnOnce(Output) -> Output> Finish<Output> for Check {
+    #[inline]
+    fn finish(self, output: Output) -> Output {
+        self(output)
+    }
+}
+
+/// A check that does not look at the output.
+#[derive(Clone)]
+pub struct Unseeing<Check>(Check);
+
+impl<Output, Check: FnOnce()> Finish<Output> for Unseeing<Check> {
+    #[inline]
+    fn finish(self, output: Output) -> Output {
+        self.0();
+        output
     }
 }

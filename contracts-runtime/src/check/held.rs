@@ -1,14 +1,16 @@
 //! The values of lower-case variables, and of a `$value` that is read after its place is gone.
 
 use alloc::borrow::{Borrow, ToOwned};
+use alloc::boxed::Box;
 use alloc::string::String;
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use super::compare::Side;
 use super::variables::Variable;
 use crate::inspect::kinds::{DynamicScalar, Known, Plain};
-use crate::inspect::{Axes, Kind, Lens, Never, Path, Sight, ladder};
-use crate::number::{Detached, Operand, Scalar, UNBOUND};
+use crate::inspect::{Axes, Kind, Lens, Never, Path, Sight, Value, ladder};
+use crate::number::{Detached, Operand, Original, Scalar, UNBOUND};
 use crate::report::{Capture, Captured};
 
 /// A variable's value. Numbers, text and the like are kept without their type, so that several
@@ -18,7 +20,36 @@ pub enum Held<S, W> {
     /// A [`Scalar`], or a [`Detached`] if the value will be gone.
     Scalar(S),
     Text(String),
+    /// A value that would lose something as a scalar, in a variable that cannot name its type.
+    Boxed(Box<dyn Erased>),
     Whole(W),
+}
+
+/// An operand of any type that a variable can own.
+pub trait Erased: Operand + Send + Sync {
+    fn boxed(&self) -> Box<dyn Erased>;
+}
+
+impl<T: Operand + Clone + Send + Sync + 'static> Erased for T {
+    fn boxed(&self) -> Box<dyn Erased> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Erased> {
+    fn clone(&self) -> Self {
+        (**self).boxed()
+    }
+}
+
+impl<W> Held<Detached, W> {
+    #[inline]
+    pub(super) fn of_scalar(scalar: Scalar<'_>) -> Self {
+        match scalar {
+            Scalar::Text(text) => Held::Text(text.into()),
+            scalar => Held::Scalar(scalar.detached()),
+        }
+    }
 }
 
 /// In place of the whole value, for a type that is a scalar.
@@ -26,7 +57,7 @@ pub enum Held<S, W> {
 pub enum NoWhole {}
 
 /// A value of the type `T`, seen by the lens `L`, in an `Owner`. It has none if it was `None`.
-pub struct Whole<T: ?Sized, L, Owner>(Option<Owner>, PhantomData<fn(&T, L)>);
+pub struct Whole<T: ?Sized, L, Owner>(pub(super) Option<Owner>, PhantomData<fn(&T, L)>);
 
 type Lent<'a, T, P> =
     Whole<<P as Path<T>>::Target, <P as Path<T>>::Lens, &'a <P as Path<T>>::Target>;
@@ -50,6 +81,7 @@ impl<T: ?Sized, L: Lens<T>, Owner: Borrow<T>> Operand for Whole<T, L, Owner> {
 }
 
 impl<T: ?Sized, L: Lens<T>, Owner: Borrow<T>> Side for Whole<T, L, Owner> {
+    type Declared = T;
     type Target = T;
     type Kind = L::Kind;
 
@@ -67,6 +99,7 @@ impl<T, P: Path<T>> Operand for Moved<T, P> {
 }
 
 impl<T, P: Path<T>> Side for Moved<T, P> {
+    type Declared = P::Target;
     type Target = P::Target;
     type Kind = Kind<T, P>;
 
@@ -83,6 +116,7 @@ impl Operand for NoWhole {
 }
 
 impl Side for NoWhole {
+    type Declared = Never;
     type Target = Never;
     type Kind = DynamicScalar;
 
@@ -97,12 +131,23 @@ impl<S: Operand, W: Operand> Operand for Held<S, W> {
         match self {
             Held::Scalar(scalar) => scalar.scalar(),
             Held::Text(text) => Scalar::Text(text),
+            Held::Boxed(value) => value.scalar(),
             Held::Whole(whole) => whole.scalar(),
+        }
+    }
+
+    #[inline]
+    fn original(&self) -> Option<Original<'_>> {
+        match self {
+            Held::Scalar(scalar) => scalar.original(),
+            Held::Boxed(value) => value.original(),
+            Held::Text(_) | Held::Whole(_) => None,
         }
     }
 }
 
 impl<S: Operand, W: Side> Side for Held<S, W> {
+    type Declared = W::Target;
     type Target = W::Target;
     type Kind = W::Kind;
 
@@ -117,6 +162,7 @@ impl<S: Operand, W: Side> Side for Held<S, W> {
 }
 
 impl<V: Side> Side for Variable<V> {
+    type Declared = V::Target;
     type Target = V::Target;
     type Kind = V::Kind;
 
@@ -135,6 +181,7 @@ impl<V: Operand> Operand for Option<V> {
 }
 
 impl<V: Side> Side for Option<V> {
+    type Declared = V::Target;
     type Target = V::Target;
     type Kind = V::Kind;
 
@@ -156,47 +203,6 @@ impl<S: Operand, W: Side> Capture for Held<S, W> {
             Some(axes) => Captured::axes(axes),
             None => Captured::scalar(self.scalar()),
         })
-    }
-}
-
-impl<S, W> Held<S, W> {
-    /// Fits this to a variable whose type another of its uses has settled.
-    #[inline]
-    pub fn recast<V>(self) -> Held<S, V>
-    where
-        W: Recast<V>,
-    {
-        match self {
-            Held::Scalar(scalar) => Held::Scalar(scalar),
-            Held::Text(text) => Held::Text(text),
-            Held::Whole(whole) => Held::Whole(whole.recast()),
-        }
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "one variable cannot be bound to values of two types that are not numbers or text",
-    label = "bind it in one place first, or use two variables"
-)]
-pub trait Recast<V> {
-    fn recast(self) -> V;
-}
-
-impl<V> Recast<V> for NoWhole {
-    fn recast(self) -> V {
-        match self {}
-    }
-}
-
-impl<T: ?Sized, L, Owner> Recast<Self> for Whole<T, L, Owner> {
-    fn recast(self) -> Self {
-        self
-    }
-}
-
-impl<T, P> Recast<Self> for Moved<T, P> {
-    fn recast(self) -> Self {
-        self
     }
 }
 
@@ -222,8 +228,16 @@ impl<V> Variable<V> {
 
 ladder! {
     /// Asks how to hold a value. A variable can `lend` it, `copy` it where it will be gone when it
-    /// is read, or `take` a temporary. A `$value` has one type, and so can `keep` that.
+        /// is read, or `take` a temporary. A `$value` has one type, and so can `keep` that.
+    ///
+    /// Where the contract compares a place with its earlier self, a borrow would see the later
+    /// value. So `snapshot` and `keep_snapshot` are `copy` and `keep` that never borrow.
     Hold<T, P> {
+        ScalarValue,
+        // A wrapper stays whole if it can, since it may have operators of its own.
+        LentWrapper,
+        ClonedWrapper,
+        CopiedWrapper,
         AsScalar,
         AsClone,
         KeptAsScalar,
@@ -233,16 +247,13 @@ ladder! {
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
-    pub fn hold(self) -> Hold<AsScalar, T, P> {
+    pub fn hold(self) -> Hold<ScalarValue, T, P> {
         Hold::NEW
     }
 
     #[inline]
     pub fn hold_scalar(self, value: &T) -> Held<Detached, NoWhole> {
-        match self.scalar(value) {
-            Scalar::Text(text) => Held::Text(text.into()),
-            scalar => Held::Scalar(scalar.detached()),
-        }
+        Held::of_scalar(self.scalar(value))
     }
 
     /// What a report says of an argument that a predicate may use up.
@@ -252,47 +263,79 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 }
 
-impl<T: ?Sized, P: Path<T>> Hold<AsScalar, T, P>
-where
-    Kind<T, P>: Plain,
-{
-    #[inline]
-    pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, NoWhole> {
-        Held::Scalar(Sight::<T, P>::NEW.scalar(value))
-    }
+macro_rules! as_scalar {
+    ($($rung:ident [$($bounds:tt)*];)*) => {$(
+        impl<T: ?Sized, P: Path<T>> Hold<$rung, T, P> where Kind<T, P>: Plain, $($bounds)* {
+            #[inline]
+            pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, NoWhole> {
+                Held::Scalar(Sight::<T, P>::NEW.scalar(value))
+            }
 
-    #[inline]
-    pub fn copy(self, value: &T) -> Held<Detached, NoWhole> {
-        Sight::<T, P>::NEW.hold_scalar(value)
-    }
+            #[inline]
+            pub fn copy(self, value: &T) -> Held<Detached, NoWhole> {
+                Sight::<T, P>::NEW.hold_scalar(value)
+            }
 
+            #[inline]
+            pub fn snapshot(self, value: &T) -> Held<Detached, NoWhole> {
+                self.copy(value)
+            }
+
+            #[inline]
+            pub fn take(self, value: T) -> Held<Detached, NoWhole> where T: Sized {
+                self.copy(&value)
+            }
+        }
+    )*};
+}
+
+as_scalar! {
+    ScalarValue [P::Target: Value];
+    AsScalar [];
+}
+
+impl<T: ?Sized, P: Path<T, Target: Deref>> Hold<LentWrapper, T, P> {
     #[inline]
-    pub fn take(self, value: T) -> Held<Detached, NoWhole>
-    where
-        T: Sized,
-    {
-        self.copy(&value)
+    pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, Lent<'a, T, P>> {
+        Held::Whole(Whole(P::reach(value), PhantomData))
     }
 }
 
-impl<T: ?Sized, P: Path<T, Target: ToOwned>> Hold<AsClone, T, P> {
-    #[inline]
-    pub fn keep(self, value: &T) -> Kept<T, P> {
-        Whole(P::reach(value).map(ToOwned::to_owned), PhantomData)
-    }
+macro_rules! as_clone {
+    ($($rung:ident [$($bounds:tt)*];)*) => {$(
+        impl<T: ?Sized, P: Path<T, Target: ToOwned>> Hold<$rung, T, P> where $($bounds)* {
+            #[inline]
+            pub fn keep(self, value: &T) -> Kept<T, P> {
+                Whole(P::reach(value).map(ToOwned::to_owned), PhantomData)
+            }
 
-    #[inline]
-    pub fn copy(self, value: &T) -> Held<Detached, Kept<T, P>> {
-        Held::Whole(self.keep(value))
-    }
+            #[inline]
+            pub fn keep_snapshot(self, value: &T) -> Kept<T, P> {
+                self.keep(value)
+            }
 
-    #[inline]
-    pub fn take(self, value: T) -> Held<Detached, Kept<T, P>>
-    where
-        T: Sized,
-    {
-        self.copy(&value)
-    }
+            #[inline]
+            pub fn copy(self, value: &T) -> Held<Detached, Kept<T, P>> {
+                Held::Whole(self.keep(value))
+            }
+
+            #[inline]
+            pub fn snapshot(self, value: &T) -> Held<Detached, Kept<T, P>> {
+                self.copy(value)
+            }
+
+            #[inline]
+            pub fn take(self, value: T) -> Held<Detached, Kept<T, P>> where T: Sized {
+                self.copy(&value)
+            }
+        }
+    )*};
+}
+
+as_clone! {
+    ClonedWrapper [P::Target: Deref + PartialEq];
+    CopiedWrapper [P::Target: Deref + Copy + Send];
+    AsClone [];
 }
 
 impl<T: ?Sized, P: Path<T>> Hold<KeptAsScalar, T, P>
@@ -303,7 +346,19 @@ where
     pub fn keep(self, value: &T) -> Held<Detached, NoWhole> {
         Sight::<T, P>::NEW.hold_scalar(value)
     }
+
+    #[inline]
+    pub fn keep_snapshot(self, value: &T) -> Held<Detached, NoWhole> {
+        self.keep(value)
+    }
 }
+
+#[diagnostic::on_unimplemented(
+    message = "the contract compares a `{Self}` with its value before the call, but cannot keep a copy of that",
+    label = "this needs `Clone`",
+    note = "or compare a part of it, as in `c.len() = \"x\", after(c.len() = \"x\")`"
+)]
+pub trait Snapshot {}
 
 /// What cannot be cloned is borrowed, and the borrow checker says whether that will do.
 impl<T: ?Sized, P: Path<T>> Hold<AsBorrow, T, P> {
@@ -320,6 +375,20 @@ impl<T: ?Sized, P: Path<T>> Hold<AsBorrow, T, P> {
     #[inline]
     pub fn copy<'a>(self, value: &'a T) -> Held<Detached, Lent<'a, T, P>> {
         Held::Whole(self.keep(value))
+    }
+
+    pub fn snapshot<'a>(self, value: &'a T) -> Held<Detached, Lent<'a, T, P>>
+    where
+        P::Target: Snapshot,
+    {
+        self.copy(value)
+    }
+
+    pub fn keep_snapshot<'a>(self, value: &'a T) -> Lent<'a, T, P>
+    where
+        P::Target: Snapshot,
+    {
+        self.keep(value)
     }
 
     #[inline]

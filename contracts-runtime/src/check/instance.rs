@@ -20,22 +20,86 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         Instance::NEW
     }
 
-    /// For `isinstance(Vec<_>)`, which the macro decides with an `impl` of its own. The answers are
-    /// for the type as declared, and for that inside its wrappers.
+    /// Ends an `isinstance(Vec<_>)`.
     #[inline]
-    pub fn is_open_instance<D: Answer, E: Answer>(self, value: &T, _: (D, E)) -> bool {
-        D::IS_YES || E::IS_YES && P::reach(value).is_some()
+    pub fn require_open_instance<L: ?Sized, A: IsYes<P::Target>>(
+        self,
+        level: Level<'_, L, A>,
+    ) -> bool {
+        level.has_matched
     }
 
+    /// The same in a branch, where "no" will do, unless the type is a bare `T`.
     #[inline]
-    pub fn require_open_instance<A: EitherYes<P::Target>>(self, answers: A) -> A {
-        answers
+    pub fn require_sure_answer<L: ?Sized, A: Sure<P::Target, Kind<T, P>>>(
+        self,
+        level: Level<'_, L, A>,
+    ) -> bool {
+        level.has_matched
+    }
+}
+
+/// The search for a type with blanks, like `Vec<_>`, among a value's wrappers. Only the macro can
+/// match such a type, with an `impl` of its own, so it drives the search from level to level.
+/// `MayMatch` says whether the type of any level so far has matched.
+pub struct Level<'a, T: ?Sized, MayMatch> {
+    /// `None` inside a `None`.
+    pub value: Option<&'a T>,
+    has_matched: bool,
+    may_match: PhantomData<MayMatch>,
+}
+
+impl<'a, T: ?Sized> Level<'a, T, No> {
+    #[inline]
+    pub fn new(value: Option<&'a T>) -> Self {
+        Level {
+            value,
+            has_matched: false,
+            may_match: PhantomData,
+        }
+    }
+}
+
+impl<'a, T: ?Sized, M: Answer> Level<'a, T, M> {
+    #[inline]
+    pub fn opener(&self) -> Opener<HasInside, T> {
+        Opener::NEW
     }
 
-    /// In a branch, "no" will do, unless the type is a bare `T`.
+    /// Takes the answer for this level's type, and goes on to the value inside.
     #[inline]
-    pub fn require_sure_answer<A: Sure<P::Target, Kind<T, P>>>(self, answers: A) -> A {
-        answers
+    pub fn next<A: Answer, U: ?Sized>(
+        &self,
+        _: A,
+        open: fn(&T) -> Option<&U>,
+    ) -> Level<'a, U, A::Or<M>> {
+        Level {
+            value: self.value.and_then(open),
+            has_matched: self.has_matched || A::IS_YES && self.value.is_some(),
+            may_match: PhantomData,
+        }
+    }
+}
+
+ladder! {
+    /// Asks for the function that opens a `T`. A type that is no wrapper stays as it is.
+    Opener<T> {
+        HasInside,
+        Innermost,
+    }
+}
+
+impl<T: Wrapper<Everything> + ?Sized> Opener<HasInside, T> {
+    #[inline]
+    pub fn get(self) -> fn(&T) -> Option<&T::Inner> {
+        T::inner
+    }
+}
+
+impl<T: ?Sized> Opener<Innermost, T> {
+    #[inline]
+    pub fn get(self) -> fn(&T) -> Option<&T> {
+        |value| Some(value)
     }
 }
 
@@ -48,18 +112,15 @@ pub fn type_of<T: ?Sized>(_: Option<&T>) -> PhantomData<T> {
     message = "the contract's `isinstance` names a type that `{T}` is not",
     label = "can never hold"
 )]
-pub trait EitherYes<T: ?Sized> {}
+pub trait IsYes<T: ?Sized> {}
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized, A> EitherYes<T> for (A, Yes) {}
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> EitherYes<T> for (Yes, No) {}
+impl<T: ?Sized> IsYes<T> for Yes {}
 
 pub trait Sure<T: ?Sized, K> {}
 
-impl<T: ?Sized, K, A> Sure<T, K> for (A, Yes) {}
-impl<T: ?Sized, K> Sure<T, K> for (Yes, No) {}
-impl<T: ?Sized, K> Sure<T, K> for (No, No) where Of<K>: known<T, No> {}
+impl<T: ?Sized, K> Sure<T, K> for Yes {}
+impl<T: ?Sized, K> Sure<T, K> for No where Of<K>: known<T, No> {}
 
 ladder! {
     /// Asks whether it is plain, at compile time, that a `T` is no `Wanted`.

@@ -6,11 +6,10 @@
 
 use core::borrow::Borrow;
 use core::marker::PhantomData;
-use core::ops::Deref;
 
 use super::call::Call;
 use super::variables::Scope;
-use crate::inspect::{Never, Path, Sight, Target, Tree, View};
+use crate::inspect::{Behind, Never, Path, Sight, Target, Tree, View};
 use crate::number::{Class, Number};
 use crate::report::description::Site;
 use crate::report::{Event, Problem, Trace};
@@ -25,6 +24,8 @@ pub trait Definition {
     const TEXT: &'static str;
     /// Whether its check runs none of the user's code.
     const IS_REPEATABLE: bool;
+    /// A bit for each size parameter that it cannot bind, and so needs a value for.
+    const ONLY_READS: u64 = 0;
     /// Outside these it cannot hold.
     const CLASSES: Class;
     const MAY_SCAN: bool;
@@ -72,8 +73,10 @@ pub trait Reaches<R: Tree, Wanted: ?Sized> {
 pub struct Inside;
 /// Through those of the path `P`.
 pub struct Along<P>(PhantomData<P>);
-/// Through all, and then a `Deref`.
-pub struct Beyond;
+/// Through all, and then along `P`, which derefs.
+pub struct Beyond<P>(PhantomData<P>);
+/// Through all, and then to the end of a chain of types that deref.
+pub struct AtChainsEnd;
 /// In a branch that the type cannot meet.
 pub struct Nowhere;
 
@@ -96,13 +99,24 @@ impl<R: Tree, Wanted: ?Sized, P: Path<R::Value, Target: Borrow<Wanted>>> Reaches
     }
 }
 
-impl<R: Tree, Wanted: ?Sized> Reaches<R, Wanted> for Beyond
+impl<R: Tree, Wanted: ?Sized, P> Reaches<R, Wanted> for Beyond<P>
 where
-    Target<R::Value, R::Path>: Deref<Target: Borrow<Wanted>>,
+    P: Path<Target<R::Value, R::Path>, Target: Borrow<Wanted>>,
 {
     #[inline]
     fn reach(value: &R::Value) -> Option<&Wanted> {
-        R::Path::reach(value).map(|target| (**target).borrow())
+        P::reach(R::Path::reach(value)?).map(Borrow::borrow)
+    }
+}
+
+impl<R: Tree, Wanted: ?Sized, P> Reaches<R, Wanted> for AtChainsEnd
+where
+    R::Path: Path<R::Value, Lens = Behind<P>>,
+    Beyond<P>: Reaches<R, Wanted>,
+{
+    #[inline]
+    fn reach(value: &R::Value) -> Option<&Wanted> {
+        Beyond::<P>::reach(value)
     }
 }
 

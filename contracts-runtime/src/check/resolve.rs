@@ -6,11 +6,12 @@ use core::panic::UnwindSafe;
 
 use super::call::{Answered, Verdict};
 use super::named::{
-    Along, Beyond, Definition, Fits, ForType, Holds, Inside, Misfit, NameTest, Named, Nowhere, Use,
-    use_name,
+    Along, AtChainsEnd, Beyond, Definition, Fits, ForType, Holds, Inside, Misfit, NameTest, Named,
+    Nowhere, Use, use_name,
 };
 use crate::inspect::{
-    Done, Finished, No, Sight, Survey, Target, Through, Tree, Unknown, View, Yes, ladder, survey,
+    Derefs, Done, Finished, No, Sight, Survey, Target, Through, Tree, Unknown, View, Yes, ladder,
+    survey,
 };
 use crate::number::{Class, Number};
 use crate::scan::Unscanned;
@@ -80,7 +81,16 @@ impl<Output> NameSlot<Output> {
     where
         Output: CallOutput,
     {
-        Output::IS_NAME
+        self.may_bind(0)
+    }
+
+    /// Whether it is a name that can bind each of the `arguments`, which has a bit for each.
+    #[inline]
+    pub fn may_bind(self, arguments: u64) -> bool
+    where
+        Output: CallOutput,
+    {
+        Output::IS_NAME && Output::ONLY_READS & arguments == 0
     }
 }
 
@@ -90,14 +100,16 @@ impl<Output> NameSlot<Output> {
 )]
 pub trait CallOutput {
     const IS_NAME: bool = false;
+    const ONLY_READS: u64 = 0;
 }
 
 impl CallOutput for bool {}
 
 impl<E> CallOutput for Result<(), E> {}
 
-impl<N> CallOutput for Named<N> {
+impl<N: Definition> CallOutput for Named<N> {
     const IS_NAME: bool = true;
+    const ONLY_READS: u64 = N::ONLY_READS;
 }
 
 pub struct Predicate<H: ?Sized>(PhantomData<H>);
@@ -124,22 +136,26 @@ impl<Output, H: ?Sized, T: ?Sized> Callee<IsPredicate, Output, H, T> {
 ladder! {
     /// Asks for the [`Call`](super::call::Call) of a predicate, or of the name `N` on the tree `R`.
     Resolve<N, R> {
-        NameInside,
+                // The outermost type comes first: a literal whose type is still open might be of any.
+        NameAsDeclared,
         PredicateWithDebug,
         PredicateWithoutDebug,
-        NameAsDeclared,
         NameBehindOne,
         NameBehindTwo,
         NameBehindThree,
+        NameInside,
         NameBehindDeref,
-        NameInDeadBranch,
+        NameBehindTwoDerefs,
+        NameBehindThreeDerefs,
+        NameAtChainsEnd,
+NameInDeadBranch,
         NameForOtherType,
         NameRefused,
     }
 }
 
 #[inline]
-pub fn resolve<S: Finished>(_: S) -> Resolve<NameInside, S::Goal, S::Tree> {
+pub fn resolve<S: Finished>(_: S) -> Resolve<NameAsDeclared, S::Goal, S::Tree> {
     Resolve::NEW
 }
 
@@ -160,7 +176,8 @@ pub struct Usage<'a, T: ?Sized, P, C, H: ?Sized, Output, Strict, Open, const COU
 #[diagnostic::on_unimplemented(
     message = "a predicate is given `*`, or a variable that nothing has bound",
     label = "only a named contract can bind its arguments",
-    note = "a variable is bound where it stands alone, as in `list[N]`; a Rust value is written `$name`"
+    note = "a variable is bound where it stands alone, as in `list[N]`; a Rust value is written `$name`",
+    note = "a check with `debug` binds nothing for one that always runs"
 )]
 pub trait HasArguments {}
 
@@ -212,13 +229,18 @@ macro_rules! names {
     };
 }
 
+type Dereffed<Rest> = Through<Rest, Derefs>;
+
 names! {
     NameInside: Inside;
     NameAsDeclared: Along<Unknown>;
     NameBehindOne: Along<Through<Unknown>>;
     NameBehindTwo: Along<Through<Through<Unknown>>>;
     NameBehindThree: Along<Through<Through<Through<Unknown>>>>;
-    NameBehindDeref: Beyond;
+    NameBehindDeref: Beyond<Dereffed<Unknown>>;
+    NameBehindTwoDerefs: Beyond<Dereffed<Dereffed<Unknown>>>;
+    NameBehindThreeDerefs: Beyond<Dereffed<Dereffed<Dereffed<Unknown>>>>;
+    NameAtChainsEnd: AtChainsEnd;
     NameInDeadBranch: Nowhere;
 }
 

@@ -31,7 +31,11 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub fn axes<const RANK: usize>(self, value: &T) -> Option<[usize; RANK]> {
         let array = self.array(value)?;
-        (P::Lens::rank(array, RANK == 2) == RANK).then(|| Self::read(array, 0, RANK == 2))
+        let as_matrix = RANK == 2;
+        if P::Lens::rank(array, as_matrix) != RANK {
+            return None;
+        }
+        Some(Self::read(array, 0, as_matrix))
     }
 
     /// The first axes, the range that `...` stands for, and the last axes.
@@ -53,15 +57,16 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     #[inline]
-    fn run(self, value: &T, axes: Range<usize>, as_matrix: bool) -> impl Iterator<Item = usize> {
-        axes.map(move |axis| {
-            P::reach(value).map_or(0, |array| P::Lens::axis_len(array, axis, as_matrix))
-        })
+    fn run(self, value: &T, axes: Range<usize>, as_matrix: bool) -> Axes {
+        match P::reach(value) {
+            Some(array) => Axes::of::<_, P::Lens>(array, axes, as_matrix),
+            None => Axes::from_iter([]),
+        }
     }
 
     #[inline]
     pub fn shape(self, value: &T) -> Axes {
-        self.run(value, 0..self.rank(value, false), false).collect()
+        self.run(value, 0..self.rank(value, false), false)
     }
 
     /// `B...`
@@ -74,11 +79,14 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         variable: &mut Variable<Axes>,
         origin: &'static str,
     ) -> bool {
-        let axes = self.run(value, axes, as_matrix);
-        match variable.get() {
-            Some(bound) => bound.iter().copied().eq(axes),
-            None => variable.set(axes.collect(), origin),
-        }
+        let Some(bound) = variable.get() else {
+            return variable.set(self.run(value, axes, as_matrix), origin);
+        };
+        let mut lengths = bound.iter();
+        bound.len() == axes.len()
+            && P::reach(value).is_some_and(|array| {
+                P::Lens::all_axes(array, axes, as_matrix, |len| lengths.next() == Some(&len))
+            })
     }
 
     /// For `[B x T]`, which takes the elements for the lengths of axes.

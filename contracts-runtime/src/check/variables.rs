@@ -2,7 +2,7 @@
 //! of this: it is a `usize`.
 
 use crate::inspect::{Axes, Path, Sight};
-use crate::number::{Comparator, Float, Number, Operand, Scalar, UNBOUND};
+use crate::number::{Comparator, Float, Number, Operand, Original, Scalar, UNBOUND};
 use crate::report::description::Name;
 use crate::report::{Capture, Captured, Captures, Contents, Variables};
 use crate::scan::Element;
@@ -163,6 +163,11 @@ impl<V: Operand> Operand for Variable<V> {
     #[inline]
     fn scalar(&self) -> Scalar<'_> {
         self.get().map_or(Scalar::Number(UNBOUND), V::scalar)
+    }
+
+    #[inline]
+    fn original(&self) -> Option<Original<'_>> {
+        self.get()?.original()
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 use core::marker::PhantomData;
-use core::ops::Deref;
+use core::ops::{Deref, Range};
 
 use super::kinds;
 use super::lens::Lens;
@@ -24,6 +24,23 @@ impl Axes {
         }
         // SAFETY: `T` is `Axes`, which has no lifetimes for `typeid` to overlook.
         Some(unsafe { &*(value as *const T as *const Axes) })
+    }
+}
+
+impl Axes {
+    /// The lengths of some of an array's axes, which `L` sees.
+    #[inline]
+    pub(crate) fn of<T: ?Sized, L: Lens<T>>(
+        array: &T,
+        axes: Range<usize>,
+        as_matrix: bool,
+    ) -> Axes {
+        let mut lengths = SmallVec::default();
+        L::all_axes(array, axes, as_matrix, |len| {
+            lengths.push(len);
+            true
+        });
+        Axes(lengths)
     }
 }
 
@@ -116,14 +133,45 @@ impl<T: ?Sized, L: Lens<T>, Q: Path<L::Item>> Lens<T> for AsAxes<L, Q> {
 
     #[inline]
     fn axis_len(list: &T, axis: usize, _: bool) -> usize {
-        let mut seen = 0;
-        let mut size = None;
-        let _ = L::visit(list, |item| {
-            seen = seen + 1;
-            size = Self::size(item);
-            seen <= axis
+        let mut size = 0;
+        Self::all_axes(list, axis..axis + 1, false, |len| {
+            size = len;
+            true
         });
-        size.unwrap_or(0)
+        size
+    }
+
+    /// A list may have no faster way to an element than from its start, so this reads it once.
+    #[inline]
+    fn all_axes(
+        list: &T,
+        axes: Range<usize>,
+        _: bool,
+        mut test: impl FnMut(usize) -> bool,
+    ) -> bool {
+        let mut next = 0;
+        let mut holds = true;
+        let _ = L::visit(list, |item| {
+            if axes.contains(&next) {
+                holds = test(Self::size(item).unwrap_or(0));
+            }
+            next += 1;
+            holds && next < axes.end
+        });
+        holds
+    }
+
+    fn bad_axis(list: &T) -> Option<(usize, Number)> {
+        let mut index = 0;
+        let mut found = None;
+        let _ = L::visit(list, |item| {
+            if Self::size(item).is_none() {
+                found = Some((index, Sight::<L::Item, Q>::NEW.scalar(item).number()));
+            }
+            index += 1;
+            found.is_none()
+        });
+        found
     }
 
     fn item_name(_: &T) -> Option<&'static str> {

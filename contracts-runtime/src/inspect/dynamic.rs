@@ -1,11 +1,14 @@
 //! A value of any type behind `dyn`, so that the code for reports is compiled once.
 
+use core::any::TypeId;
+use core::ops::Range;
+
 use super::axes::Axes;
 use super::lens::{Lens, Unreadable};
 use super::path::Path;
 use super::tree::Tree;
-use super::tree::aliases::SightOf;
-use crate::number::{Class, Comparator, Float, Operand, Scalar, Type};
+use super::tree::aliases::{SightOf, Target};
+use crate::number::{Class, Comparator, Float, Number, Operand, Scalar, Type};
 use crate::scan::Element;
 
 /// A value, and the tree through which it is seen.
@@ -25,9 +28,20 @@ pub trait Inspect {
 
     fn len(&self) -> usize;
 
-    fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts;
+    fn each_axis(&self, axes: Range<usize>, as_matrix: bool, visit: &mut dyn FnMut(AxisFacts));
 
     fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable>;
+}
+
+impl dyn Inspect + '_ {
+    pub fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts {
+        let mut found = AxisFacts {
+            len: 0,
+            repeats: false,
+        };
+        self.each_axis(axis..axis + 1, as_matrix, &mut |facts| found = facts);
+        found
+    }
 }
 
 /// All that is cheap to know. It is one method, since each is compiled for each type.
@@ -42,6 +56,10 @@ pub struct Facts<'a> {
     pub item_name: Option<&'static str>,
     /// The value, if it is what `shape(…)` looks at.
     pub axes: Option<&'a [usize]>,
+    /// See [`Lens::bad_axis`].
+    pub bad_axis: Option<(usize, Number)>,
+    /// The address and the Rust type of the value inside its wrappers.
+    pub storage: Option<(*const (), TypeId)>,
 }
 
 pub struct AxisFacts {
@@ -65,6 +83,8 @@ impl Facts<'_> {
             item_classes,
             item_name: None,
             axes: None,
+            bad_axis: None,
+            storage: None,
         }
     }
 }
@@ -87,6 +107,11 @@ impl<R: Tree> Inspect for View<'_, R> {
             item_classes,
             item_name: LensOf::<R>::item_name(target),
             axes: Axes::downcast(target),
+            bad_axis: LensOf::<R>::bad_axis(target),
+            storage: Some((
+                core::ptr::from_ref(target).cast(),
+                typeid::of::<Target<R>>(),
+            )),
         }
     }
 
@@ -94,17 +119,19 @@ impl<R: Tree> Inspect for View<'_, R> {
         SightOf::<R>::NEW.length(self.1)
     }
 
-    fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts {
-        match R::Path::reach(self.1) {
-            Some(target) => AxisFacts {
-                len: LensOf::<R>::axis_len(target, axis, as_matrix),
+    fn each_axis(&self, axes: Range<usize>, as_matrix: bool, visit: &mut dyn FnMut(AxisFacts)) {
+        let Some(target) = R::Path::reach(self.1) else {
+            return;
+        };
+        let mut axis = axes.start;
+        LensOf::<R>::all_axes(target, axes, as_matrix, |len| {
+            visit(AxisFacts {
+                len,
                 repeats: LensOf::<R>::repeats(target, axis),
-            },
-            None => AxisFacts {
-                len: 0,
-                repeats: false,
-            },
-        }
+            });
+            axis += 1;
+            true
+        });
     }
 
     fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable> {

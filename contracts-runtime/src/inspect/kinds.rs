@@ -71,6 +71,18 @@ pub trait Comparable {
 /// A kind whose values lose nothing by being kept as a `Scalar`.
 pub trait Plain {}
 
+/// A kind of number that may have more digits than an `f64`.
+pub trait Exact {}
+
+impl Exact for BigInteger {}
+impl Exact for Fraction {}
+
+/// A kind that is [`Plain`] or [`Exact`].
+pub trait AlwaysScalar {}
+
+impl AlwaysScalar for BigInteger {}
+impl AlwaysScalar for Fraction {}
+
 /// A kind whose own operators are not asked, since they would tell `1` from `1.0`.
 pub trait RunTime {}
 
@@ -94,6 +106,7 @@ macro_rules! kinds {
                 type Family = $family;
             }
             impl Plain for $plain {}
+            impl AlwaysScalar for $plain {}
             impl Flat for $plain {}
         )*)*
         $($(

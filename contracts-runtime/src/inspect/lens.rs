@@ -7,8 +7,9 @@ use alloc::string::String;
 use core::any::type_name;
 use core::convert::Infallible;
 use core::marker::{PhantomData, PhantomPinned};
+use core::ops::Range;
 
-use crate::number::{Class, Comparator, Operand, Scalar, Type};
+use crate::number::{Class, Comparator, Number, Operand, Scalar, Type};
 use crate::scan::{Lane, LaneTest, Test};
 
 pub trait Lens<T: ?Sized>: Sized + 'static {
@@ -76,6 +77,22 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         0
     }
 
+    /// Whether `test` holds for the length of each of these axes, in order.
+    #[inline]
+    fn all_axes(
+        value: &T,
+        mut axes: Range<usize>,
+        as_matrix: bool,
+        mut test: impl FnMut(usize) -> bool,
+    ) -> bool {
+        axes.all(|axis| test(Self::axis_len(value, axis, as_matrix)))
+    }
+
+    /// For a list that is read as axes: the first element that is no length, and its index.
+    fn bad_axis(_: &T) -> Option<(usize, Number)> {
+        None
+    }
+
     /// Whether all positions along an axis are one, so that `visit` takes only the first.
     #[inline]
     fn repeats(_: &T, _axis: usize) -> bool {
@@ -97,6 +114,15 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
     #[inline]
     fn visit(_: &T, _test: impl FnMut(&Self::Item) -> bool) -> Result<bool, Unreadable> {
         Ok(true)
+    }
+
+    /// The same, with each position along an axis that [`repeats`](Lens::repeats).
+    #[inline]
+    fn visit_with_repeats(
+        value: &T,
+        test: impl FnMut(&Self::Item) -> bool,
+    ) -> Result<bool, Unreadable> {
+        Self::visit(value, test)
     }
 
     #[inline]

@@ -9,10 +9,12 @@ mod types;
 
 mod axes;
 mod dynamic;
+mod follow;
 pub mod kinds;
 mod ladder;
 mod libraries;
 pub mod needs;
+pub mod operators;
 mod pick;
 mod probe;
 mod sight;
@@ -28,11 +30,12 @@ pub use self::kinds::Unknown;
 pub(crate) use self::ladder::ladder;
 pub use self::lens::{Fields, Keyed, Lens, Never, Unreadable};
 pub use self::path::{
-    Answer, Everything, Item, Key, Kind, Mapped, No, Optionals, Path, References, Target, Through,
-    With, Wrapper, Yes,
+    Answer, Derefs, Everything, Item, Key, Kind, Mapped, No, NoOperators, Optionals, Path,
+    References, Target, Through, With, Wrapper, Yes,
 };
 pub use self::probe::{probe, strip};
 pub use self::sight::{SIZE, Sight};
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};
+pub use self::types::{Behind, FromMember, Member};
 pub use self::value::{Array, List, Map, Set, Value, kind};

@@ -88,7 +88,7 @@ numbers! {
     Uint uint "the contract needs `uint`, an unsigned integer, but the type is `{T}`":
         u8, u16, u32, u64, u128, usize, AnyInt, BigInteger;
     Int int "the contract needs `int`, an integer, but the type is `{T}`":;
-    Float float "the contract needs a `float`, but the type is `{T}`":;
+    Float float "the contract needs a `float`, but the type is `{T}`": Fraction;
     Number number "the contract needs a number, but the type is `{T}`"
         "for the elements of a container, write `list(…)` or `array(…)`; for a part of a struct, a key like `x.len()`": Fraction;
     Whole whole "a capital letter stands for an integer, but the type is `{T}`"
@@ -145,6 +145,14 @@ forms! {
     Complex128 complex128 "the contract needs `complex128`, but the type is `{T}`": kinds::Complex128, kinds::AnyComplex;
 }
 
+/// An array that is a flat list too, as it is through `Deref` while its library's feature is off.
+#[cfg(feature = "image")]
+pub trait FlatArray {}
+
+#[cfg(feature = "image")]
+#[diagnostic::do_not_recommend]
+impl<T: FlatArray + ?Sized, O> list<T, O> for Of<kinds::Array> {}
+
 need!(None none: "the contract needs `None`, but `{T}` is not an `Option`");
 need!(
     Known known: "the contract cannot tell what `{T}` is",
@@ -170,7 +178,7 @@ need!(
     "give the contract a type: `new_contract!(name for Type = \"…\")`"
 );
 need!(
-    Plain plain: "a named contract keeps only primitive numbers and text in a variable or a `$value`, but the type is `{T}`",
+    Plain plain: "a named contract keeps only numbers and text in a variable or a `$value`, but the type is `{T}`",
     "give the contract a type: `new_contract!(name for Type = \"…\")`"
 );
 
@@ -179,7 +187,7 @@ accept!(flat: any kinds::Flat);
 accept!(reached: any kinds::Known);
 accept!(reached: kinds::Unknown);
 accept!(comparable: any kinds::Comparable);
-accept!(plain: any kinds::Plain);
+accept!(plain: any kinds::AlwaysScalar);
 
 macro_rules! by_option {
     ($($form:ident[$($generics:tt)*] $kind:ty, $optional:ty;)*) => {$(

@@ -1,6 +1,7 @@
 //! A path leads through references, smart pointers and `Some` to a value and its lens.
 
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use super::lens::Lens;
 use crate::number::Type;
@@ -10,6 +11,8 @@ pub trait Path<T: ?Sized>: 'static {
     type Lens: Lens<Self::Target>;
     /// [`Yes`] if there is an `Option` on the way, or else [`No`].
     type Optional: Answer;
+    /// Which of the target's own operators a named contract may use. See [`super::operators`].
+    type Operators;
 
     fn reach(value: &T) -> Option<&Self::Target>;
 
@@ -19,6 +22,9 @@ pub trait Path<T: ?Sized>: 'static {
         typeid::of::<T>() == wanted.id
     }
 }
+
+/// The operators of a type that is compared by what it holds.
+pub struct NoOperators;
 
 pub struct Yes;
 pub struct No;
@@ -61,6 +67,19 @@ pub struct Optionals;
 /// So do `Box`, `Rc`, `Arc` and `Cow`.
 pub struct Everything;
 
+/// Any type that derefs counts.
+pub struct Derefs;
+
+impl<T: Deref + ?Sized> Wrapper<Derefs> for T {
+    type Inner = T::Target;
+    type Optional = No;
+
+    #[inline]
+    fn inner(&self) -> Option<&T::Target> {
+        Some(self)
+    }
+}
+
 /// Opens one wrapper, and goes on along `P`.
 pub struct Through<P, W: ?Sized = Everything>(PhantomData<fn(P, &W)>);
 
@@ -68,6 +87,7 @@ impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<
     type Target = P::Target;
     type Lens = P::Lens;
     type Optional = <T::Optional as Answer>::Or<P::Optional>;
+    type Operators = P::Operators;
 
     #[inline]
     fn reach(value: &T) -> Option<&P::Target> {
@@ -85,12 +105,15 @@ impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<
 }
 
 /// The path `P`, with the lens `L` at its end. `O` says whether that lens looks into an `Option`.
-pub struct With<P, L, O = No>(PhantomData<(P, L, O)>);
+pub struct With<P, L, O = No, Operators = NoOperators>(PhantomData<(P, L, O, Operators)>);
 
-impl<T: ?Sized, P: Path<T>, L: Lens<P::Target>, O: Answer> Path<T> for With<P, L, O> {
+impl<T: ?Sized, P: Path<T>, L: Lens<P::Target>, O: Answer, Operators: 'static> Path<T>
+    for With<P, L, O, Operators>
+{
     type Target = P::Target;
     type Lens = L;
     type Optional = O::Or<P::Optional>;
+    type Operators = Operators;
 
     #[inline]
     fn reach(value: &T) -> Option<&P::Target> {
@@ -113,6 +136,7 @@ macro_rules! end_of_path {
             type Target = T;
             type Lens = Self;
             type Optional = $crate::inspect::No;
+            type Operators = $crate::inspect::NoOperators;
 
             #[inline]
             fn reach(value: &T) -> Option<&T> {

@@ -1,14 +1,15 @@
 //! The first step of a probe: the way through references, pointers and `Some`.
 //!
-//! `probe(value).peel().lens()` finds that way, and then the lens at its end. A type that is a
-//! `Value` has both at once, and so the common case costs little build time.
+//! `probe(value).peel().follow().lens()` finds that way, the way on through `Deref`, and the lens
+//! at its end. A type that is a `Value` has all at once, so the common case costs little build time.
 
+use super::follow::Peeled;
 use super::kinds::Unknown;
 use super::ladder::ladder;
 use super::lens::{Fields, Lens};
 use super::needs::Fixed;
 use super::path::{Everything, Item, Key, Mapped, Path, Target, Through};
-use super::pick::Peeled;
+
 use super::sight::{Field, Sight};
 use super::value::Value;
 
@@ -90,7 +91,7 @@ impl<T: Value<Kind: Lens<T>> + ?Sized, W> Peel<IsValue, T, W> {
 
 impl<T: ?Sized, P: Path<T>, W> Peel<Wrapped<P>, T, W> {
     #[inline]
-    pub fn peel(self) -> Peeled<T, P> {
+    pub fn peel<Route>(self) -> Peeled<T, P, Route> {
         Peeled::NEW
     }
 

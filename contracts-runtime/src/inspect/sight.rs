@@ -5,7 +5,6 @@ use core::marker::PhantomData;
 use super::lens::{Fields, Lens};
 use super::needs::Met;
 use super::path::{Answer, FieldsOf, Item, Kind, Path};
-
 use super::types::Primitive;
 use crate::number::{Class, Comparator, Operand, Scalar, Type};
 use crate::scan::Element;
@@ -29,6 +28,12 @@ impl<T: ?Sized, P, C> Sight<T, P, C> {
 }
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
+    /// A `Value` has its lens already.
+    #[inline]
+    pub fn follow(self) -> Self {
+        self
+    }
+
     /// Ends a probe, and refuses a type that does not meet `N`.
     #[inline]
     #[allow(

@@ -2,17 +2,20 @@
 //!
 //! The use of a name does not know which parts the name looks at. So it calls `step` a few times,
 //! and each call probes the next part, depth first. A part that is a `Value` all the way down takes
-//! one step. Parts that are left when the steps run out are [`Unseen`], and the name refuses them.
+//! one step, and so does a bare number. Any other takes up to four. Parts that are left
+//! when the steps run out are [`Unseen`], and the name refuses them.
 //!
 //! All of this happens in types. `Then` is what is left to do once the part in hand has its tree.
 
 use core::marker::PhantomData;
 
+use super::follow::Peeled;
 use super::kinds::Unseen;
 use super::ladder::ladder;
 use super::lens::Lens;
-use super::path::{Everything, Path};
-use super::pick::{Descend, Next, Peeled};
+use super::operators::{Descend, Next, Surveyed};
+use super::path::{Everything, No, Path, With};
+use super::pick::{self, Chooses, Pick};
 use super::probe::{
     FiveWrappers, FourWrappers, IsValue, NoWrapper, OneWrapper, ThreeWrappers, TwoWrappers, Wrapped,
 };
@@ -114,12 +117,20 @@ impl<Tree, Goal> Resume<Tree> for Root<Goal> {
 }
 
 pub enum IsPlain {}
+/// The type is a number without a wrapper, for which this rung of [`Pick`] holds.
+pub struct Bare<Rung>(Rung);
 
 ladder! {
     /// A survey that is about to probe a `T`.
     Ask<T, Then> of
         IsPlain,
-        IsValue,
+                IsValue,
+        Bare<pick::GenericInteger>,
+        Bare<pick::GenericFloat>,
+        Bare<pick::RealField>,
+        Bare<pick::BigInteger>,
+        Bare<pick::CheckedFraction>,
+        Bare<pick::Fraction>,
         Wrapped<FiveWrappers<Everything>>,
         Wrapped<FourWrappers<Everything>>,
         Wrapped<ThreeWrappers<Everything>>,
@@ -155,9 +166,24 @@ impl<T: Value + ?Sized, Then> Ask<IsValue, T, Then> {
     }
 }
 
+type BareSight<T, Rung> = Sight<
+    T,
+    With<NoWrapper, <Rung as Chooses<T, T>>::Lens, No, <Rung as Chooses<T, T>>::Operators>,
+>;
+
+impl<T: ?Sized, Rung: Chooses<T, T>, Then> Ask<Bare<Rung>, T, Then> {
+    #[inline]
+    pub fn step(self) -> Next<BareSight<T, Rung>, Then>
+    where
+        BareSight<T, Rung>: Descend<Then>,
+    {
+        <BareSight<T, Rung>>::NEXT
+    }
+}
+
 impl<T: ?Sized, P: Path<T>, Then> Ask<Wrapped<P>, T, Then> {
     #[inline]
-    pub fn step(self) -> Peeled<T, P, Then> {
+    pub fn step<Route>(self) -> Peeled<T, P, Route, Then> {
         Peeled::NEW
     }
 }
@@ -185,16 +211,22 @@ impl<Tree, Goal> Finished for Done<Tree, Goal> {
     type Goal = Goal;
 }
 
-impl<T: ?Sized, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished
-    for Ask<IsPlain, T, Then>
-{
-    type Tree = <Then::State as Finished>::Tree;
-    type Goal = <Then::State as Finished>::Goal;
+/// In these states, the part in hand has not got its sight.
+macro_rules! unfinished {
+    ($([$($generics:ident)*] $state:ty;)*) => {$(
+        impl<T: ?Sized, Then, $($generics),*> Finished for $state
+        where
+            Then: Resume<Sight<T, Unseen>, State: Finished>,
+        {
+            type Tree = <Then::State as Finished>::Tree;
+            type Goal = <Then::State as Finished>::Goal;
+        }
+    )*};
 }
 
-impl<T: ?Sized, P, Then: Resume<Sight<T, Unseen>, State: Finished>> Finished
-    for Peeled<T, P, Then>
-{
-    type Tree = <Then::State as Finished>::Tree;
-    type Goal = <Then::State as Finished>::Goal;
+unfinished! {
+    [] Ask<IsPlain, T, Then>;
+    [P] Peeled<T, P, (), Then>;
+    [Rung P Route] Pick<Rung, T, P, Route, Then>;
+    [P] Surveyed<T, P, Then>;
 }

@@ -174,6 +174,7 @@ pub mod aliases {
     pub type Target<R> = path::Target<<R as Tree>::Value, <R as Tree>::Path>;
     pub type Kind<R> = path::Kind<<R as Tree>::Value, <R as Tree>::Path>;
     pub type Optional<R> = <<R as Tree>::Path as Path<<R as Tree>::Value>>::Optional;
+    pub type OperatorsOf<R> = <<R as Tree>::Path as Path<<R as Tree>::Value>>::Operators;
     pub type ItemTree<R> = <R as Tree>::Item;
     pub type KeyTree<R> = <R as Tree>::Key;
     pub type MappedTree<R> = <R as Tree>::Mapped;

@@ -218,6 +218,10 @@ pub trait Array {
         false
     }
 
+    /// Whether it matches `list` too.
+    #[doc(hidden)]
+    const __IS_ALSO_A_LIST: bool = false;
+
     /// Whether this array of rank 1 also matches `array[1xN]`.
     #[doc(hidden)]
     fn __is_row(&self) -> bool {

@@ -13,7 +13,7 @@ mod small;
 
 pub use self::class::Class;
 pub use self::expr::{Expr, Operator};
-pub use self::operand::{Decimal, Float, Operand, Quoted, relate};
+pub use self::operand::{Decimal, Float, Operand, Original, Quoted, relate};
 pub use self::order::{Comparator, Order, Reason};
 pub use self::real::{Number, Precision, UNBOUND, int};
 pub use self::scalar::{Detached, Exact, Scalar, Type};

@@ -1,5 +1,7 @@
 //! What a value is compared with.
 
+use core::any::Any;
+
 use super::{Comparator, Detached, Number, Precision, Scalar};
 
 /// The right side of a comparison.
@@ -23,6 +25,20 @@ pub trait Operand {
     fn number(&self) -> Number {
         self.scalar().number()
     }
+
+    /// The value itself, if a named contract is to compare it by its own operators.
+    #[inline]
+    fn original(&self) -> Option<Original<'_>> {
+        None
+    }
+}
+
+/// A value, and how its type compares.
+#[derive(Clone, Copy)]
+pub struct Original<'a> {
+    pub value: &'a dyn Any,
+    /// `None` if the other value is of another type, or if there is no such operator.
+    pub operator: fn(&dyn Any, Comparator, &dyn Any) -> Option<bool>,
 }
 
 /// One link of `0<N<=8`.
@@ -137,6 +153,11 @@ impl<O: Operand> Operand for &O {
     #[inline]
     fn scalar(&self) -> Scalar<'_> {
         O::scalar(self)
+    }
+
+    #[inline]
+    fn original(&self) -> Option<Original<'_>> {
+        O::original(self)
     }
 
     #[inline]

@@ -43,10 +43,29 @@ pub trait Exact {
         None
     }
 
+    /// A number that is equal to it, if there is one.
+    fn as_number(&self) -> Option<Number> {
+        let nearest = self.nearest();
+        let literal = Number::Decimal(nearest.float(), nearest.float() as f32);
+        [nearest, literal]
+            .into_iter()
+            .find(|&number| self.compare(number) == Order::Equal)
+    }
+
     fn compare_exact(&self, other: &dyn Exact) -> Order {
-        match other.nearest() {
-            whole if whole.is_integer() => self.compare(whole),
-            _ => other.compare(self.nearest()).reversed(),
+        if let Some(number) = other.as_number() {
+            return self.compare(number);
+        }
+        if let Some(number) = self.as_number() {
+            return other.compare(number).reversed();
+        }
+        // Rounding keeps order. Two numbers that round alike can only be told apart by their sides.
+        let nearest = self.nearest();
+        match nearest.compare(other.nearest()) {
+            Order::Equal if self.compare(nearest) != other.compare(nearest) => {
+                self.compare(nearest)
+            }
+            order => order,
         }
     }
 }

@@ -47,6 +47,8 @@ pub enum Problem {
     Mismatch,
     /// A mismatch of which the type of a number is the cause.
     WrongType,
+    /// The two values would compare as asked, but their type's own operator says otherwise.
+    OwnOperator,
     /// A `!` whose contract held.
     RuledOut,
     Rejected,

@@ -337,13 +337,14 @@ impl Explainer<'_> {
     }
 
     fn bind_run(&mut self, binder: Binder, axes: Range<usize>, shaped: &Shaped<'_>) -> bool {
-        let lengths = axes.map(|axis| shaped.array.axis(axis, shaped.as_matrix).len);
-        if let Some(Contents::Axes(bound)) = self.find(binder.name) {
-            return bound.iter().copied().eq(lengths);
-        }
         let start = self.axes.len();
-        for len in lengths {
-            self.axes.push(len);
+        shaped
+            .array
+            .each_axis(axes, shaped.as_matrix, &mut |axis| self.axes.push(axis.len));
+        if let Some(Contents::Axes(bound)) = self.find(binder.name) {
+            let is_equal = *bound == self.axes[start..];
+            self.axes.truncate(start);
+            return is_equal;
         }
         self.bindings.push(Binding {
             binder,

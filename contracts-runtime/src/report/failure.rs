@@ -106,7 +106,15 @@ impl Failure {
                 self.tally = self.tally.or(Some((failing, total)))
             }
             (Event::Bound { name, origin, seen }, _) => {
-                self.bindings.push(Binding { name, seen, origin })
+                // A comparison may have given the value's `Debug` text already, which says more.
+                let shown = self
+                    .bindings
+                    .iter_mut()
+                    .find(|known| known.name == name && matches!(known.seen, Seen::Text(_)));
+                match shown {
+                    Some(shown) => shown.origin = origin,
+                    None => self.bindings.push(Binding { name, seen, origin }),
+                }
             }
             _ => {}
         }

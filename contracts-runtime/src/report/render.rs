@@ -1,43 +1,46 @@
 //! Words a failure.
 
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::description::{Check, Host, Site, Subject};
-use super::event::{Event, Problem};
+use super::event::{Event, Problem, Step};
 use super::failure::{Binding, Cause, Failure, build};
+use super::lines::Lines;
 use super::place::Place;
 use super::seen::{Seen, cut, short_name};
 use super::violation::Blame;
 use crate::number::Reason;
 
-const MOST_LINES: usize = 24;
 const MOST_BRANCHES: usize = 6;
+/// Past these, only the variables that the failing clause mentions are listed.
 const MOST_BINDINGS: usize = 8;
 /// How many characters of a long contract are shown on each side of the failing clause.
 const CONTEXT: usize = 60;
 
 pub(super) fn describe(check: &Check, events: &[Event]) -> String {
-    let mut report = Report {
-        lines: Vec::from([title(check)]),
-        facts: Vec::new(),
-    };
+    let failure = build(events);
+    let mut report = Report::default();
+    report.lines.push(0, title(check));
     let start = match check.subject.root() {
         Subject::Relations { is_after: false } => "it requires ".into(),
         Subject::Relations { is_after: true } => "after the call, it requires ".into(),
         root @ Subject::After { .. } => format!("after the call, {} must be ", Place::of(root)),
         root => format!("{} must be ", Place::of(root)),
     };
-    if let Some(failure) = build(events) {
+    if let Some(failure) = &failure {
         report.heading(&start, check.text, failure.site);
-        report.failure(&failure, &Place::of(&check.subject), check.text, 1);
+        let context = Context {
+            place: Place::of(&check.subject),
+            contract: check.text,
+            depth: 1,
+        };
+        report.tasks.push(Task::Failure(failure, context));
+        report.run_tasks();
     }
-    if report.lines.len() > MOST_LINES {
-        report.lines.truncate(MOST_LINES);
-        report.lines.push("  …".into());
-    }
-    report.lines.join("\n")
+    report.lines.join()
 }
 
 fn title(check: &Check) -> String {
@@ -54,30 +57,73 @@ fn title(check: &Check) -> String {
     }
 }
 
-struct Report {
-    lines: Vec<String>,
+#[derive(Default)]
+struct Report<'a> {
+    lines: Lines,
     /// Shapes and variables that have been given already.
-    facts: Vec<String>,
+    facts: BTreeSet<String>,
+    /// What is left to write, with the next task last. A failure may be nested as deep as the data
+    /// is, and so does not recurse.
+    tasks: Vec<Task<'a>>,
 }
 
-impl Report {
-    fn line(&mut self, depth: usize, text: &str) {
-        let mut line = "  ".repeat(depth);
-        for c in text.chars() {
-            let reorders_text = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-            if c.is_control() || reorders_text {
-                line.extend(c.escape_default())
-            } else {
-                line.push(c)
-            }
-        }
-        self.lines.push(line);
-    }
+enum Task<'a> {
+    Failure(&'a Failure, Context),
+    Line { depth: usize, text: String },
+    Fact { depth: usize, text: String },
+}
 
-    fn fact(&mut self, depth: usize, fact: String) {
-        if !self.facts.contains(&fact) {
-            self.line(depth, &fact);
-            self.facts.push(fact);
+/// Where a failure stands.
+#[derive(Clone)]
+struct Context {
+    /// The value that its contract is about.
+    place: Place,
+    contract: &'static str,
+    depth: usize,
+}
+
+/// The part of a value that has failed.
+struct Located {
+    place: Place,
+    /// The innermost element or field on the way there.
+    element: Option<Place>,
+    /// A sentence on the innermost array on the way there.
+    array: Option<String>,
+}
+
+fn locate(failure: &Failure, whole: &Place) -> Located {
+    let mut located = Located {
+        place: whole.clone(),
+        element: None,
+        array: None,
+    };
+    for (step, container) in failure.steps.iter().rev() {
+        if let Seen::Array(..) = container {
+            located.array = Some(format!("{} is {container}", located.place));
+        }
+        located.place = located.place.step(step, container);
+        if matches!(
+            step,
+            Step::Item(_) | Step::Key(_) | Step::Entry(_) | Step::Member(_)
+        ) {
+            located.element = Some(located.place.clone());
+        }
+    }
+    located
+}
+
+impl<'a> Report<'a> {
+    fn run_tasks(&mut self) {
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Failure(failure, context) => self.failure(failure, &context),
+                Task::Line { depth, text } => self.lines.push(depth, text),
+                Task::Fact { depth, text } => {
+                    if self.facts.insert(text.clone()) {
+                        self.lines.push(depth, text);
+                    }
+                }
+            }
         }
     }
 
@@ -92,34 +138,42 @@ impl Report {
             .collect();
         let clause = cut(&clause, CONTEXT);
         let after = cut(&after, CONTEXT);
-        self.line(1, &format!("{start}{before}{clause}{after}"));
+        self.lines
+            .push(1, format!("{start}{before}{clause}{after}"));
         if !before.is_empty() || !after.is_empty() {
             let column = start.chars().count() + before.chars().count();
-            self.line(
-                1,
-                &(" ".repeat(column) + &"^".repeat(clause.chars().count())),
-            );
+            self.lines
+                .push(1, " ".repeat(column) + &"^".repeat(clause.chars().count()));
         }
     }
 
-    fn failure(&mut self, failure: &Failure, outer: &Place, contract: &str, depth: usize) {
-        if self.lines.len() > MOST_LINES {
-            return;
-        }
-        let mut place = outer.clone();
-        let mut array = None;
-        for (step, container) in failure.steps.iter().rev() {
-            if let Seen::Array(..) = container {
-                array = Some(format!("{place} is {container}"));
-            }
-            place = place.step(step, container);
-        }
+    /// Writes the failure's own line, and leaves what goes under it as tasks.
+    fn failure(&mut self, failure: &'a Failure, context: &Context) {
+        let Context {
+            contract, depth, ..
+        } = *context;
+        let located = locate(failure, &context.place);
+        let place = &located.place;
+        let clause = clause_at(contract, failure.site);
         let tally = match failure.tally {
             Some((1, total)) => format!(" (1 of {total} elements fails)"),
             Some((failing, total)) => format!(" ({failing} of {total} elements fail)"),
             None => String::new(),
         };
-        let clause = clause_at(contract, failure.site);
+        let nested = |contract| {
+            move |inner| {
+                Task::Failure(
+                    inner,
+                    Context {
+                        place: place.clone(),
+                        contract,
+                        depth: depth + 1,
+                    },
+                )
+            }
+        };
+
+        let mut below = Vec::new();
         match &failure.cause {
             Cause::Fault {
                 problem,
@@ -127,111 +181,135 @@ impl Report {
                 shown,
                 note,
             } => {
-                let sentence = sentence(&place, *problem, seen, shown.as_deref(), &clause);
-                self.line(
-                    depth,
-                    &format!(
-                        "{sentence}{}{note}{tally}",
-                        if note.is_empty() { "" } else { ": " }
-                    ),
-                );
+                let sentence = sentence(&located, *problem, seen, shown.as_deref(), &clause);
+                let colon = if note.is_empty() { "" } else { ": " };
+                self.lines
+                    .push_cause(depth, format!("{sentence}{colon}{note}{tally}"));
             }
-            Cause::Branches(branches) => match plain_mismatch(branches) {
-                Some(value) => {
-                    let choices = match &branches[..] {
-                        [one, other] => {
-                            format!(
-                                "neither {} nor {}",
-                                clause_at(contract, one.site),
-                                clause_at(contract, other.site)
-                            )
-                        }
-                        _ => format!("none of {clause}"),
-                    };
-                    self.line(
+            Cause::Branches(branches) => {
+                if let Some(value) = plain_mismatch(branches) {
+                    let choices = choices(branches, contract, &clause);
+                    self.lines.push_cause(
                         depth,
-                        &format!("{place} is {value}, which is {choices}{tally}"),
+                        format!("{place} is {value}, which is {choices}{tally}"),
                     );
-                }
-                None => {
-                    self.line(depth, &format!("{place} fits no branch{tally}:"));
-                    for branch in branches.iter().take(MOST_BRANCHES) {
-                        self.failure(branch, &place, contract, depth + 1);
-                    }
+                } else {
+                    self.lines
+                        .push(depth, format!("{place} fits no branch{tally}:"));
+                    below.extend(branches.iter().take(MOST_BRANCHES).map(nested(contract)));
                     if branches.len() > MOST_BRANCHES {
-                        self.line(
-                            depth + 1,
-                            &format!("and {} more", branches.len() - MOST_BRANCHES),
-                        );
+                        let text = format!("and {} more", branches.len() - MOST_BRANCHES);
+                        below.push(Task::Line {
+                            depth: depth + 1,
+                            text,
+                        });
                     }
                 }
-            },
+            }
             Cause::Named { name, text, inner } => {
-                self.line(
+                let definition = cut(&one_line(text), 80);
+                self.lines.push(
                     depth,
-                    &format!(
-                        "{place} is not `{name}`, which is {}{tally}:",
-                        cut(&one_line(text), 80)
-                    ),
+                    format!("{place} is not `{name}`, which is {definition}{tally}:"),
                 );
-                for inner in inner {
-                    self.failure(inner, &place, text, depth + 1);
-                }
+                below.extend(inner.iter().map(nested(text)));
             }
             Cause::Described { text, inner } => {
-                self.line(depth, &format!("{place} is not {}{tally}:", cut(text, 120)));
-                for inner in inner {
-                    self.failure(inner, &place, contract, depth + 1);
-                }
+                self.lines
+                    .push(depth, format!("{place} is not {}{tally}:", cut(text, 120)));
+                below.extend(inner.iter().map(nested(contract)));
             }
         }
-        if let Some(array) = array {
-            self.fact(depth, array);
-        }
-        for Binding { name, seen, origin } in failure.bindings.iter().take(MOST_BINDINGS) {
-            match (seen, origin) {
-                (Seen::Nothing, None) => {}
-                (Seen::Nothing, Some(origin)) => {
-                    self.fact(depth, format!("{name} is from {origin}"))
-                }
-                (_, None) => self.fact(depth, format!("{name} = {seen}")),
-                (_, Some(origin)) => self.fact(depth, format!("{name} = {seen}, from {origin}")),
-            }
-        }
+        let facts = located
+            .array
+            .iter()
+            .cloned()
+            .chain(bindings(failure, contract));
+        below.extend(facts.map(|text| Task::Fact { depth, text }));
+        self.tasks.extend(below.into_iter().rev());
     }
 }
 
+fn choices(branches: &[Failure], contract: &str, whole: &str) -> String {
+    match branches {
+        [one, other] => format!(
+            "neither {} nor {}",
+            clause_at(contract, one.site),
+            clause_at(contract, other.site)
+        ),
+        _ => format!("none of {whole}"),
+    }
+}
+
+/// A line for each variable and `$value` that is worth one.
+fn bindings(failure: &Failure, contract: &str) -> Vec<String> {
+    let [_, clause, _] = split(contract, failure.site);
+    let mut lines = Vec::new();
+    for (index, Binding { name, seen, origin }) in failure.bindings.iter().enumerate() {
+        if index >= MOST_BINDINGS && !clause.contains(name) {
+            continue;
+        }
+        match (seen, origin) {
+            (Seen::Nothing, None) => {}
+            (Seen::Nothing, Some(origin)) => lines.push(format!("{name} is from {origin}")),
+            (_, None) => lines.push(format!("{name} = {seen}")),
+            (_, Some(origin)) => lines.push(format!("{name} = {seen}, from {origin}")),
+        }
+    }
+    lines
+}
+
 fn sentence(
-    place: &Place,
+    located: &Located,
     problem: Problem,
     seen: &Seen,
     shown: Option<&str>,
     clause: &str,
 ) -> String {
+    let place = &located.place;
     let is = match (seen, shown) {
         (_, Some(text)) => format!("{place} is {text}"),
         // `1 is not float` would puzzle.
-        (Seen::Number(number, Some(name)), _) if problem == Problem::WrongType => {
-            format!("{place} is {number} of type {}", short_name(name))
+        (
+            Seen::Number {
+                type_name: Some(name),
+                ..
+            },
+            _,
+        ) if problem == Problem::WrongType => {
+            format!("{place} is {seen} of type {}", short_name(name))
         }
         _ => format!("{place} is {seen}"),
     };
+    // For the sentences that are about the clause, and so would not name the element.
+    let at = match &located.element {
+        Some(element) => format!(" for {element}"),
+        None => String::new(),
+    };
     match (problem, seen) {
         (Problem::Unbound(name), _) => {
-            format!("{clause} reads {name}, which was not bound in this call")
+            format!("{clause} reads {name}, which was not bound in this call{at}")
         }
         (Problem::Undefined(reason), _) => match reason {
-            Reason::Unbound => format!("{clause} reads a variable that was not bound in this call"),
-            Reason::NotANumber => {
-                format!("{clause} does arithmetic on something that is not a real number")
+            Reason::Unbound => {
+                format!("{clause} reads a variable that was not bound in this call{at}")
             }
-            Reason::Overflow => format!("{clause} overflows"),
-            Reason::DivisionByZero => format!("{clause} divides by zero"),
+            Reason::NotANumber => {
+                format!("{clause} does arithmetic on something that is not a real number{at}")
+            }
+            Reason::Overflow => format!("{clause} overflows{at}"),
+            Reason::DivisionByZero => format!("{clause} divides by zero{at}"),
         },
         (Problem::DifferentKinds, Seen::Nothing) => {
-            format!("{clause} compares values of different kinds")
+            format!("{clause} compares values of different kinds{at}")
         }
-        (_, Seen::Nothing) => format!("{clause} is false"),
+        (Problem::OwnOperator, Seen::Nothing) => {
+            format!("{clause} is false{at} by the type's own comparison")
+        }
+        (Problem::OwnOperator, _) => {
+            format!("{is}, which is not {clause} by its type's own comparison")
+        }
+        (_, Seen::Nothing) => format!("{clause} is false{at}"),
         (Problem::WrongRank { rank, or_more }, _) => {
             format!(
                 "{is}, but {clause} has rank {rank}{}",
@@ -251,7 +329,7 @@ fn sentence(
         (Problem::WrongRun, _) => format!("{is}, which does not have the axes {clause}"),
         (Problem::Missing, _) => format!("{is}, which has no `{clause}`"),
         (Problem::BadArgument, _) => {
-            format!("an argument of {clause} has no value, or one that its type cannot hold")
+            format!("an argument of {clause} has no value, or one that its type cannot hold{at}")
         }
         (Problem::Unreadable, _) => format!("{is}, whose elements could not be read"),
         (Problem::Changed, _) => format!("{place} changed while it was checked"),

@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::captured::Contents;
+use super::snippet::Snippet;
 use crate::inspect::{AxisFacts, Inspect};
-use crate::number::{Class, Number, Scalar};
+use crate::number::{Class, Number, Order, Scalar};
 
 /// Of a longer shape, reports show the first axes.
 const SHOWN_AXES: usize = 8;
@@ -17,8 +18,19 @@ pub enum Seen {
     /// The clause did not look at a value.
     Nothing,
     None,
-    /// With the name of its type, if that is known.
-    Number(Number, Option<&'static str>),
+    Number {
+        nearest: Number,
+        /// How the value stands to `nearest`. An exact number may have more digits than that.
+        offset: Order,
+        type_name: Option<&'static str>,
+    },
+    /// Its `Debug` text.
+    Text(Snippet),
+    /// A list that is read as axes, and an element of it that is no length.
+    BadAxis {
+        index: usize,
+        element: Number,
+    },
     Bool(bool),
     Char(char),
     Type(&'static str),
@@ -40,8 +52,11 @@ pub struct Shape {
 impl Seen {
     pub fn of(value: &dyn Inspect) -> Seen {
         let facts = value.facts();
+        if let Some((index, element)) = facts.bad_axis {
+            return Seen::BadAxis { index, element };
+        }
         match (facts.class, facts.scalar) {
-            (Class::Array, _) => Seen::Array(
+            (class, _) if class.overlaps(Class::Array) => Seen::Array(
                 Shape::new(facts.rank, &|axis| value.axis(axis, false)),
                 facts.item_name,
             ),
@@ -51,7 +66,7 @@ impl Seen {
                 .map_or_else(|| Seen::Sized(class, value.len()), Seen::of_axes),
             (_, Scalar::Other) => Seen::Opaque((facts.ty.name)()),
             (_, number @ (Scalar::Number(_) | Scalar::Exact(_))) => {
-                Seen::Number(number.number(), Some((facts.ty.name)()))
+                Seen::of_number(number, Some((facts.ty.name)()))
             }
             (_, scalar) => Seen::of_scalar(scalar),
         }
@@ -59,7 +74,7 @@ impl Seen {
 
     pub fn of_scalar(scalar: Scalar<'_>) -> Seen {
         match scalar {
-            Scalar::Number(_) | Scalar::Exact(_) => Seen::Number(scalar.number(), None),
+            Scalar::Number(_) | Scalar::Exact(_) => Seen::of_number(scalar, None),
             Scalar::Bool(value) => Seen::Bool(value),
             Scalar::Char(value) => Seen::Char(value),
             Scalar::Text(text) | Scalar::Quoted(text, _) => {
@@ -68,6 +83,28 @@ impl Seen {
             Scalar::Type(value) => Seen::Type((value.name)()),
             Scalar::None => Seen::None,
             Scalar::Other => Seen::Nothing,
+        }
+    }
+
+    fn of_number(scalar: Scalar<'_>, type_name: Option<&'static str>) -> Seen {
+        let nearest = scalar.number();
+        let offset = match scalar {
+            Scalar::Exact(exact) if exact.as_number().is_none() => exact.compare(nearest),
+            _ => Order::Equal,
+        };
+        Seen::Number {
+            nearest,
+            offset,
+            type_name,
+        }
+    }
+
+    /// Whether the value's `Debug` text would say more.
+    pub fn is_vague(&self) -> bool {
+        match *self {
+            Seen::Opaque(_) => true,
+            Seen::Number { offset, .. } => matches!(offset, Order::Less | Order::Greater),
+            _ => false,
         }
     }
 
@@ -151,7 +188,21 @@ impl fmt::Display for Seen {
         match *self {
             Seen::Nothing => f.write_str("a value"),
             Seen::None => f.write_str("None"),
-            Seen::Number(number, _) => number.fmt(f),
+            Seen::Number {
+                nearest,
+                offset: Order::Less,
+                ..
+            } => write!(f, "just below {nearest}"),
+            Seen::Number {
+                nearest,
+                offset: Order::Greater,
+                ..
+            } => write!(f, "just above {nearest}"),
+            Seen::Number { nearest, .. } => nearest.fmt(f),
+            Seen::Text(text) => text.fmt(f),
+            Seen::BadAxis { index, element } => {
+                write!(f, "a list whose element {index} is {element}")
+            }
             Seen::Bool(value) => value.fmt(f),
             Seen::Char(value) => write!(f, "{value:?}"),
             Seen::Type(name) => f.write_str(&short_name(name)),

@@ -7,7 +7,7 @@ use core::mem::ManuallyDrop;
 use super::captured::{Captured, Captures, Variables};
 use super::description::{Check, Name, Site};
 use super::event::{Event, Problem, Step};
-
+use super::precision::tell_numbers_apart;
 use super::render::describe;
 use super::seen::Seen;
 use super::snippet::Snippet;
@@ -31,7 +31,13 @@ enum Sink<'a> {
     #[allow(clippy::box_collection, reason = "one word is less to initialise")]
     Heap(Option<ManuallyDrop<Box<Vec<Event>>>>),
     /// A later branch may still pass, and passing must not allocate.
-    Scratch(&'a mut Scratch),
+    Scratch {
+        events: &'a mut Scratch,
+        /// Whether this `|` has a branch left.
+        may_pass: bool,
+        /// Whether any `|` round it has.
+        may_pass_outside: bool,
+    },
     /// Nobody will ask why.
     Muted { is_negated: bool },
 }
@@ -58,6 +64,27 @@ impl Trace<'_> {
         matches!(self.0, Sink::Muted { .. })
     }
 
+    /// Whether what is noted now is sure to end in a report.
+    pub(crate) fn is_sure_to_fail(&self) -> bool {
+        match self.0 {
+            Sink::Heap(_) => true,
+            Sink::Scratch {
+                may_pass,
+                may_pass_outside,
+                ..
+            } => !may_pass && !may_pass_outside,
+            Sink::Muted { .. } => false,
+        }
+    }
+
+    /// Says that all branches of a [`tentatively`](Self::tentatively) have failed.
+    #[inline]
+    pub fn give_up(&mut self) {
+        if let Sink::Scratch { may_pass, .. } = &mut self.0 {
+            *may_pass = false;
+        }
+    }
+
     /// Runs `write` out of line, unless the trace is muted.
     #[inline]
     pub(crate) fn record(&mut self, write: impl FnOnce(&mut Self)) -> bool {
@@ -76,7 +103,7 @@ impl Trace<'_> {
     pub(crate) fn push(&mut self, event: Event) -> bool {
         match &mut self.0 {
             Sink::Heap(events) => events.get_or_insert_default().push(event),
-            Sink::Scratch(events) => events.push(event),
+            Sink::Scratch { events, .. } => events.push(event),
             Sink::Muted { .. } => {}
         }
         false
@@ -171,7 +198,12 @@ impl Trace<'_> {
             branches: &mut dyn FnMut(&mut Trace<'_>) -> bool,
         ) -> bool {
             let mut scratch = Scratch::default();
-            if branches(&mut Trace(Sink::Scratch(&mut scratch))) {
+            let sink = Sink::Scratch {
+                events: &mut scratch,
+                may_pass: true,
+                may_pass_outside: false,
+            };
+            if branches(&mut Trace(sink)) {
                 return true;
             }
             for &event in scratch.iter() {
@@ -180,11 +212,19 @@ impl Trace<'_> {
             false
         }
 
-        let Sink::Scratch(scratch) = &mut self.0 else {
+        let may_pass_outside = !self.is_sure_to_fail();
+        let Sink::Scratch {
+            events: scratch, ..
+        } = &mut self.0
+        else {
             return outermost(self, branches);
         };
         let before = scratch.len();
-        let holds = branches(&mut Trace(Sink::Scratch(scratch)));
+        let holds = branches(&mut Trace(Sink::Scratch {
+            events: scratch,
+            may_pass: true,
+            may_pass_outside,
+        }));
         if holds {
             scratch.truncate(before);
         }
@@ -205,13 +245,14 @@ impl Trace<'_> {
     #[cold]
     pub(crate) fn finish(&mut self, check: &'static Check, variables: &dyn Variables) -> Violation {
         self.note_all(check.names, variables);
-        let events = match &mut self.0 {
+        let mut events = match &mut self.0 {
             Sink::Heap(events) => events
                 .take()
                 .map(ManuallyDrop::into_inner)
                 .unwrap_or_default(),
             _ => Box::default(),
         };
+        tell_numbers_apart(&mut events);
         Violation::new(check, describe(check, &events))
     }
 }

@@ -10,7 +10,8 @@ use candle_core::{CpuStorage, DType, Device, Layout, Storage, Tensor, Var};
 use crate::inspect::kinds::DynamicScalar;
 use crate::inspect::types::Primitive;
 use crate::inspect::{
-    Everything, Lens, No, Optionals, References, Through, Unreadable, Value, Wrapper, kind,
+    Everything, Lens, No, Optionals, References, Through, Unknown, Unreadable, Value, With,
+    Wrapper, kind,
 };
 use crate::number::{Class, Number, Precision, Scalar, SmallVec, Type};
 use crate::scan::{Lane, LaneTest, Test};
@@ -66,13 +67,22 @@ impl Lens<Tensor> for Primitive {
     }
 
     fn visit(tensor: &Tensor, mut test: impl FnMut(&Element) -> bool) -> Result<bool, Unreadable> {
-        visit_elements(tensor, &mut test).map_err(|error| Unreadable(error.to_string()))
+        visit_elements(tensor, Walk::RowMajor, &mut test)
+            .map_err(|error| Unreadable(error.to_string()))
+    }
+
+    fn visit_with_repeats(
+        tensor: &Tensor,
+        mut test: impl FnMut(&Element) -> bool,
+    ) -> Result<bool, Unreadable> {
+        visit_elements(tensor, Walk::WithRepeats, &mut test)
+            .map_err(|error| Unreadable(error.to_string()))
     }
 
     fn scan<I: ?Sized, L: Lens<I>>(tensor: &Tensor, test: &impl Test) -> Option<bool> {
         fn scan<P: Lane>(data: &[P], layout: &Layout, test: &impl Test) -> Option<bool> {
             let test = test.for_lanes()?;
-            Some(all_runs(layout, true, &mut |start, len| {
+            Some(all_runs(layout, Walk::AnyOrder, &mut |start, len| {
                 test.all(&data[start..start + len])
             }))
         }
@@ -121,6 +131,7 @@ fn on_cpu(tensor: &Tensor) -> candle_core::Result<Tensor> {
 /// locked it again, it would wait for any writer that is waiting for us.
 fn visit_elements(
     tensor: &Tensor,
+    walk: Walk,
     test: &mut dyn FnMut(&Element) -> bool,
 ) -> candle_core::Result<bool> {
     let tensor = on_cpu(tensor)?;
@@ -147,7 +158,7 @@ fn visit_elements(
             indices.len() < BATCH || test_batch(&mut indices)
         })
     };
-    let holds = all_runs(tensor.layout(), false, &mut test_run) && test_batch(&mut indices);
+    let holds = all_runs(tensor.layout(), walk, &mut test_run) && test_batch(&mut indices);
     if is_readable {
         Ok(holds)
     } else {
@@ -184,20 +195,30 @@ fn read(tensor: &Tensor, indices: &[usize]) -> Option<SmallVec<Number, BATCH>> {
     Some(indices.iter().map(|&index| number(index)).collect())
 }
 
-/// Tests the start and the length of each stretch of adjacent elements, in row-major order unless
-/// `any_order`. A broadcast axis is visited only once.
-fn all_runs(layout: &Layout, any_order: bool, test: &mut dyn FnMut(usize, usize) -> bool) -> bool {
+/// How the elements are taken. A broadcast axis is visited only once, but for `WithRepeats`.
+#[derive(Clone, Copy, PartialEq)]
+enum Walk {
+    AnyOrder,
+    RowMajor,
+    WithRepeats,
+}
+
+/// Tests the start and the length of each stretch of adjacent elements.
+fn all_runs(layout: &Layout, walk: Walk, test: &mut dyn FnMut(usize, usize) -> bool) -> bool {
     fn from(
         start: usize,
         dims: &[usize],
         strides: &[usize],
+        walk: Walk,
         test: &mut dyn FnMut(usize, usize) -> bool,
     ) -> bool {
         match (dims, strides) {
             ([len], [1]) => test(start, *len),
-            ([_, dims @ ..], [0, strides @ ..]) => from(start, dims, strides, test),
+            ([_, dims @ ..], [0, strides @ ..]) if walk != Walk::WithRepeats => {
+                from(start, dims, strides, walk, test)
+            }
             ([len, dims @ ..], [stride, strides @ ..]) => {
-                (0..*len).all(|index| from(start + index * stride, dims, strides, test))
+                (0..*len).all(|index| from(start + index * stride, dims, strides, walk, test))
             }
             _ => test(start, 1),
         }
@@ -206,10 +227,16 @@ fn all_runs(layout: &Layout, any_order: bool, test: &mut dyn FnMut(usize, usize)
     let count = layout.shape().elem_count();
     if count == 0 {
         true
-    } else if layout.is_contiguous() || any_order && is_dense(layout) {
+    } else if layout.is_contiguous() || walk == Walk::AnyOrder && is_dense(layout) {
         test(layout.start_offset(), count)
     } else {
-        from(layout.start_offset(), layout.dims(), layout.stride(), test)
+        from(
+            layout.start_offset(),
+            layout.dims(),
+            layout.stride(),
+            walk,
+            test,
+        )
     }
 }
 
@@ -231,7 +258,8 @@ fn is_dense(layout: &Layout) -> bool {
 }
 
 impl Value for Element {
-    type Kind = Primitive;
+    // With a bare lens here, Rust code would get the `Element` itself, and not its `f64`.
+    type Kind = With<Unknown, Primitive>;
 }
 
 impl Lens<Element> for Primitive {

@@ -4,7 +4,7 @@ use core::ops::Deref;
 
 use image::{ImageBuffer, Pixel};
 
-use crate::inspect::needs::{Fixed, Rank};
+use crate::inspect::needs::{Fixed, FlatArray, Rank};
 use crate::inspect::{Array, Value, kind};
 
 /// The container may be longer than the image.
@@ -19,12 +19,15 @@ impl<P: Pixel, C: Deref<Target = [P::Subpixel]>> Value for ImageBuffer<P, C> {
     type Kind = kind::Array;
 }
 
+impl<P: Pixel, C> FlatArray for ImageBuffer<P, C> {}
+
 impl<P: Pixel, C> Fixed for ImageBuffer<P, C> {
     type Count = Rank<3>;
 }
 
 impl<P: Pixel, C: Deref<Target = [P::Subpixel]>> Array for ImageBuffer<P, C> {
     type Item = P::Subpixel;
+    const __IS_ALSO_A_LIST: bool = true;
 
     #[inline]
     fn rank(&self) -> usize {

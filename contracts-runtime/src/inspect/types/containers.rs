@@ -66,7 +66,28 @@ impl<T: Map + ?Sized> Lens<T> for kind::Map {
 
 impl<T: Array + ?Sized> Lens<T> for kind::Array {
     parts!(T: Self, T::Item);
-    elements!(Array, |array| array.__distinct_items());
+
+    #[inline]
+    fn classes() -> Class {
+        if T::__IS_ALSO_A_LIST {
+            Class::Array.or(Class::List)
+        } else {
+            Class::Array
+        }
+    }
+
+    #[inline]
+    fn visit(array: &T, test: impl FnMut(&T::Item) -> bool) -> Result<bool, Unreadable> {
+        Ok(array.__distinct_items().all(test))
+    }
+
+    #[inline]
+    fn visit_with_repeats(
+        array: &T,
+        test: impl FnMut(&T::Item) -> bool,
+    ) -> Result<bool, Unreadable> {
+        Ok(array.items().all(test))
+    }
 
     #[inline]
     fn len(array: &T) -> usize {

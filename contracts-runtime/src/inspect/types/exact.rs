@@ -3,11 +3,10 @@
 use core::marker::PhantomData;
 use core::ops::Div;
 
-use num_traits::{FromPrimitive, ToPrimitive};
+use num_traits::{CheckedDiv, FromPrimitive, ToPrimitive};
 
 use super::generic::{class_of, float, integer, number, scan_in};
 use crate::inspect::lens::scan_as;
-
 use crate::inspect::{Lens, kinds};
 use crate::number::{Class, Exact, Number, Order, Precision, Scalar};
 use crate::scan::Test;
@@ -17,13 +16,15 @@ pub trait Ordered: ToPrimitive + FromPrimitive + PartialOrd {}
 
 impl<T: ToPrimitive + FromPrimitive + PartialOrd> Ordered for T {}
 
-/// The lens. `How` is one of the three types below.
+/// The lens. `How` is one of the types below.
 pub struct Exactly<How>(PhantomData<How>);
 
 /// For a type with bit operators.
 pub struct Integer;
-/// For a concrete type that can divide.
-pub struct Divided;
+/// For a concrete type that can divide, and says when that overflows.
+pub struct CheckedDivision;
+/// For any other concrete type that can divide.
+pub struct Division;
 /// For any other, also a type parameter.
 pub struct Converted;
 
@@ -69,29 +70,56 @@ impl<T: Ordered> Conversion<T> for Integer {
     }
 }
 
-impl<T: Ordered + Div<Output = T>> Conversion<T> for Divided {
+impl<T: Ordered + CheckedDiv> Conversion<T> for CheckedDivision {
     type Kind = kinds::Fraction;
 
-    /// As digits over a power of ten, since `from_f64` may give a big ratio the binary fraction nearest to 0.1.
     fn decimal(double: f64, single: f32) -> Option<T> {
-        const MOST_DIGITS: f64 = 1e15;
-        let converted = Converted::decimal(double, single)?;
-        let scales = core::iter::successors(Some(1.0), |scale| Some(scale * 10.0))
-            .take_while(|&scale| scale <= MOST_DIGITS);
-        let mut fractions =
-            scales.map(|scale: f64| ((double * scale + 0.5_f64.copysign(double)) as i64, scale));
-        let divided = fractions
-            .find(|&(digits, scale)| digits as f64 / scale == double)
-            .and_then(|(digits, scale)| {
-                let whole = |value: i64| from_integer::<T>(Number::Int(value.into()));
-                Some(whole(digits)? / whole(scale as i64)?)
-            });
-        Some(
-            divided
-                .filter(|bound| bound.to_f64() == Some(double))
-                .unwrap_or(converted),
-        )
+        as_quotient(double, single, |digits: T, scale| {
+            digits.checked_div(&scale)
+        })
     }
+}
+
+impl<T: Ordered + Div<Output = T>> Conversion<T> for Division {
+    type Kind = kinds::Fraction;
+
+    fn decimal(double: f64, single: f32) -> Option<T> {
+        // A type of a fixed size may overflow, and so panic, on its way to a quotient that it can hold.
+        let is_unbounded = || from_float::<T>(1e300).is_some() && from_float::<T>(1e-300).is_some();
+        as_quotient(double, single, |digits: T, scale| {
+            if is_unbounded() {
+                Some(digits / scale)
+            } else {
+                None
+            }
+        })
+    }
+}
+
+/// A literal as its digits over a power of ten, since `from_f64` may give a big ratio the binary
+/// fraction that is nearest to 0.1.
+fn as_quotient<T: Ordered>(
+    double: f64,
+    single: f32,
+    divide: impl FnOnce(T, T) -> Option<T>,
+) -> Option<T> {
+    const MOST_DIGITS: f64 = 1e15;
+    let converted = Converted::decimal(double, single)?;
+    let scales = core::iter::successors(Some(1.0), |scale| Some(scale * 10.0))
+        .take_while(|&scale| scale <= MOST_DIGITS);
+    let mut fractions =
+        scales.map(|scale: f64| ((double * scale + 0.5_f64.copysign(double)) as i64, scale));
+    let quotient = fractions
+        .find(|&(digits, scale)| digits as f64 / scale == double)
+        .and_then(|(digits, scale)| {
+            let whole = |value: i64| from_integer::<T>(Number::Int(value.into()));
+            divide(whole(digits)?, whole(scale as i64)?)
+        });
+    Some(
+        quotient
+            .filter(|bound| bound.to_f64() == Some(double))
+            .unwrap_or(converted),
+    )
 }
 
 fn from_integer<T: Ordered>(bound: Number) -> Option<T> {

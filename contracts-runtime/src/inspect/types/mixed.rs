@@ -37,6 +37,47 @@ impl<K> Member<K> {
     }
 }
 
+/// A type in which a predicate can take a [`Member`] that turns out to be of that type.
+#[diagnostic::on_unimplemented(
+    message = "the fields of this tuple differ, so a predicate on each cannot take `{Self}`",
+    note = "it can take a primitive or a `&str`; or write `tuple(a, b)`, with a contract for each field"
+)]
+pub trait FromMember<'a>: Sized {
+    fn from_member<K>(member: &'a Member<K>) -> Option<Self>;
+}
+
+macro_rules! from_member {
+    ($($primitive:ty)*) => {$(
+        impl<'a> FromMember<'a> for &'a $primitive {
+            fn from_member<K>(member: &'a Member<K>) -> Option<Self> {
+                let (address, stored_type) = member.get().facts().storage?;
+                if stored_type != typeid::of::<$primitive>() {
+                    return None;
+                }
+                // SAFETY: the value at that address has this type, and lives as long as the member.
+                Some(unsafe { &*address.cast::<$primitive>() })
+            }
+        }
+
+        impl<'a> FromMember<'a> for $primitive {
+            fn from_member<K>(member: &'a Member<K>) -> Option<Self> {
+                <&$primitive>::from_member(member).copied()
+            }
+        }
+    )*};
+}
+
+from_member!(bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+impl<'a> FromMember<'a> for &'a str {
+    fn from_member<K>(member: &'a Member<K>) -> Option<Self> {
+        let Scalar::Text(text) = member.get().facts().scalar else {
+            return None;
+        };
+        Some(text)
+    }
+}
+
 /// A list of the trees of the field `F` and of those after it.
 pub trait Members<F: Fields> {
     type Kind: OfMembers;

@@ -16,5 +16,6 @@ pub use self::deref::Behind;
 pub use self::exact::Exactly;
 #[cfg(feature = "nalgebra")]
 pub(super) use self::generic::class_of;
+pub use self::mixed::{FromMember, Member};
 
 pub use self::primitive::Primitive;
