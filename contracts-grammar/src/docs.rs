@@ -204,7 +204,7 @@ fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
     let is_parameter = |place: &str| {
         parameters
             .iter()
-            .any(|name| place.split('.').next() == Some(name))
+            .any(|name| place.split(['.', '[']).next() == Some(name))
     };
     let names_parameter = head.is_some_and(is_parameter);
     let has_contract_before_name = head
@@ -289,7 +289,7 @@ fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
         },
     };
     let parameter = parameter.map(|name| unticked(name).trim_start_matches("r#"));
-    if parameter.is_some_and(|place| !matches!(first_word(place), (name, rest) if !name.is_empty() && (rest.is_empty() || rest.starts_with('.')))) {
+    if parameter.is_some_and(|place| !matches!(first_word(place), (name, rest) if !name.is_empty() && (rest.is_empty() || rest.starts_with(['.', '['])))) {
         return None;
     }
     let contract = contract.map(|contract| unticked(contract).to_owned());

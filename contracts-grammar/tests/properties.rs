@@ -292,6 +292,7 @@ fn errors_in_meaning(text: &str) -> Vec<(usize, contracts_grammar::Error)> {
         stage: Stage::Entry,
         runs: Runs::Always,
         is_optional: false,
+        guards: Vec::new(),
     };
     resolve::plan(&mut [check], &Surroundings::default())
         .err()

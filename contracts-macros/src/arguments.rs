@@ -91,13 +91,12 @@ impl Arguments {
 
     /// The mode of one of its keys.
     pub fn mode_of(&self, key: &Key) -> Mode {
-        let on_failure = key
-            .otherwise
-            .as_ref()
-            .map_or(&self.mode.on_failure, |(_, on_failure)| on_failure);
-        Mode {
-            runs: self.mode.runs,
-            on_failure: on_failure.clone(),
+        match &key.otherwise {
+            Some((_, on_failure)) => Mode {
+                runs: Runs::Always,
+                on_failure: on_failure.clone(),
+            },
+            None => self.mode.clone(),
         }
     }
 
@@ -205,7 +204,7 @@ impl Arguments {
                 )
             };
             let on_failure = if input.peek(syn::token::Brace) {
-                OnFailure::Leave(input.parse()?)
+                OnFailure::Leave(block(input)?)
             } else {
                 OnFailure::Error(input.parse::<Expr>().map_err(missing)?.into_token_stream())
             };
@@ -262,11 +261,23 @@ fn is_at_end(input: ParseStream<'_>) -> bool {
     input.is_empty() || input.peek(Token![,])
 }
 
+/// The braces themselves, also of a `$block`, which comes in an invisible group.
+fn block(input: ParseStream<'_>) -> syn::Result<proc_macro2::Group> {
+    let content;
+    let braces = syn::braced!(content in input);
+    Ok(crate::item::block(content.parse()?, braces.span.join()))
+}
+
 /// The rest of a key, up to its `=`.
 fn place(name: &Ident, input: ParseStream<'_>) -> syn::Result<TokenStream> {
     let mut place = TokenStream::new();
     while !is_at_end(input) && !input.peek(Token![=]) {
-        place.extend([input.parse::<TokenTree>()?]);
+        // A turbofish may hold both of those.
+        if input.peek(Token![::]) && input.peek3(Token![<]) {
+            syn::AngleBracketedGenericArguments::parse_turbofish(input)?.to_tokens(&mut place);
+        } else {
+            place.extend([input.parse::<TokenTree>()?]);
+        }
     }
     validate_place(&place).map_err(|message| Error::new_spanned(quote!(#name #place), message))?;
     Ok(place)

@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use contracts_grammar::__private::hir::{self, Kind, Node};
-use contracts_grammar::__private::resolve::{self, Check, Declaration, Surroundings, Turn};
+use contracts_grammar::__private::hir::{self, Kind, Node, Rust};
+use contracts_grammar::__private::resolve::{self, Check, Declaration, Stage, Surroundings, Turn};
 use contracts_grammar::Error;
 
 use crate::errors::Errors;
+use crate::fragment::{self, Syntax};
 use crate::source::{OnFailure, Setting, Source};
 use crate::valid;
 
@@ -27,6 +28,16 @@ pub struct Step {
     pub turn: Turn,
     /// Whether the call may go on without this check having passed.
     pub is_optional: bool,
+    /// For a guarded check: the part that runs even where the invariants are not checked, since a
+    /// later `else` or `fallible` needs its variables.
+    pub binders: Option<Node>,
+}
+
+impl Step {
+    /// Whether checking `part` of its contract may run the user's code.
+    pub fn has_effects(&self, part: &Node) -> bool {
+        part.properties.runs_rust || part.computes_a_value() || self.source.calls_a_method()
+    }
 }
 
 impl Contracts {
@@ -46,7 +57,8 @@ impl Contracts {
         for source in sources {
             match read(&source.text) {
                 Ok(contract) => {
-                    checks.push(check_of(source, contract, has_results));
+                    let guards = guards_among(&readable, source, &contract);
+                    checks.push(check_of(source, contract, guards, has_results));
                     readable.push(source);
                 }
                 Err(error) => {
@@ -88,6 +100,7 @@ impl Contracts {
                 contract,
                 turn,
                 is_optional: checks[check].is_optional,
+                binders: None,
             });
         }
         Some(Contracts {
@@ -128,13 +141,44 @@ pub fn described_part(contract: &Node) -> Option<&Node> {
     Some(part).filter(|part| part.properties.is_describable)
 }
 
-fn check_of(source: &Source, contract: Node, has_results: bool) -> Check {
+/// The indices of the earlier keys on the parameters that a key's own Rust code reads.
+fn guards_among(earlier: &[&Source], source: &Source, contract: &Node) -> Vec<usize> {
+    let is_guard = |other: &Source| {
+        other.stage == source.stage
+            && other
+                .parameter()
+                .is_some_and(|parameter| reads_parameter(source, contract, &parameter.name))
+    };
+    (0..earlier.len())
+        .filter(|index| is_guard(earlier[*index]))
+        .collect()
+}
+
+/// Whether the key's place, or the Rust code in its contract, reads a parameter.
+pub fn reads_parameter(source: &Source, contract: &Node, name: &str) -> bool {
+    let goes_into_it =
+        !source.place.is_empty() && source.parameter().is_some_and(|own| own.name == name);
+    // A bare `$name` cannot panic, and so has no need to wait.
+    let is_in_code = |(rust, _): &(&Rust, Syntax)| {
+        rust.code != name && fragment::mentions(fragment::tokens(&rust.code, source.span), name)
+    };
+    goes_into_it
+        || fragment::mentions(source.place.clone(), name)
+        || fragment::rust_in(contract).iter().any(is_in_code)
+}
+
+fn check_of(source: &Source, contract: Node, guards: Vec<usize>, has_results: bool) -> Check {
     let may_be_skipped = source.conditions().is_some() || source.is_guarded && has_results;
     Check {
         text: source.text.clone(),
         contract,
         parameter: source.parameter().map(|parameter| parameter.name.clone()),
-        stage: source.stage,
+        stage: if source.is_invariant() {
+            Stage::Invariant
+        } else {
+            source.stage
+        },
+        guards,
         runs: source.mode.runs,
         is_optional: may_be_skipped || matches!(source.mode.on_failure, OnFailure::Warn),
     }

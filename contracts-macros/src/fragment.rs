@@ -1,7 +1,7 @@
 //! The Rust code inside a contract.
 
 use contracts_grammar::__private::hir::{ExprKind, Kind, Node, Part, Rust};
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 
@@ -145,27 +145,47 @@ pub fn tokens(code: &str, span: Span) -> TokenStream {
 /// Gives a parameter's name the parameter's hygiene, which is not the contract's if `macro_rules!`
 /// made the function. `this` takes the place of `self`.
 pub fn resolve(tokens: TokenStream, parameters: &[&Ident], this: Option<&Ident>) -> TokenStream {
-    map_tokens(tokens, &|token| {
-        let TokenTree::Ident(ident) = token else {
-            return;
-        };
-        if let Some(this) = this.filter(|_| ident == "self") {
-            *ident = this.clone();
-        } else if let Some(parameter) = parameters
-            .iter()
-            .find(|parameter| parameter.unraw() == ident.unraw())
-        {
-            ident.set_span(ident.span().resolved_at(parameter.span()));
+    let mut resolved = Vec::new();
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(mut token) = tokens.next() {
+        match &mut token {
+            TokenTree::Group(group) => {
+                *group = with_stream(group, resolve(group.stream(), parameters, this))
+            }
+            TokenTree::Ident(_) if tokens.peek().is_some_and(starts_path_separator) => {}
+            TokenTree::Ident(ident) => {
+                let parameter = parameters
+                    .iter()
+                    .find(|parameter| parameter.unraw() == ident.unraw());
+                if let Some(this) = this.filter(|_| ident == "self") {
+                    *ident = this.clone();
+                } else if let Some(parameter) = parameter {
+                    ident.set_span(ident.span().resolved_at(parameter.span()));
+                }
+            }
+            TokenTree::Punct(_) | TokenTree::Literal(_) => {}
         }
-    })
+        resolved.push(token);
+    }
+    resolved.into_iter().collect()
+}
+
+/// Whether it is the first half of a `::`, so that a `self` before it is a module.
+pub fn starts_path_separator(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == ':' && punct.spacing() == Spacing::Joint)
+}
+
+/// The same brackets round other tokens.
+pub fn with_stream(group: &Group, stream: TokenStream) -> Group {
+    let mut new = Group::new(group.delimiter(), stream);
+    new.set_span(group.span());
+    new
 }
 
 pub fn map_tokens(tokens: TokenStream, edit: &dyn Fn(&mut TokenTree)) -> TokenStream {
     let map = |mut token: TokenTree| {
         if let TokenTree::Group(group) = &token {
-            let mut mapped = Group::new(group.delimiter(), map_tokens(group.stream(), edit));
-            mapped.set_span(group.span());
-            token = mapped.into();
+            token = with_stream(group, map_tokens(group.stream(), edit)).into();
         }
         edit(&mut token);
         token
@@ -198,4 +218,14 @@ pub fn is_open(rust: &Rust) -> bool {
         .replace("'_", "")
         .split(|c: char| !c.is_alphanumeric() && c != '_')
         .any(|word| word == "_")
+}
+
+/// Each identifier in the tokens, and each word in their literals.
+pub fn words(tokens: TokenStream) -> Vec<String> {
+    let text = tokens.to_string();
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    words
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
 }

@@ -20,6 +20,15 @@ pub struct Function {
     pub body: Group,
     /// If not, `body` is an empty block.
     pub has_body: bool,
+    pub unpacked: Vec<Unpacked>,
+}
+
+/// A pattern that is not in the signature, since a trait's method must pass its argument on whole.
+#[derive(Clone)]
+pub struct Unpacked {
+    pub names: Vec<Ident>,
+    /// Binds the names for the checks.
+    pub statement: TokenStream,
 }
 
 impl Parse for Function {
@@ -52,6 +61,7 @@ impl Parse for Function {
             inner_attributes,
             body,
             has_body,
+            unpacked: Vec::new(),
         })
     }
 }
@@ -66,6 +76,7 @@ impl ToTokens for Function {
             inner_attributes,
             body,
             has_body,
+            unpacked: _,
         } = self;
         tokens.extend(quote!(#(#attributes)* #visibility #defaultness #signature));
         let statements = body.stream();
@@ -187,7 +198,22 @@ impl Function {
                 });
             }
         }
+        for ident in self.unpacked_names() {
+            parameters.push(Parameter {
+                name: ident.unraw().to_string(),
+                ident,
+                ty: None,
+                conditions: TokenStream::new(),
+            });
+        }
         parameters
+    }
+
+    pub fn unpacked_names(&self) -> Vec<Ident> {
+        self.unpacked
+            .iter()
+            .flat_map(|unpacked| unpacked.names.clone())
+            .collect()
     }
 }
 

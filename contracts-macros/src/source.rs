@@ -16,8 +16,8 @@ pub struct Source {
     pub place: TokenStream,
     pub stage: Stage,
     pub mode: Mode,
-    /// It is a key of the `impl` block.
-    pub is_invariant: bool,
+    /// For a key of the `impl` block: a number that tells it from every other at run time.
+    pub invariant_id: Option<u64>,
     /// It runs only in a call that checks the block's invariants: not during a panic, and not in a
     /// method that an invariant's own predicate has called.
     pub is_guarded: bool,
@@ -93,6 +93,14 @@ impl Mode {
         runs: Runs::Always,
         on_failure: OnFailure::Panic,
     };
+
+    /// Takes on the options of the trait that its method stands in.
+    pub fn inherit(&mut self, of_trait: &Mode) {
+        self.runs = self.runs.min(of_trait.runs);
+        if let OnFailure::Panic = self.on_failure {
+            self.on_failure = of_trait.on_failure.clone();
+        }
+    }
 }
 
 impl OnFailure {
@@ -148,9 +156,13 @@ impl Source {
             place: TokenStream::new(),
             stage,
             mode,
-            is_invariant: false,
+            invariant_id: None,
             is_guarded: false,
         }
+    }
+
+    pub fn is_invariant(&self) -> bool {
+        self.invariant_id.is_some()
     }
 
     pub fn parameter(&self) -> Option<&Parameter> {

@@ -128,3 +128,22 @@ pub fn with_lifetime(ty: &Type, name: &str) -> Type {
     Naming(Lifetime::new(name, Span::mixed_site())).visit_type_mut(&mut ty);
     ty
 }
+
+/// The type with `'_` for each lifetime, so that it stands for itself with any lifetimes.
+pub fn with_any_lifetimes(ty: &Type) -> Type {
+    struct Elide;
+
+    impl VisitMut for Elide {
+        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+            *lifetime = Lifetime::new("'_", Span::mixed_site());
+        }
+
+        // In a signature, `'_` would mean "for all lifetimes".
+        fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
+        fn visit_trait_bound_mut(&mut self, _: &mut syn::TraitBound) {}
+    }
+
+    let mut ty = ty.clone();
+    Elide.visit_type_mut(&mut ty);
+    ty
+}

@@ -30,16 +30,18 @@ pub mod inputs {
     };
 }
 
+pub use crate::__write_the_lifetime_in_the_result_type_or_move_this_method_to_another_block;
 pub use crate::check::body::{Fallible, Question, absent, convert, never, outcome, returns, run};
 pub use crate::check::call::{Call, FromLetter, apply, argument, first_of};
 pub use crate::check::compare::{pair, scalars};
+pub use crate::check::early::{OneOf, early, lazy};
 pub use crate::check::elements::{Each, Finite, FiniteNumber};
 pub use crate::check::enforce::{fail, violation, warn};
 pub use crate::check::faults::side_of;
-pub use crate::check::future::{example_of_watched, require_watching, then};
+pub use crate::check::future::{example_of_watched, then};
 pub use crate::check::in_names::Keeps;
 pub use crate::check::instance::{Level, type_of};
-pub use crate::check::invariants::{Checking, are_invariants_due};
+pub use crate::check::invariants::{Checking, are_invariants_due, find};
 pub use crate::check::named::{
     Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name,
     fallback, hints, is_same_type, use_name,

@@ -126,3 +126,13 @@ macro_rules! __with_proptest {
         );
     };
 }
+
+/// Borrows `self` for the invariants on exit. A borrow error has no room for advice, but it does
+/// name the macro that it comes from.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __write_the_lifetime_in_the_result_type_or_move_this_method_to_another_block {
+    ($this:expr) => {
+        &*$this
+    };
+}

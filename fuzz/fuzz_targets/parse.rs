@@ -28,6 +28,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         stage: Stage::Entry,
         runs: Runs::Always,
         is_optional: false,
+        guards: Vec::new(),
     };
     for (_, error) in resolve::plan(&mut [check], &Surroundings::default())
         .err()

@@ -6,6 +6,7 @@
 mod support;
 
 mod agreement;
+mod blocks;
 mod callbacks;
 mod causes;
 mod crossing;

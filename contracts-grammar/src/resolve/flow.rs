@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::mem;
 
-use super::model::{Check, Runs};
+use super::model::{Check, Runs, Stage};
 use super::solve;
 use super::uses::Uses;
 use crate::hir::{Axis, Bound, Call, Expr, Kind, Level, Node, Sort, Span, Variable};
@@ -51,8 +51,10 @@ pub(super) struct Walk<'a> {
     pub findings: Findings<'a>,
     /// What the checks that have yet to run can bind.
     pub bound_later: Vec<&'a str>,
-    /// That of the check in hand.
+    /// Those of the check in hand.
     pub runs: Runs,
+    pub stage: Stage,
+    pub used_elsewhere: &'a [String],
     pub all_checks: &'a [Check],
 }
 
@@ -231,7 +233,10 @@ impl<'a> Walk<'a> {
         let unknown = match unbound {
             Some(unbound) => {
                 // `list[N+1]` with no other `N` checks next to nothing, and is a likely typo.
-                let is_typo = solve::is_sum(size) && self.count_uses(&unbound.name) == 1;
+                let is_typo = solve::is_sum(size)
+                    && self.count_uses(&unbound.name) == 1
+                    && self.stage != Stage::Invariant
+                    && !self.used_elsewhere.contains(&unbound.name);
                 if is_typo || self.bound_later.contains(&unbound.name.as_str()) {
                     return None;
                 }

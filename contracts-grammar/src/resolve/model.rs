@@ -13,6 +13,9 @@ pub enum Runs {
 /// Checks run stage by stage. Inside a stage, one that reads a variable waits for its binder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
+    /// The keys of an `impl` block, inside one of its methods. They bind their sizes from `self`
+    /// alone, and the method's names are nothing to them.
+    Invariant,
     Entry,
     Exit,
 }
@@ -27,6 +30,8 @@ pub struct Check {
     pub runs: Runs,
     /// Whether the call may go on without this check having passed.
     pub is_optional: bool,
+    /// The indices of the checks that make it safe to evaluate this one, as `at = "<N"` does for `items[at]`.
+    pub guards: Vec<usize>,
 }
 
 /// What the code round the contracts declares.
@@ -34,6 +39,8 @@ pub struct Check {
 pub struct Surroundings {
     pub parameters: Vec<String>,
     pub const_generics: Vec<String>,
+    /// Words that other contracts may use as variables, as the methods of an `impl` block may.
+    pub used_elsewhere: Vec<String>,
     /// For a named contract: its size parameters. Its user may have bound any size.
     pub size_parameters: Option<Vec<String>>,
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::model::{Check, Declaration, Surroundings};
+use super::model::{Check, Declaration, Stage, Surroundings};
 use crate::error::Error;
 use crate::hir::{Kind, Level, Node, Sort, read_with_words};
 
@@ -95,7 +95,9 @@ fn declare_each(
                 sort: variable.sort,
             }),
         }
-        if let Some(namesake) = namesake(name, all_checks, surroundings) {
+        if check.stage != Stage::Invariant
+            && let Some(namesake) = namesake(name, all_checks, surroundings)
+        {
             let message = format!("`{name}` would be a new variable, not the {namesake} `{name}`");
             let help = format!(
                 "write `${name}` to read the {namesake}, or give the variable another name"

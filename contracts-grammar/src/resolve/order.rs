@@ -19,6 +19,7 @@ pub fn plan(
     let variables = names::declare(checks, surroundings)?;
     let mut schedule = Schedule {
         checks,
+        used_elsewhere: &surroundings.used_elsewhere,
         state: State::new(),
         waiting: Vec::new(),
         done: Vec::new(),
@@ -72,6 +73,7 @@ struct Pending {
 
 struct Schedule<'a> {
     checks: &'a [Check],
+    used_elsewhere: &'a [String],
     state: State<'a>,
     /// The checks of the stage in hand that have yet to run.
     waiting: Vec<Pending>,
@@ -161,7 +163,8 @@ impl<'a> Schedule<'a> {
         best.expect("a check is waiting")
     }
 
-    /// Whether a later check would bind a variable that this one may find unbound.
+    /// Whether one of its guards has yet to run, or a later check would bind a variable that this one
+    /// may find unbound.
     fn should_wait(&self, check: usize, walk: &Walk<'a>) -> bool {
         let Findings {
             unsure_reads,
@@ -172,9 +175,13 @@ impl<'a> Schedule<'a> {
             self.others(check)
                 .any(|other| binds_without_a_name(other, argument.name))
         };
-        unsure_reads
+        let guards = &self.checks[check].guards;
+        self.waiting
             .iter()
-            .any(|name| walk.bound_later.contains(name))
+            .any(|pending| guards.contains(&pending.check))
+            || unsure_reads
+                .iter()
+                .any(|name| walk.bound_later.contains(name))
             || open_arguments.iter().any(is_bound_later)
     }
 
@@ -211,6 +218,8 @@ impl<'a> Schedule<'a> {
             findings: Findings::default(),
             bound_later: binders.map(|variable| variable.name.as_str()).collect(),
             runs: self.checks[check].runs,
+            stage: self.checks[check].stage,
+            used_elsewhere: self.used_elsewhere,
             all_checks: self.checks,
         }
     }

@@ -2,10 +2,12 @@
 
 use quote::quote;
 
-use super::traits::{marker, twin_name};
+use super::forward::twin_name;
+use super::traits::marker;
 use super::{Block, Member};
 use crate::arguments::Arguments;
 use crate::errors::Errors;
+use crate::fragment;
 use crate::function::{Host, Invariants, add_checks};
 
 /// Gives whether there is anything to check.
@@ -25,7 +27,7 @@ pub(super) fn check_methods(
         errors.at(span, message);
         inherit = None;
     }
-    let invariants = Invariants::new(attributes, header, errors);
+    let invariants = Invariants::new(attributes, header, words_in_methods(block), errors);
     if inherit.is_some() || invariants.is_some() {
         block.refuse_macros(errors);
     }
@@ -51,4 +53,21 @@ pub(super) fn check_methods(
         .attributes
         .extend(invariants.map(|invariants| invariants.section(&block.attributes)));
     has_contracts
+}
+
+/// The words in the methods' attributes and doc comments, among which are their contracts' variables.
+fn words_in_methods(block: &Block) -> Vec<String> {
+    let mut attributes = Vec::new();
+    for member in &block.members {
+        if let Member::Method(method) = member {
+            attributes.extend(&method.attributes);
+        }
+    }
+    let words = fragment::words(quote!(#(#attributes)*));
+    // `MxN` is two words.
+    let axes = words
+        .iter()
+        .flat_map(|word| word.split('x'))
+        .map(str::to_owned);
+    axes.chain(words.iter().cloned()).collect()
 }

@@ -1,9 +1,11 @@
 //! `#[contract]` on an `impl` block or a trait.
 
+mod conditional;
+mod forward;
 mod implementation;
 mod traits;
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
@@ -47,7 +49,13 @@ impl Parse for Block {
         let inner_attributes = content.call(Attribute::parse_inner)?;
         let mut members = Vec::new();
         while !content.is_empty() {
-            members.push(content.parse()?);
+            match content.parse()? {
+                Member::Method(method) => {
+                    let variants = conditional::variants(*method)?;
+                    members.extend(variants.into_iter().map(Box::new).map(Member::Method));
+                }
+                other => members.push(other),
+            }
         }
         Ok(Block {
             attributes,
@@ -73,11 +81,7 @@ impl Parse for Member {
         let mut tokens = TokenStream::new();
         loop {
             let token: TokenTree = input.parse()?;
-            let is_last = match &token {
-                TokenTree::Punct(punct) => punct.as_char() == ';',
-                TokenTree::Group(group) => tokens.is_empty() && is_invisible(group),
-                _ => false,
-            };
+            let is_last = ends_an_item(&token);
             tokens.extend([token]);
             if is_last {
                 return Ok(Member::Other(tokens));
@@ -86,8 +90,17 @@ impl Parse for Member {
     }
 }
 
-fn is_invisible(group: &Group) -> bool {
-    group.delimiter() == proc_macro2::Delimiter::None
+/// An `$item` comes in an invisible group, with its `;` inside.
+fn ends_an_item(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Punct(punct) => punct.as_char() == ';',
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => group
+            .stream()
+            .into_iter()
+            .last()
+            .is_some_and(|last| ends_an_item(&last)),
+        _ => false,
+    }
 }
 
 impl ToTokens for Block {
@@ -158,7 +171,9 @@ pub fn expand(
     let has_contracts = match errors.keep(syn::parse2(quote!(#header {})))? {
         Item::Trait(_) if traits::wait_for_async_trait(&mut block, &lists, &host) => true,
         Item::Trait(header) => {
-            traits::split_methods(&mut block, &header, &attributes, host, errors)
+            // It may have lost its last contract, and its implementors still say `inherit`.
+            traits::split_methods(&mut block, &header, &attributes, host, errors);
+            true
         }
         Item::Impl(header) => {
             implementation::check_methods(&mut block, &header, &attributes, host, errors)

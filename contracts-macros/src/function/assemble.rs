@@ -209,21 +209,24 @@ fn after(function: &Function, checks: &Checks, placement: &Placement) -> TokenSt
                 .collect::<TokenStream>()
         });
         let output = inferred(output).0;
-        let then =
-            code!(__rt::then::<#output, _, _>(__result, move |__result| { #later __result }));
-        if later.is_empty() {
-            code!(#now __result)
+        let then = code!(then::<#output, _, _>(__result, move |__result| { #later __result }));
+        let mut future = if later.is_empty() {
+            code!(__result)
         } else if *is_boxed {
-            code!(#now __rt::Box::pin(#then))
+            code!(__rt::Box::pin(__rt::#then))
         } else if other_traits.is_empty() {
-            code!(#now #then)
-        } else if checks.reads_output {
+            code!(__rt::#then)
+        } else if checks.needs_output {
             let answer = can_be_watched(other_traits);
-            code!(#now __rt::require_watching(#answer); #then)
+            code!(#answer.#then)
         } else {
             let answer = can_be_watched(other_traits);
-            code!(#now #answer.after(__result, move || { #later }))
+            code!(#answer.after(__result, move || { #later }))
+        };
+        for _ in 0..checks.early_futures {
+            future = code!(__rt::OneOf::Later(#future));
         }
+        code!(#now #future)
     };
     let earlier = with_waiting(&[Timing::AtOutput]);
     if checks

@@ -8,22 +8,24 @@ use syn::Type;
 
 use super::callable;
 use super::future::Timing;
-use super::invariants::{Due, OnExit};
+use super::invariants::{Checked, Due, OnExit};
 use super::placement::{Placement, Role};
 use crate::contracts::{Contracts, Step};
 use crate::item::Function;
 
 use crate::fragment::hygienic;
-use crate::generate::{self, About, Context, Wrapping, Writer};
-use crate::source::{Source, Target};
+use crate::generate::{self, About, Context, EarlyFuture, Wrapping, Writer};
+use crate::source::{OnFailure, Source, Target};
 use crate::types::may_be_result;
 
 pub struct Checks {
     pub before: TokenStream,
     /// These may read `__result`.
     pub after: Vec<(Timing, TokenStream)>,
-    /// Whether any of them is about the result.
-    pub reads_output: bool,
+    /// Whether any of them reads a future's output, or gives one.
+    pub needs_output: bool,
+    /// How many of the checks leave with a type of future of their own.
+    pub early_futures: usize,
     /// Whether any check ever runs.
     pub run: bool,
 }
@@ -42,10 +44,7 @@ pub fn generate(
         parameters: &parameters,
         is_in_trait: placement.role == Role::TraitMethod,
         exit_tracks_caller: placement.exit_tracks_caller,
-        is_boxed_future: placement
-            .future
-            .as_ref()
-            .is_some_and(|future| future.is_boxed),
+
         may_reenter: due.may_reenter,
         ..Context::default()
     };
@@ -53,7 +52,7 @@ pub fn generate(
     for group in invariants {
         parts
             .after
-            .push((Timing::AtReturn, on_exit(group, &context)));
+            .push((Timing::AtReturn, on_exit(group, &context, function)));
     }
     let mut writer = Writer::new(contracts, context);
     for stage in [Stage::Entry, Stage::Exit] {
@@ -68,10 +67,22 @@ pub fn generate(
     } = parts;
 
     let mut before = TokenStream::new();
-    if !invariants.is_empty() || contracts.sources().any(|source| source.is_guarded) {
+    let is_asked = |source: &Source| {
+        source.is_guarded
+            && source.mode.runs != Runs::Never
+            && !matches!(source.mode.on_failure, OnFailure::Ignore { .. })
+    };
+    let run_on_exit = invariants.iter().any(OnExit::runs);
+    if run_on_exit || contracts.sources().any(is_asked) {
         let may_reenter = due.may_reenter;
         before = quote_spanned!(span=> let __is_due = __rt::are_invariants_due(#may_reenter););
     }
+    before.extend(
+        function
+            .unpacked
+            .iter()
+            .map(|unpacked| unpacked.statement.clone()),
+    );
     let variables = writer.declare_owning();
     let borrowed = writer.declare_borrowing();
     if !borrowed.is_empty() {
@@ -82,19 +93,23 @@ pub fn generate(
     if after.is_empty() && wrappers.is_empty() {
         before = quote_spanned!(span=> { #before });
     }
-    let run = !invariants.is_empty()
+    let run = run_on_exit
         || contracts
             .sources()
             .any(|source| source.mode.runs != Runs::Never);
-    let reads_output = contracts
-        .steps
-        .iter()
-        .any(|step| matches!(step.source.target, Target::Result) && !step.contract.is_anything());
+    let needs_output = contracts.steps.iter().any(|step| {
+        let source = &step.source;
+        let reads = matches!(source.target, Target::Result) && !step.contract.is_anything();
+        reads
+            || source.mode.on_failure.is_result()
+                && timing(source, function, placement) == Timing::AtOutput
+    });
     Checks {
         before,
         after,
-        reads_output,
+        needs_output,
         run,
+        early_futures: writer.count_early_futures(),
     }
 }
 
@@ -132,8 +147,19 @@ impl Parts {
                 continue;
             }
             let root = root(source, contract, output);
+            let timing = timing(source, function, placement);
+            // A check that waits for the future gives its output, and any other must give a future.
+            let future = placement
+                .future
+                .as_ref()
+                .filter(|_| timing == Timing::AtReturn);
+            writer.leave_with(future.map(|future| EarlyFuture {
+                output: future.output.clone(),
+                is_boxed: future.is_boxed,
+            }));
             let mut statement =
                 generate::statement(writer, index, &root, &About::new(source, stage));
+            writer.leave_with(None);
             if matches!(source.target, Target::Result) && may_be_result(output) {
                 statement = quote_spanned! {span=>
                     if let __rt::Some(__success) = __rt::outcome(&__result).success(&__result) {
@@ -148,8 +174,7 @@ impl Parts {
                 self.entry.extend(statement);
             } else if placement.future.is_none() || !contract.is_anything() {
                 self.kept.extend(writer.keep_values());
-                self.after
-                    .push((timing(source, function, placement), statement));
+                self.after.push((timing, statement));
             }
         }
     }
@@ -191,7 +216,7 @@ impl Parts {
             let wrapper = generate::wrap(writer, index, &wrapping);
             self.kept.extend(writer.keep_values());
             match stage {
-                Stage::Entry => self.wrappers.extend(wrapper),
+                Stage::Invariant | Stage::Entry => self.wrappers.extend(wrapper),
                 Stage::Exit => self.after.push((Timing::AtOutput, wrapper)),
             }
         }
@@ -212,7 +237,7 @@ fn root(source: &Source, contract: &Node, output: &Type) -> TokenStream {
             let ident = &parameter.ident;
             quote!(#star #ident)
         }
-        Target::Result if source.is_invariant => quote_spanned!(span=> (*__this)),
+
         Target::Result if may_be_result(output) => quote_spanned!(span=> (*__success)),
         Target::Result => quote_spanned!(span=> __result),
         _ => quote_spanned!(span=> ()),
@@ -220,37 +245,48 @@ fn root(source: &Source, contract: &Node, output: &Type) -> TokenStream {
 }
 
 fn timing(source: &Source, function: &Function, placement: &Placement) -> Timing {
-    match (&placement.future, &source.target) {
+    let timing = match (&placement.future, &source.target) {
+        _ if source.stage == Stage::Entry => Timing::AtReturn,
         (Some(future), Target::Parameter(parameter)) => {
             future.timing(parameter, function, placement.role == Role::TraitMethod)
         }
         (_, Target::Result) => Timing::AtOutput,
         _ => Timing::AtReturn,
+    };
+    // The code of a check that leaves depends on where it stands, so that must be settled here.
+    if timing == Timing::ByEdition && source.mode.on_failure.is_result() {
+        Timing::AtOutput
+    } else {
+        timing
     }
 }
 
 /// The invariants on `self` or on the result, in a block with variables of its own.
 fn on_exit(
-    OnExit {
-        contracts,
-        in_result,
-    }: &OnExit,
+    OnExit { contracts, value }: &OnExit,
     context: &Context<'_>,
+    function: &Function,
 ) -> TokenStream {
     let span = hygienic(Span::call_site());
-    let this = in_result.as_ref().map(|_| Ident::new("__this", span));
-    let mut writer = Writer::new(
-        contracts,
-        Context {
-            this,
-            is_after_body: true,
-            ..context.clone()
-        },
-    );
+    let this = Ident::new("__this", span);
+    // A key's method may need `&mut self`, which `__this` cannot give.
+    let stays_self = contracts.sources().any(Source::calls_a_method);
+    let subject = match value {
+        Checked::Receiver(receiver) if stays_self => receiver,
+        Checked::Receiver(_) | Checked::InResult(_) => &this,
+    };
+    let context = Context {
+        this: Some(subject.clone()),
+        is_after_body: true,
+        ..context.clone()
+    };
+    let mut writer = Writer::new(contracts, context);
     let mut statements = TokenStream::new();
-    for (index, step) in contracts.steps.iter().enumerate() {
-        let source = &step.source;
-        let root = root(source, &step.contract, &Type::Verbatim(TokenStream::new()));
+    for (index, Step { source, .. }) in contracts.steps.iter().enumerate() {
+        let root = match source.target {
+            Target::Nothing => quote_spanned!(span=> ()),
+            _ => quote_spanned!(span=> (*#subject)),
+        };
         statements.extend(generate::statement(
             &mut writer,
             index,
@@ -259,10 +295,19 @@ fn on_exit(
         ));
     }
     let declarations = writer.declare_all();
-    match in_result {
-        Some(pattern) => {
-            quote_spanned!(span=> match (&__result, true) { (#pattern, true) => { let __this: &Self = __this; #declarations #statements } _ => {} })
+    match value {
+        Checked::InResult(ty) => quote_spanned! {span=>
+            if let __rt::Some(#this) = __rt::find::<#ty, _, _>(&__result).get(&__result) { #declarations #statements }
+        },
+        Checked::Receiver(receiver) => {
+            let borrow = borrow_on_exit(receiver, function);
+            quote_spanned!(span=> { let #this = #borrow; #declarations #statements })
         }
-        None => quote_spanned!(span=> { #declarations #statements }),
     }
+}
+
+/// If the result still borrows `self`, rustc's error points at the method, and names this macro.
+fn borrow_on_exit(receiver: &Ident, function: &Function) -> TokenStream {
+    let span = hygienic(function.signature.ident.span());
+    quote_spanned!(span=> __rt::__write_the_lifetime_in_the_result_type_or_move_this_method_to_another_block!(#receiver))
 }

@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 
 use super::host::{Host, runtime_path};
 use super::invariants::Due;
+use super::placement::Role;
 use super::{docs, sources};
 use crate::arguments::{Arguments, take_contracts};
 use crate::errors::Errors;
@@ -34,7 +35,13 @@ impl Declared {
         let lists = first
             .into_iter()
             .chain(take_contracts(&mut function.attributes));
-        let attributes: Vec<Arguments> = lists.map(|list| Arguments::parse(list, errors)).collect();
+        let mut attributes: Vec<Arguments> =
+            lists.map(|list| Arguments::parse(list, errors)).collect();
+        if host.role == Role::TraitMethod {
+            for attribute in &mut attributes {
+                attribute.mode.inherit(&host.mode);
+            }
+        }
         let parameters = function.parameters();
         let surroundings = surroundings(function, host);
 
@@ -116,5 +123,6 @@ fn surroundings(function: &Function, host: &Host<'_>) -> Surroundings {
             .map(|parameter| parameter.ident.to_string())
             .collect(),
         size_parameters: None,
+        ..Surroundings::default()
     }
 }

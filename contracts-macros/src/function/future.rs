@@ -4,6 +4,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{GenericArgument, PathArguments, Type, TypeParamBound};
 
+use crate::contracts::Contracts;
 use crate::fragment::{hygienic, mentions};
 use crate::item::Function;
 use crate::source::Parameter;
@@ -94,6 +95,14 @@ impl Future {
             Timing::ByEdition
         }
     }
+}
+
+/// Whether the function returns an `impl Future`, and has a check that may leave it with an output.
+pub fn leaves_with_another_type(function: &Function, contracts: &Contracts) -> bool {
+    Future::of(function).is_some_and(|future| !future.is_boxed)
+        && contracts
+            .sources()
+            .any(|source| source.mode.on_failure.is_result())
 }
 
 /// Whether it is a bare path, like `fmt::Debug`, which cannot mention a generic parameter.

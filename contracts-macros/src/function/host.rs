@@ -15,7 +15,8 @@ pub struct Host<'a> {
     pub runtime: Option<&'a syn::Path>,
     /// Those of the `impl` block or the trait, if that has the attribute.
     pub generics: Option<&'a syn::Generics>,
-    /// For doc lines, where the function has no attribute.
+    /// The block's options. They serve doc lines where the function has no attribute, and all the
+    /// contracts of a trait's method.
     pub mode: Mode,
     pub invariants: Option<&'a Invariants>,
     pub role: Role,

@@ -1,28 +1,30 @@
 //! The keys of an `impl` block, and when each of its methods checks them.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use contracts_grammar::__private::hir::{Kind, Node, Part};
 use contracts_grammar::__private::resolve::{Runs, Stage, Surroundings};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::Type;
 
 use super::docs;
 use super::future::Future;
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Key};
 use crate::contracts::{self, Contracts, Step};
 use crate::errors::Errors;
+use crate::fragment;
 use crate::item::Function;
-
-use crate::fragment::{self, hygienic};
+use crate::off::turn_off;
 use crate::source::{Build, OnFailure, Parameter, Setting, Source, Target};
-use crate::types::{applied, bare, is_named, shows_a_borrow};
+use crate::types::{bare, inferred, shows_a_borrow, with_any_lifetimes};
 
 pub struct Invariants {
     sources: Vec<Source>,
-    self_type: String,
+    self_type: Type,
     /// The methods that the keys call on `self`.
     called: Vec<String>,
-    /// The keys hand `self` to Rust code, which may call any method.
+    /// Checking the keys runs the user's code, which may call any method.
     may_reenter: bool,
 }
 
@@ -32,114 +34,83 @@ pub struct Due {
     sources: Vec<Source>,
     receiver: Option<Parameter>,
     is_due_after: bool,
-    /// A pattern that finds `__this` in the result.
-    in_result: Option<TokenStream>,
+    /// The block's type, if the result may be or hold one. Only the type checker can tell whether it does.
+    in_result: Option<Type>,
     pub may_reenter: bool,
 }
 
 /// The invariants on one value, once the body has run. They bind their sizes afresh.
 pub struct OnExit {
     pub contracts: Contracts,
-    /// `None` for `self`.
-    pub in_result: Option<TokenStream>,
+    pub value: Checked,
+}
+
+pub enum Checked {
+    Receiver(Ident),
+    /// A value of this type in the result.
+    InResult(Box<Type>),
+}
+
+impl OnExit {
+    pub fn runs(&self) -> bool {
+        self.contracts
+            .sources()
+            .any(|source| source.mode.runs != Runs::Never)
+    }
 }
 
 impl Invariants {
-    /// Gives `None` if there are none, or if they have errors.
+    /// Gives `None` if there are none, or if they have errors. `used_by_methods` has the words in the
+    /// methods' own contracts.
     pub fn new(
         attributes: &[Arguments],
         block: &syn::ItemImpl,
+        used_by_methods: Vec<String>,
         errors: &mut Errors,
     ) -> Option<Invariants> {
         let mut sources = Vec::new();
         for attribute in attributes {
-            let leaves = attribute
-                .keys
-                .iter()
-                .filter_map(|key| Some(key.otherwise.as_ref()?.0));
-            let fallible = if let OnFailure::Return { keyword, .. } = attribute.mode.on_failure {
-                Some(keyword)
-            } else {
-                None
-            };
-            for span in fallible.into_iter().chain(leaves) {
-                errors.at(span, "a broken invariant is no caller's error, so `fallible` and `else` go on a method");
-            }
+            refuse_leaving(attribute, errors);
             for key in &attribute.keys {
-                let target = match &key.name {
-                    Some(name) if name == "self" && key.stage == Stage::Entry => {
-                        let ident = name.clone();
-                        let name = "self".to_owned();
-                        Target::Parameter(Box::new(Parameter {
-                            ident,
-                            name,
-                            ty: None,
-                            conditions: TokenStream::new(),
-                        }))
-                    }
-                    None if key.stage == Stage::Entry => Target::Nothing,
-                    name => {
-                        let message = "the keys of an `impl` block are about `self`, and hold before and after each method";
-                        let span = name.as_ref().map_or(key.contract.span(), Ident::span);
-                        errors
-                            .at(span, format!("{message}\nhelp: write `self.field = \"…\"`, or move this to a method"));
-                        continue;
-                    }
-                };
-                let source = Source::new(
-                    key.contract.value(),
-                    key.contract.span(),
-                    target,
-                    attribute.mode.clone(),
-                );
-                sources.push(Source {
-                    place: key.place.clone(),
-                    is_invariant: true,
-                    is_guarded: true,
-                    ..source
-                });
+                if let Some(target) = errors.keep(target_of(key)) {
+                    let source = Source::new(
+                        key.contract.value(),
+                        key.contract.span(),
+                        target,
+                        attribute.mode.clone(),
+                    );
+                    sources.push(Source {
+                        place: key.place.clone(),
+                        ..source
+                    });
+                }
             }
         }
-        let const_generics = block
-            .generics
-            .const_params()
-            .map(|parameter| parameter.ident.to_string())
-            .collect();
+        let const_generics = block.generics.const_params();
         let surroundings = Surroundings {
-            const_generics,
+            const_generics: const_generics
+                .map(|parameter| parameter.ident.to_string())
+                .collect(),
+            used_elsewhere: used_by_methods,
             ..Surroundings::default()
         };
         let contracts = Contracts::new(&sources, &surroundings, Setting::Owning, errors)
             .filter(|contracts| !contracts.steps.is_empty())?;
 
         let mut called = Vec::new();
-        let mut may_reenter = false;
-        for Step {
-            source, contract, ..
-        } in &contracts.steps
-        {
-            let place = &source.place;
-            let mut code = vec![quote_spanned!(source.span=> self #place)];
-            for (rust, _) in fragment::rust_in(contract) {
-                code.push(fragment::tokens(&rust.code, source.span));
-            }
-            let is_about_self = place.is_empty() && source.parameter().is_some();
-            if is_about_self {
-                called.extend(members_called(contract));
-            }
-            may_reenter |= is_about_self && contract.properties.runs_rust;
-            may_reenter |= code[1..]
-                .iter()
-                .any(|code| fragment::mentions(code.clone(), "self"))
-                && contract.properties.runs_rust;
-            code.into_iter()
-                .for_each(|code| calls_on_self(code, &mut called));
-            may_reenter |= !called.is_empty() || contract.computes_a_value();
+        // Any check may call a trait's method, such as `deref` or `index`.
+        let mut may_reenter = block.trait_.is_some();
+        for step in &contracts.steps {
+            called.extend(methods_called(step));
+            may_reenter |= step.has_effects(&step.contract);
         }
-        let self_type = block.self_ty.to_token_stream().to_string();
+        for source in &mut sources {
+            source.invariant_id = Some(identify(source, &block.self_ty));
+            source.is_guarded = true;
+        }
         Some(Invariants {
             sources,
-            self_type,
+            self_type: (*block.self_ty).clone(),
             called,
             may_reenter,
         })
@@ -150,15 +121,18 @@ impl Invariants {
     }
 
     pub fn due_in(&self, function: &Function, parameters: &[Parameter]) -> Due {
-        if function.signature.constness.is_some()
-            || self
-                .called
-                .iter()
-                .any(|name| function.signature.ident == name)
-        {
+        let is_called = self
+            .called
+            .iter()
+            .any(|name| function.signature.ident == name);
+        if function.signature.constness.is_some() || is_called {
             return Due::default();
         }
-        let output = match Future::of(function) {
+        let future = Future::of(function);
+        let gives_a_future = future
+            .as_ref()
+            .is_some_and(|future| !future.is_made_by_macro);
+        let output = match future {
             Some(future) if future.is_made_by_macro => future.output,
             _ => function.output(),
         };
@@ -169,34 +143,106 @@ impl Invariants {
         let is_mutable = receiver
             .as_ref()
             .is_some_and(Parameter::is_mutable_reference);
-        let is_self = output.to_token_stream().to_string() == self.self_type;
+        let is_self =
+            output.to_token_stream().to_string() == self.self_type.to_token_stream().to_string();
+        let mut in_result = None;
+        if !gives_a_future && self.may_be_in(&output) {
+            in_result = Some(with_any_lifetimes(&self.self_type));
+        }
         Due {
             sources: self.sources.clone(),
             receiver,
             is_due_after: is_mutable && (is_self || !shows_a_borrow(&output)),
-            in_result: self.find_self(&output),
+            in_result,
             may_reenter: self.may_reenter,
         }
     }
 
-    fn find_self(&self, ty: &Type) -> Option<TokenStream> {
-        let span = hygienic(Span::call_site());
-        let is_self = |ty: &Type| {
-            is_named(ty, &["Self"]) || bare(ty).to_token_stream().to_string() == self.self_type
-        };
-        if is_self(ty)
-            || matches!(bare(ty), Type::Reference(to) if to.mutability.is_some() && is_self(&to.elem))
-        {
-            return Some(quote_spanned!(span=> __this));
+    /// Any path may be an alias, so this says "no" only for syntax that no name can change.
+    fn may_be_in(&self, output: &Type) -> bool {
+        let (_, is_partly_hidden) = inferred(output);
+        if is_partly_hidden {
+            // What an `impl Trait` hides is not the method's to promise.
+            let words = fragment::words(output.to_token_stream());
+            let own = fragment::words(self.self_type.to_token_stream());
+            let names_self = words
+                .iter()
+                .any(|word| word == "Self" || own.first() == Some(word));
+            return names_self && !matches!(bare(output), Type::ImplTrait(_));
         }
-        [("Option", "Some"), ("Result", "Ok")]
-            .into_iter()
-            .find_map(|(wrapper, variant)| {
-                let inner = self.find_self(applied(ty, &[wrapper])?.1)?;
-                let variant = Ident::new(variant, span);
-                Some(quote_spanned!(span=> __rt::#variant(#inner)))
-            })
+        match bare(output) {
+            Type::Tuple(tuple) if tuple.elems.is_empty() => false,
+            Type::Reference(to) if to.mutability.is_none() => {
+                matches!(bare(&self.self_type), Type::Reference(_))
+            }
+            _ => true,
+        }
     }
+}
+
+fn refuse_leaving(attribute: &Arguments, errors: &mut Errors) {
+    let message =
+        "a broken invariant is no caller's error, so `fallible` and `else` go on a method";
+    if let OnFailure::Return { keyword, .. } = attribute.mode.on_failure {
+        errors.at(keyword, message);
+    }
+    for (keyword, _) in attribute
+        .keys
+        .iter()
+        .filter_map(|key| key.otherwise.as_ref())
+    {
+        errors.at(*keyword, message);
+    }
+}
+
+fn target_of(key: &Key) -> syn::Result<Target> {
+    match (&key.name, key.stage) {
+        (Some(name), Stage::Entry) if name == "self" => {
+            Ok(Target::Parameter(Box::new(Parameter {
+                ident: name.clone(),
+                name: "self".to_owned(),
+                ty: None,
+                conditions: TokenStream::new(),
+            })))
+        }
+        (None, Stage::Entry) => Ok(Target::Nothing),
+        (name, _) => Err(syn::Error::new(
+            name.as_ref().map_or(key.contract.span(), Ident::span),
+            "the keys of an `impl` block are about `self`, and hold before and after each method\n\
+             help: write `self.field = \"…\"`, or move this to a method",
+        )),
+    }
+}
+
+fn identify(key: &Source, self_type: &Type) -> u64 {
+    let location = key.span.unwrap();
+    let mut hasher = DefaultHasher::new();
+    (location.file(), location.line(), location.column()).hash(&mut hasher);
+    (
+        &key.text,
+        key.place_text(),
+        self_type.to_token_stream().to_string(),
+    )
+        .hash(&mut hasher);
+    hasher.finish()
+}
+
+/// The methods that a key calls on `self`.
+fn methods_called(
+    Step {
+        source, contract, ..
+    }: &Step,
+) -> Vec<String> {
+    let mut names = Vec::new();
+    let place = &source.place;
+    if place.is_empty() && source.parameter().is_some() {
+        names = members_called(contract);
+    }
+    calls_on_self(quote_spanned!(source.span=> self #place), &mut names);
+    for (rust, _) in fragment::rust_in(contract) {
+        calls_on_self(fragment::tokens(&rust.code, source.span), &mut names);
+    }
+    names
 }
 
 /// The methods in `attr(…)` on the value itself.
@@ -291,33 +337,35 @@ impl Due {
     }
 
     pub fn on_exit(&self, build: Build) -> Vec<OnExit> {
-        let on_self = self.is_due_after.then(|| (self.about_self(), None));
-        let on_result = self
-            .in_result
-            .as_ref()
-            .map(|pattern| (self.about(&Target::Result), Some(pattern.clone())));
-        let plan = |(sources, in_result): (Vec<Source>, _)| {
+        let mut groups = Vec::new();
+        let mut add = |sources: Vec<Source>, value| {
+            // The block has reported any mistake in them.
+            let mut ignored = Errors::default();
             let contracts = Contracts::new(
                 &sources,
                 &Surroundings::default(),
                 Setting::Owning,
-                &mut Errors::default(),
-            )?;
-            Some(OnExit {
-                contracts,
-                in_result,
-            })
+                &mut ignored,
+            );
+            if let Some(mut contracts) = contracts {
+                if build == Build::ContractsOff {
+                    turn_off(&mut contracts);
+                }
+                groups.push(OnExit { contracts, value });
+            }
         };
-        let runs = self
-            .sources
-            .iter()
-            .any(|source| source.mode.runs != Runs::Never);
-        on_self
-            .into_iter()
-            .chain(on_result)
-            .filter(|_| runs && build == Build::Checked)
-            .filter_map(plan)
-            .collect()
+        if let Some(receiver) = &self.receiver
+            && self.is_due_after
+        {
+            add(self.about_self(), Checked::Receiver(receiver.ident.clone()));
+        }
+        if let Some(ty) = &self.in_result {
+            add(
+                self.about(&Target::Result),
+                Checked::InResult(Box::new(ty.clone())),
+            );
+        }
+        groups
     }
 
     /// For rustdoc.
@@ -325,18 +373,19 @@ impl Due {
         let times = [
             (self.receiver.is_some(), "on entry"),
             (self.is_due_after, "after the call"),
-            (self.in_result.is_some(), "on the result"),
+            (self.in_result.is_some(), "on any `Self` that it returns"),
         ];
         let times: Vec<&str> = times
             .iter()
             .filter(|(applies, _)| *applies)
             .map(|(_, time)| *time)
             .collect();
-        (!times.is_empty()).then(|| {
-            format!(
-                "The invariants of its block are checked {}.",
-                times.join(" and ")
-            )
-        })
+        if times.is_empty() {
+            return None;
+        }
+        Some(format!(
+            "The invariants of its block are checked {}.",
+            times.join(" and ")
+        ))
     }
 }

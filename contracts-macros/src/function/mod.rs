@@ -10,6 +10,7 @@ mod host;
 mod invariants;
 mod parameters;
 mod placement;
+mod receiver;
 mod rewrite;
 mod sources;
 mod stacked;
@@ -17,6 +18,7 @@ mod stacked;
 use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
+use syn::ext::IdentExt;
 
 pub use self::callable::is_closure;
 use self::declared::Declared;
@@ -26,12 +28,12 @@ pub use self::invariants::Invariants;
 use self::parameters::Usage;
 use self::placement::Placement;
 pub use self::placement::Role;
-use crate::contracts::Contracts;
+use crate::contracts::{Contracts, Step};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
 use crate::inputs::test;
 use crate::item::Function;
-use crate::off::turn_off;
+use crate::off::{keep_binders_of_guarded, turn_off};
 use crate::source::{Build, Setting};
 use crate::types::bare;
 
@@ -59,6 +61,13 @@ pub fn add_checks(
         return Some(TokenStream::new());
     }
 
+    if errors
+        .keep(refuse_wrapping_unpacked(function, &contracts))
+        .is_none()
+    {
+        return Some(TokenStream::new());
+    }
+
     let invariants = declared.invariants.describe();
     let section = docs::section(function, &declared.sources, &declared.fields, invariants);
     function.attributes.push(section);
@@ -70,6 +79,24 @@ pub fn add_checks(
         &declared.runtime(host),
     );
     Some(test.unwrap_or_default())
+}
+
+/// A trait's method passes on the whole argument, so a checking closure would not take its place.
+fn refuse_wrapping_unpacked(function: &Function, contracts: &Contracts) -> syn::Result<()> {
+    let unpacked = function.unpacked_names();
+    for Step {
+        source, contract, ..
+    } in &contracts.steps
+    {
+        let is_unpacked = source
+            .parameter()
+            .is_some_and(|own| unpacked.iter().any(|name| name.unraw() == own.name));
+        if is_unpacked && !contract.functions().is_empty() {
+            let message = "the calls of a closure inside this pattern cannot be checked\nhelp: make it a parameter of its own";
+            return Err(syn::Error::new(source.span, message));
+        }
+    }
+    Ok(())
 }
 
 /// The test that the option `test` asks for, if it is there.
@@ -118,6 +145,8 @@ fn enforce(
 ) {
     if host.build == Build::ContractsOff {
         turn_off(&mut contracts);
+    } else {
+        keep_binders_of_guarded(&mut contracts);
     }
     if let syn::Type::Never(_) = bare(&function.output()) {
         for step in &mut contracts.steps {
@@ -135,6 +164,8 @@ fn enforce(
             .checked
             .extend(parameters.iter().map(|parameter| parameter.name.clone()));
     }
+    // Each way out of the body must give the same type of future as a check that leaves.
+    usage.has_exit |= future::leaves_with_another_type(function, &contracts);
     let placement = Placement::choose(function, &contracts, &usage, host.role);
     let checks = checks::generate(function, &contracts, due, &on_exit, &placement);
     let marker = stacked::marker(function, &contracts);

@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Attribute, FnArg, Pat, PatType, ReceiverKind, Signature, Type};
 
-use super::invariants::OnExit;
+use super::invariants::{Checked, OnExit};
 use crate::contracts::{Contracts, Step};
 use crate::item::{Pattern, conditions};
 
@@ -20,6 +20,8 @@ pub struct Usage {
     /// Whether any check runs after the body.
     pub has_exit: bool,
     pub checked: Vec<String>,
+    /// A check on entry may change these, through a method in its key or in its `else`.
+    pub maybe_changed: Vec<String>,
     /// These must still be there after the body.
     pub on_exit: Vec<String>,
     /// These have been shadowed by a checking closure.
@@ -42,10 +44,13 @@ pub enum Moved {
 impl Usage {
     pub fn of(contracts: &Contracts, invariants: &[OnExit], parameters: &[Parameter]) -> Usage {
         let mut usage = Usage {
-            has_exit: !invariants.is_empty(),
+            has_exit: invariants.iter().any(OnExit::runs),
             ..Usage::default()
         };
-        if invariants.iter().any(|group| group.in_result.is_none()) {
+        if invariants
+            .iter()
+            .any(|group| matches!(group.value, Checked::Receiver(_)))
+        {
             usage.on_exit.push("self".to_owned());
         }
         for Step {
@@ -78,6 +83,14 @@ impl Usage {
             usage
                 .checked
                 .extend(used.iter().cloned().chain(used_in(&on_entry)));
+            if source.stage == Stage::Entry {
+                usage
+                    .maybe_changed
+                    .extend(used_in(&at_check).into_iter().chain(used_in(&on_entry)));
+                usage
+                    .maybe_changed
+                    .extend(own.iter().filter(|_| source.calls_a_method()).cloned());
+            }
             if source.stage == Stage::Exit {
                 usage.has_exit |= runs;
                 usage.on_exit.extend(used);
@@ -150,11 +163,30 @@ impl Usage {
                 && (moved == Moved::All || !is_used_on_exit)
                 && (is_mutable || may_need_drop(&typed.ty));
             if must_move || is_in(&self.wrapped, typed) {
-                moves.extend(rebind(typed, index, is_checked));
+                let original = (*typed.pat).clone();
+                let rebinding = rebind(typed, index, is_checked);
+                if is_mutable && is_in(&self.maybe_changed, typed) {
+                    *typed.pat = original;
+                    let uses = use_mutably(typed);
+                    moves.extend([uses.clone(), rebinding, uses]);
+                } else {
+                    moves.extend(rebinding);
+                }
             }
         }
         (moves, copies)
     }
+}
+
+/// A parameter that keeps its `mut` for the checks has two bindings, of which only one may need it.
+fn use_mutably(typed: &PatType) -> TokenStream {
+    let conditions = conditions(&typed.attrs);
+    let names = Pattern::of(&mut (*typed.pat).clone()).names;
+    let idents = names
+        .iter()
+        .filter(|name| name.mutability.is_some())
+        .map(|name| &name.ident);
+    quote_spanned!(hygienic(Span::call_site())=> #(#conditions let _ = &mut #idents;)*)
 }
 
 fn rebind(typed: &mut PatType, index: usize, is_checked: bool) -> TokenStream {

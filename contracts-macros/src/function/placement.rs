@@ -7,11 +7,12 @@ use syn::Type;
 
 use super::future::{Future, pinned_block};
 use super::parameters::Usage;
+use super::receiver::reborrow_self;
 use super::{callable, rewrite};
 use crate::contracts::Contracts;
 use crate::fragment::{hygienic, mentions};
 use crate::item::{Function, block};
-use crate::source::OnFailure;
+use crate::source::{OnFailure, Parameter, Source, Target};
 
 /// What the body is that the checks stand round.
 #[derive(Clone, Copy, PartialEq)]
@@ -86,7 +87,9 @@ impl Placement {
             reports.filter(|_| !is_async && !was_tracking && can_track_caller(function, role));
 
         if usage.has_exit {
-            rewrite::keep_mutable_self(function, usage);
+            if usage.on_exit.iter().any(|name| name == "self") {
+                reborrow_self(function);
+            }
             rewrite::tell_closures_their_signature(function);
         }
         let exits = if usage.has_exit {
@@ -151,6 +154,19 @@ fn can_track_caller(function: &Function, role: Role) -> bool {
         && (role == Role::TraitMethod || !callable::is_opaque_closure(&signature.output))
 }
 
+/// Whether a check on exit reads what only the `async` block that holds the call can still read.
+fn waits_for_a_parameter(function: &Function, contracts: &Contracts, usage: &Usage) -> bool {
+    let is_lent_to_the_future = |parameter: &Parameter| {
+        usage.on_exit.contains(&parameter.name)
+            && (parameter.name == "self" || parameter.is_mutable_reference())
+    };
+    let is_after =
+        |source: &Source| source.stage == Stage::Exit && !matches!(source.target, Target::Result);
+    usage.has_exit
+        && (contracts.sources().any(is_after)
+            || function.parameters().iter().any(is_lent_to_the_future))
+}
+
 /// Makes the body that of an `async` block, if the checks must run in there.
 fn move_into_future(
     function: &mut Function,
@@ -164,12 +180,12 @@ fn move_into_future(
         function.body = block;
         return Some(pin);
     }
-    // An `impl Future` has one type, so it cannot return early with another.
-    let leaves_early = contracts
+    // A key under `#[cfg]` may not be there to give its part of the future's type.
+    let leaves_under_cfg = contracts
         .sources()
-        .any(|source| source.stage == Stage::Entry && source.mode.on_failure.is_result());
-    let is_needed =
-        leaves_early && !future.is_boxed || future.is_made_by_macro && !usage.on_exit.is_empty();
+        .any(|source| source.mode.on_failure.is_result() && source.conditions().is_some());
+    let is_needed = leaves_under_cfg && !future.is_boxed
+        || future.is_made_by_macro && waits_for_a_parameter(function, contracts, usage);
     if !is_needed {
         return None;
     }

@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, Stmt};
 
 use super::callable;
-use super::parameters::Usage;
+
 use crate::fragment::hygienic;
 use crate::generate::with_signature;
 use crate::item::{Function, block};
@@ -48,7 +48,7 @@ const PLAIN_MACROS: [&str; 30] = [
 /// Visits the expressions that belong to the function itself, innermost first.
 struct Own<F> {
     edit: F,
-    on_initialiser: fn(&mut Expr),
+
     may_hide_an_exit: bool,
 }
 
@@ -56,7 +56,7 @@ impl<F: FnMut(&mut Expr)> Own<F> {
     fn new(edit: F) -> Self {
         Own {
             edit,
-            on_initialiser: |_| {},
+
             may_hide_an_exit: false,
         }
     }
@@ -79,13 +79,6 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
         if !matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_)) {
             visit_mut::visit_expr_mut(self, expr);
             (self.edit)(expr);
-        }
-    }
-
-    fn visit_local_mut(&mut self, local: &mut syn::Local) {
-        visit_mut::visit_local_mut(self, local);
-        if let Some(init) = &mut local.init {
-            (self.on_initialiser)(&mut init.expr);
         }
     }
 
@@ -192,51 +185,6 @@ pub fn with_known_caller(function: &Function) -> (Option<TokenStream>, TokenStre
         Some(quote_spanned!(span=> let __caller = __rt::Location::caller();)),
         body.into_token_stream(),
     )
-}
-
-/// Reborrows a `&mut self` wherever the body would move it. Any other parameter is shadowed instead.
-pub fn keep_mutable_self(function: &mut Function, usage: &Usage) {
-    fn stands_alone(tokens: TokenStream) -> bool {
-        let mut tokens = tokens.into_iter().peekable();
-        while let Some(token) = tokens.next() {
-            let goes_on = matches!(tokens.peek(), Some(TokenTree::Punct(next)) if matches!(next.as_char(), '.' | ':'));
-            match token {
-                TokenTree::Ident(ident) if ident == "self" && !goes_on => return true,
-                TokenTree::Group(group) if stands_alone(group.stream()) => return true,
-                _ => {}
-            }
-        }
-        false
-    }
-
-    fn reborrow(expr: &mut Expr) {
-        if matches!(expr, Expr::Path(this) if this.path.is_ident("self")) {
-            *expr = Expr::Verbatim(quote_spanned!(hygienic(Span::call_site())=> &mut *#expr));
-        }
-    }
-
-    let is_needed = usage.on_exit.iter().any(|name| name == "self")
-        && function
-            .parameters()
-            .first()
-            .is_some_and(|this| this.is_mutable_reference())
-        && stands_alone(function.body.stream());
-    let Some(mut body) = is_needed.then(|| parse(function)).flatten() else {
-        return;
-    };
-    let edit = |expr: &mut Expr| match expr {
-        Expr::ForLoop(each) => reborrow(&mut each.expr),
-        Expr::Call(syn::ExprCall { args, .. })
-        | Expr::MethodCall(syn::ExprMethodCall { args, .. }) => args.iter_mut().for_each(reborrow),
-        Expr::Tuple(tuple) => tuple.elems.iter_mut().for_each(reborrow),
-        _ => {}
-    };
-    Own {
-        on_initialiser: reborrow,
-        ..Own::new(edit)
-    }
-    .visit_block_mut(&mut body);
-    replace(function, &body);
 }
 
 /// A returned closure would have inferred its signature from the function's `impl Fn(…)`.

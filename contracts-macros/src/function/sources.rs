@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
 use crate::arguments::{Arguments, Key, validate_place};
+use crate::contracts;
 use crate::errors::Errors;
 use crate::fragment;
 use crate::source::{Mode, Parameter, Source, Target};
@@ -62,25 +63,32 @@ pub fn gather(
     }
 }
 
-/// The result's come last, and a relation comes after the parameters that were written before it.
+/// The result's come last. A relation comes after the parameters that were written before it, and
+/// so does a key whose Rust code reads them.
 fn by_parameter(sources: Vec<Source>, parameters: &[Parameter]) -> Vec<Source> {
-    let mut latest = 0;
-    let mut rank = |source: &Source| match &source.target {
-        Target::Parameter(own) => {
-            let position = parameters
+    let mut ranked: Vec<(usize, Source)> = Vec::new();
+    for source in sources {
+        let contract = contracts::read(&source.text).ok();
+        let is_waited_for = |earlier: &Parameter| {
+            matches!(source.target, Target::Nothing)
+                || contract.as_ref().is_some_and(|contract| {
+                    contracts::reads_parameter(&source, contract, &earlier.name)
+                })
+        };
+        let earlier = ranked
+            .iter()
+            .filter(|(_, earlier)| earlier.parameter().is_some_and(is_waited_for));
+        let latest = earlier.map(|(rank, _)| *rank).max().unwrap_or(0);
+        let own = match &source.target {
+            Target::Parameter(own) => parameters
                 .iter()
                 .position(|parameter| parameter.name == own.name)
-                .unwrap_or_default();
-            latest = latest.max(position);
-            position
-        }
-        Target::Nothing => latest,
-        _ => usize::MAX,
-    };
-    let mut ranked: Vec<(usize, Source)> = sources
-        .into_iter()
-        .map(|source| (rank(&source), source))
-        .collect();
+                .unwrap_or(0),
+            Target::Nothing => 0,
+            Target::Result | Target::Value(_) => parameters.len(),
+        };
+        ranked.push((own.max(latest), source));
+    }
     ranked.sort_by_key(|(rank, _)| *rank);
     ranked.into_iter().map(|(_, source)| source).collect()
 }
@@ -92,7 +100,7 @@ fn from_field(
     mode: &Mode,
 ) -> syn::Result<Vec<Source>> {
     let key = field.parameter.as_deref().unwrap_or_default();
-    let (name, place) = key.split_at(key.find('.').unwrap_or(key.len()));
+    let (name, place) = key.split_at(key.find(['.', '[']).unwrap_or(key.len()));
     let is_result = key.is_empty()
         || name == "returns" && !place.is_empty() && find(name, span, parameters).is_err();
     let targets = if is_result {

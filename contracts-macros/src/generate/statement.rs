@@ -2,14 +2,14 @@
 
 use contracts_grammar::__private::hir::{self, Node};
 use contracts_grammar::__private::resolve::{Runs, Stage, Turn};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::about::About;
 use super::captures::{Captures, Extent, Moment, capture};
 use super::describe::describe;
+use super::leave;
 use super::needs::Strictness;
 use super::subject::{Failure, Subject};
 use super::tokens::{all_of, parse};
@@ -17,7 +17,7 @@ use super::values::Reading;
 use super::verdict::{as_axes, check, check_value};
 use super::writer::Writer;
 use crate::contracts::{Step, described_part};
-use crate::fragment::hygienic;
+
 use crate::source::OnFailure;
 
 /// The statement for one step. `root` is the parameter or the result that its key starts from.
@@ -39,24 +39,60 @@ pub fn statement(
     let turn = turn(writer);
     let value = value_of_key(writer, root);
     let mut statement = enforce(writer, contract, &value, about);
-    if source.is_invariant && writer.context.may_reenter {
-        statement = emit!(writer, let __checking = __rt::Checking::start(); #statement);
-    }
-
-    let mut conditions = Vec::from_iter(writer.condition());
-    let mut slots = TokenStream::new();
-    if let Some(turn) = turn {
-        slots = turn.slots;
-        conditions.push(turn.has_come);
-    }
-    if conditions.is_empty() {
-        return emit!(writer, { #statement });
+    if let OnFailure::Ignore { .. } = source.mode.on_failure {
+        statement = unless_being_evaluated(writer, contract, statement);
+    } else if let Some(id) = source.invariant_id
+        && writer.context.may_reenter
+    {
+        statement = emit!(writer, let __checking = __rt::Checking::start(#id); #statement);
     }
     if source.mode.runs == Runs::Never {
         // What code that never runs has moved is still there after it.
         statement = emit!(writer, { #statement } __rt::never());
     }
-    emit!(writer, #slots if #(#conditions)&&* { #statement })
+
+    statement = match writer.condition() {
+        Some(condition) => {
+            let otherwise = bind_without_checking(writer, &value, about);
+            emit!(writer, if #condition { #statement } #otherwise)
+        }
+        None => emit!(writer, { #statement }),
+    };
+    match turn {
+        Some(TurnTest { slots, has_come }) => emit!(writer, #slots if #has_come { #statement }),
+        None => statement,
+    }
+}
+
+/// An `else` branch for a call that does not check its invariants, if a later check needs their sizes.
+fn bind_without_checking(
+    writer: &mut Writer<'_>,
+    value: &TokenStream,
+    about: &About,
+) -> Option<TokenStream> {
+    let binders = writer.step().binders.as_ref()?;
+    let condition = match writer.source().mode.runs {
+        Runs::Never => return None,
+        Runs::InDebug => Some(emit!(writer, if __rt::cfg!(debug_assertions))),
+        Runs::Always => None,
+    };
+    let binds = without_report(writer, binders, value, about);
+    let statement = unless_being_evaluated(writer, binders, emit!(writer, let _ = #binds;));
+    Some(emit!(writer, else #condition { #statement }))
+}
+
+/// An invariant's Rust code may have called this method, and must not be entered again.
+fn unless_being_evaluated(
+    writer: &Writer<'_>,
+    binders: &Node,
+    statement: TokenStream,
+) -> TokenStream {
+    match writer.source().invariant_id {
+        Some(id) if writer.step().has_effects(binders) => {
+            emit!(writer, if let __rt::Some(__checking) = __rt::Checking::start_once(#id) { #statement })
+        }
+        _ => statement,
+    }
 }
 
 /// What decides whether the step in hand is the one in which its check runs.
@@ -136,13 +172,19 @@ fn value_of_key(writer: &mut Writer<'_>, root: &TokenStream) -> TokenStream {
         return emit!(writer, &#root #place);
     }
     // The variable borrows what the method gives, so that must last as long.
+    let mut up_to_call: Vec<TokenTree> = place.into_iter().collect();
+    let is_call = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis);
+    let rest = up_to_call.split_off(
+        up_to_call
+            .iter()
+            .rposition(is_call)
+            .map_or(0, |call| call + 1),
+    );
     let owner = writer.local("owner");
     let conditions = source.conditions();
-    writer
-        .variables
-        .owners
-        .extend(emit!(writer, #conditions let #owner;));
-    emit!(writer, { #owner = #root #place; &#owner })
+    let declaration = emit!(writer, #conditions let #owner;);
+    writer.variables.owners.extend(declaration);
+    emit!(writer, { #owner = #root #(#up_to_call)*; &#owner #(#rest)* })
 }
 
 /// Checks the value behind the reference `value`, and acts on a failure.
@@ -166,21 +208,17 @@ pub fn enforce(
                 if let Some(converter) = converter {
                     cause = emit!(writer, __rt::convert(#cause, #converter));
                 }
-                leave_with(writer, &cause, *keyword)
+                leave::with_error(writer, &cause, *keyword)
             })
         }
         OnFailure::Error(error) => {
             let holds = without_report(writer, contract, value, about);
-            let leave = leave_with(writer, error, error.span());
+            let leave = leave::with_error(writer, error, error.span());
             emit!(writer, if !#holds { #leave; })
         }
         OnFailure::Leave(block) => {
             let holds = without_report(writer, contract, value, about);
-            if leaves_by_future(writer) {
-                emit!(writer, if !#holds { return __rt::Box::pin(async move { let true = false else #block; __rt::never() }); })
-            } else {
-                emit!(writer, let true = #holds else #block;)
-            }
+            leave::by_block(writer, &holds, block)
         }
         OnFailure::Ignore { whole } => {
             let mut statements = TokenStream::new();
@@ -220,7 +258,7 @@ fn with_report(
     contract: &Node,
     value: &TokenStream,
     about: &About,
-    action: impl FnOnce(&Writer<'_>, &Report) -> TokenStream,
+    action: impl FnOnce(&mut Writer<'_>, &Report) -> TokenStream,
 ) -> TokenStream {
     let Verdict {
         before,
@@ -239,21 +277,6 @@ fn at_the_contract(writer: &Writer<'_>, action: TokenStream) -> TokenStream {
     }
     // A closure does not track its caller.
     emit!(writer, (|| { #action; })())
-}
-
-fn leaves_by_future(writer: &Writer<'_>) -> bool {
-    writer.context.is_boxed_future && writer.source().stage == Stage::Entry
-}
-
-/// All keys of one `fallible` have its span, so that a missing `From` is one error.
-fn leave_with(writer: &Writer<'_>, cause: &TokenStream, span: Span) -> TokenStream {
-    let span = hygienic(span);
-    let name = Ident::new("__cause", span);
-    let mut result = quote_spanned!(span=> __rt::Fallible::from_cause(#name));
-    if leaves_by_future(writer) {
-        result = emit!(writer, __rt::Box::pin(async move { #result }));
-    }
-    emit!(writer, let #name = #cause; return #result)
 }
 
 /// Code that reaches a verdict, and can then say why.

@@ -14,14 +14,14 @@ use super::values::{Reading, Values};
 use super::variables::Variables;
 use crate::contracts::{Contracts, Step};
 use crate::fragment::{self, hygienic};
-use crate::source::{Parameter, Source};
+use crate::source::{OnFailure, Parameter, Source};
 
 /// What the code round the contracts is like.
 #[derive(Clone, Default)]
 pub struct Context<'a> {
     pub function: Option<&'a Ident>,
     pub parameters: &'a [Parameter],
-    /// What stands for `self`, in the invariants of a result.
+    /// What stands for `self`, in the invariants on exit.
     pub this: Option<Ident>,
     /// The function is a trait's method, so a bad result names the type.
     pub is_in_trait: bool,
@@ -29,8 +29,7 @@ pub struct Context<'a> {
     pub is_after_body: bool,
     /// The checks on exit stand where a panic would point at the caller.
     pub exit_tracks_caller: bool,
-    /// The function returns a boxed future, and so does a check on entry that leaves it.
-    pub is_boxed_future: bool,
+
     /// Invariants may call the type's methods, which must not check them again.
     pub may_reenter: bool,
     /// The code round the checks declares the sizes, and may have bound any.
@@ -46,6 +45,12 @@ pub(super) struct WatchedCall {
     pub slot: Ident,
 }
 
+/// The future that a check must give if it leaves the function.
+pub struct EarlyFuture {
+    pub output: syn::Type,
+    pub is_boxed: bool,
+}
+
 pub struct Writer<'a> {
     pub(super) contracts: &'a Contracts,
     pub(super) context: Context<'a>,
@@ -58,6 +63,9 @@ pub struct Writer<'a> {
     pub(super) probes: Probes,
     pub(super) bounds: Bounds,
     pub(super) watched_calls: Vec<WatchedCall>,
+    pub(super) early_future: Option<EarlyFuture>,
+    /// How many checks have left with a type of future of their own.
+    pub(super) early_future_count: usize,
     local_count: usize,
 }
 
@@ -76,6 +84,8 @@ impl<'a> Writer<'a> {
             probes: Probes::default(),
             bounds: Bounds::default(),
             watched_calls: Vec::new(),
+            early_future: None,
+            early_future_count: 0,
             local_count: 0,
         }
     }
@@ -86,6 +96,15 @@ impl<'a> Writer<'a> {
         self.span = hygienic(self.source().span);
         self.variables.enter(&self.step().contract);
         &self.step().contract
+    }
+
+    /// Says how the next checks leave the function. With `None`, they return their result as it is.
+    pub fn leave_with(&mut self, future: Option<EarlyFuture>) {
+        self.early_future = future;
+    }
+
+    pub fn count_early_futures(&self) -> usize {
+        self.early_future_count
     }
 
     pub(super) fn step(&self) -> &'a Step {
@@ -120,7 +139,7 @@ impl<'a> Writer<'a> {
     pub(super) fn rust(&self, rust: &Rust) -> TokenStream {
         let source = self.source();
         // An invariant is copied into each method, whose locals it must not see.
-        let span = if source.is_invariant {
+        let span = if source.is_invariant() {
             self.span
         } else {
             source.span
@@ -131,7 +150,7 @@ impl<'a> Writer<'a> {
     /// Lets the user's code see the parameters. An invariant sees only `self`.
     pub(super) fn with_parameters(&self, code: TokenStream) -> TokenStream {
         let is_seen =
-            |parameter: &&Parameter| !self.source().is_invariant || parameter.name == "self";
+            |parameter: &&Parameter| !self.source().is_invariant() || parameter.name == "self";
         let seen = self.context.parameters.iter().filter(is_seen);
         let seen: Vec<&Ident> = seen.map(|parameter| &parameter.ident).collect();
         fragment::resolve(code, &seen, self.context.this.as_ref())
@@ -146,7 +165,8 @@ impl<'a> Writer<'a> {
             Runs::InDebug => conditions.push(emit!(self, __rt::cfg!(debug_assertions))),
             Runs::Always => {}
         }
-        if source.is_guarded {
+        // What is left of a check under `contracts_off` binds in every call.
+        if source.is_guarded && !matches!(source.mode.on_failure, OnFailure::Ignore { .. }) {
             conditions.push(emit!(self, __is_due));
         }
         if conditions.is_empty() {

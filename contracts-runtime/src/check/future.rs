@@ -55,18 +55,25 @@ pub fn example_of_watched<F: Future>(_: &F) -> PhantomData<Watched<F::Output>> {
     PhantomData
 }
 
-/// The answer to whether a future can be watched.
+/// No type has this. It is how [`No::then`] refuses.
 #[diagnostic::on_unimplemented(
     message = "`returns` cannot be checked on this future",
     label = "the check would wrap the future, and the wrapper lacks one of its declared bounds",
     note = "leave out that bound, or check the output inside the future with `check!`"
 )]
-pub trait Watching {}
+pub trait Watchable {}
 
-#[diagnostic::do_not_recommend]
-impl Watching for Yes {}
-
+/// These are called on the answer to whether a future can be watched.
 impl Yes {
+    #[inline]
+    pub fn then<Output, F: Future<Output = Output>, Check: FnOnce(Output) -> Output>(
+        self,
+        future: F,
+        check: Check,
+    ) -> Then<F, Check> {
+        then(future, check)
+    }
+
     /// Runs a check on the parameters once the future is ready.
     #[inline]
     pub fn after<F, Check: FnOnce()>(self, future: F, check: Check) -> Then<F, Unseeing<Check>> {
@@ -78,6 +85,14 @@ impl Yes {
 }
 
 impl No {
+    pub fn then<Output, F: Watchable, Check: FnOnce(Output) -> Output>(
+        self,
+        future: F,
+        _: Check,
+    ) -> F {
+        future
+    }
+
     /// The future must stay as it is, so the check runs at once.
     #[inline]
     pub fn after<F>(self, future: F, check: impl FnOnce()) -> F {
@@ -85,10 +100,6 @@ impl No {
         future
     }
 }
-
-/// Refuses a future that cannot be watched.
-#[inline]
-pub fn require_watching(_: impl Watching) {}
 
 /// What [`Then`] does with the output.
 pub trait Finish<Output> {

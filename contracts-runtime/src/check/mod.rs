@@ -3,6 +3,7 @@
 pub mod body;
 pub mod call;
 pub mod compare;
+pub mod early;
 pub mod elements;
 pub mod enforce;
 pub mod faults;
