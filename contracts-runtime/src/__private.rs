@@ -58,6 +58,7 @@ pub use crate::inspect::tree::aliases::{
 pub use crate::inspect::{
     Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, probe, strip,
 };
+pub use crate::number::operation;
 pub use crate::number::{Class, Comparator, Decimal, Expr, Number, Operator, Quoted, int, relate};
 pub use crate::report::description::{
     Axis, Check, Clause, Form, Host, NO_NAMES, Name, Node, Site, Subject,

@@ -29,6 +29,7 @@ mod own_errors;
 mod places;
 mod planted_bugs;
 mod predicates;
+mod quick;
 mod reports;
 mod scan;
 mod seeing;

@@ -500,14 +500,19 @@ impl NameFacts {
         );
         let facts = writer.local("name");
         let frame = writer.local("scope");
-        self.before.extend(emit!(writer,
-            let #frame = #scope;
-            let #facts = { #ask __rt::callee(&__verdict, __handed, #sight).facts(#frame, #sizes) };
-        ));
+        let mut find_out =
+            emit!(writer, __rt::callee(&__verdict, __handed, #sight).facts(#frame, #sizes));
+        if call.path.code.ends_with("::is_nan") {
+            // The name only says that it is worth asking. The function's type gives the answer.
+            find_out.extend(emit!(writer, .scanning_for_nan(__function)));
+        }
+        self.before
+            .extend(emit!(writer, let #frame = #scope; let #facts = { #ask #find_out };));
+        let test = emit!(writer, #facts.test);
         self.facts.push(Fact {
             start,
             classes: emit!(writer, #facts.classes),
-            test: emit!(writer, #facts.test),
+            test,
         });
     }
 

@@ -63,18 +63,24 @@ pub fn operand(
             );
             emit!(writer, &#ident)
         }
-        ExprKind::Negate(_) | ExprKind::Chain { .. } => number(writer, expr, strictness),
+        ExprKind::Negate(_) | ExprKind::Chain { .. } => Arithmetic {
+            writer,
+            strictness,
+            unknown: None,
+        }
+        .operand(expr),
     }
 }
 
 /// The expression as a `Number`.
 pub fn number(writer: &mut Writer<'_>, expr: &Expr, strictness: Strictness) -> TokenStream {
-    Arithmetic {
+    let operand = Arithmetic {
         writer,
         strictness,
         unknown: None,
     }
-    .number(expr)
+    .operand(expr);
+    emit!(writer, __rt::Number::of(#operand))
 }
 
 /// A closure that gives `size` for each value of the variable `unknown`.
@@ -89,7 +95,7 @@ pub fn function_of(
         strictness,
         unknown: Some(unknown),
     }
-    .number(size);
+    .operand(size);
     emit!(writer, |__unknown| #size)
 }
 
@@ -101,47 +107,39 @@ struct Arithmetic<'w, 'a> {
 }
 
 impl Arithmetic<'_, '_> {
-    fn number(&mut self, expr: &Expr) -> TokenStream {
+    fn operand(&mut self, expr: &Expr) -> TokenStream {
         match &expr.kind {
             ExprKind::Variable(variable) if self.unknown == Some(&variable.name) => {
                 emit!(self.writer, __unknown)
             }
-            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Rust { .. } => {
-                let operand = operand(
-                    self.writer,
-                    expr,
-                    Some(Need::Class(Class::Number)),
-                    self.strictness,
-                );
-                emit!(self.writer, __rt::Number::of(#operand))
-            }
+            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Rust { .. } => operand(
+                self.writer,
+                expr,
+                Some(Need::Class(Class::Number)),
+                self.strictness,
+            ),
             ExprKind::Negate(inner) => {
-                let inner = self.number(inner);
-                emit!(self.writer, #inner.negated())
+                let inner = self.operand(inner);
+                emit!(self.writer, __rt::Number::of(#inner).negated())
             }
             ExprKind::Chain { first, rest } => self.chain(first, rest),
         }
     }
 
-    /// It is written as statements, so that a long sum is no deep tree.
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
+        /// A tree is a type, so that of a long sum is evaluated in parts.
+        const MOST_IN_A_TREE: usize = 8;
+
         let mut statements = TokenStream::new();
-        let mut result = self.number(first);
+        let mut result = self.operand(first);
         for (index, (operator, operand)) in rest.iter().enumerate() {
-            if index > 0 {
-                statements.extend(emit!(self.writer, let __sum = #result;));
+            if index > 0 && index % MOST_IN_A_TREE == 0 {
+                statements.extend(emit!(self.writer, let __sum = __rt::Number::of(#result);));
                 result = emit!(self.writer, __sum);
             }
-            let method = self.writer.ident(match operator {
-                Operator::Add => "plus",
-                Operator::Subtract => "minus",
-                Operator::Multiply => "times",
-                Operator::Divide => "over",
-                Operator::Remainder => "modulo",
-                Operator::Power => "power",
-            });
-            let operand = self.number(operand);
-            result.extend(emit!(self.writer, .#method(#operand)));
+            let operation = self.writer.ident(operator.name());
+            let operand = self.operand(operand);
+            result = emit!(self.writer, __rt::operation::#operation(#result, #operand));
         }
         self.writer.after(statements, result)
     }

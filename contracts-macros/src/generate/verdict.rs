@@ -1,6 +1,6 @@
 //! Walks a lowered contract, and writes it as an expression of type `bool`.
 
-use contracts_grammar::__private::hir::{Axis, Class, Kind, Node, Part, Rust, Shape};
+use contracts_grammar::__private::hir::{Axis, Class, Comparator, Kind, Node, Part, Rust, Shape};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::ToTokens;
 
@@ -360,6 +360,9 @@ fn elements(
         visited.sight = Group::new(Delimiter::None, emit!(writer, #sight.with_repeats())).into();
     }
     let mut holds = each(writer, inner, &visited, &element, &names);
+    if let Some(scan) = scan_of_rows(writer, inner, container, &element) {
+        holds = emit!(writer, (#scan || #holds));
+    }
     if let Some(Classes { set, is_exact }) = classes_of(inner, &|call| names.classes(call)) {
         let Subject { value, sight, .. } = container;
         let items = &element.sight;
@@ -379,6 +382,33 @@ fn elements(
         }
     }
     writer.after(names.before, holds)
+}
+
+/// For `list(list(finite))` and the like: one scan, if the rows are short arrays such as points.
+fn scan_of_rows(
+    writer: &mut Writer<'_>,
+    on_row: &Node,
+    container: &Subject,
+    row: &Subject,
+) -> Option<TokenStream> {
+    let Kind::All(clauses) = &on_row.kind else {
+        return None;
+    };
+    let [is_list, each] = &clauses[..] else {
+        return None;
+    };
+    let (Kind::Container(Class::List), Kind::Each { inner, .. }) = (&is_list.kind, &each.kind)
+    else {
+        return None;
+    };
+    if !can_decide(inner) {
+        return None;
+    }
+    let Subject { value, sight, .. } = container;
+    let items = writer.part(row, Edge::Item, "an element").sight;
+    let test = scanning_test(writer, inner, &|_| unreachable!("a name cannot decide"))
+        .to_tokens(writer.span);
+    Some(emit!(writer, #sight.scan_rows(#value, #items, #test)))
 }
 
 /// The loop over the elements, and before it the scan that may make it needless.
@@ -413,7 +443,7 @@ fn each(
         let may_count = may_count(inner);
         let test = test.unwrap_or_else(|| emit!(writer, __rt::Unscanned));
         let each = emit!(writer, __rt::Each { items: #items, test: #test, site: #site, may_count: #may_count });
-        return emit!(writer, #sight.each(#value, #each, __t, |__t, #item| #holds));
+        return emit!(writer, #sight.each(#value, #each, __t, #[inline(always)] |__t, #item| #holds));
     }
     let scan = test.map(|test| emit!(writer, #sight.scan(#value, #items, #test) ||));
     emit!(writer, (#scan #sight.every(#value, #if_unreadable, |#item| #holds)))
@@ -478,6 +508,12 @@ fn part(
             if let Some(length) = inner.fixed_size() {
                 writer.need(whole, Need::Length(length), strictness);
             }
+            if !whole.is_traced() && is_an_interval(inner) {
+                let local = writer.local("n");
+                let length = writer.size(whole, "the length", &local);
+                let holds = check(writer, inner, &length);
+                return emit!(writer, #sight.has_length(#value, |#local| #holds));
+            }
             let length = emit!(writer, #sight.length(#value));
             let holds = check_size(writer, inner, whole, "the length", &length);
             writer.or_within(whole, holds, emit!(writer, Length))
@@ -521,6 +557,14 @@ fn part(
             check_value(writer, inner, &size, value)
         }
     }
+}
+
+/// Whether a contract on a size only sets it limits, as `>0` and `1..=80` do.
+fn is_an_interval(size: &Node) -> bool {
+    if let Kind::All(clauses) = &size.kind {
+        return clauses.iter().all(is_an_interval);
+    }
+    matches!(&size.kind, Kind::Compare { comparator, .. } if !matches!(comparator, Comparator::Eq | Comparator::Ne))
 }
 
 fn check_size(

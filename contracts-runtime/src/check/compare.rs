@@ -4,7 +4,7 @@ use core::ops::Deref;
 
 use crate::inspect::kinds::{Comparable, Dynamic, Known, Plain, RunTime, Simple};
 use crate::inspect::{Kind, No, Path, Sight, Value, View, Yes, ladder};
-use crate::number::{Comparator, Operand, Order, Scalar};
+use crate::number::{Comparator, Operand, Order, Scalar, relate};
 
 /// One side of a comparison.
 pub trait Side: Operand {
@@ -123,7 +123,7 @@ pub fn pair<A, B, Strict>(_: &A, _: &B, _: Strict) -> Pair<BothValues, A, B, Str
 }
 
 /// Compares two values whose types the code at hand does not know.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scalars(left: &impl Operand, comparator: Comparator, right: &impl Operand) -> bool {
     if let (Some(a), Some(b)) = (left.original(), right.original())
         && !is_either_nan(left, right)
@@ -131,7 +131,7 @@ pub fn scalars(left: &impl Operand, comparator: Comparator, right: &impl Operand
     {
         return verdict;
     }
-    comparator.admits(left.scalar().order(right.scalar()))
+    relate(left, comparator, right)
 }
 
 /// NaN is tested before any operator is asked, since some types put it in order.

@@ -31,7 +31,9 @@ macro_rules! finite_tests {
         }
 
         impl<$($generics)*> Test for $test {
-            type ForLanes<P: Lane> = Interval<P>;
+                        type ForLanes<P: Lane> = Interval<P>;
+            const IS_FINITE: bool = true;
+
 
             #[inline]
             fn for_lanes<P: Lane>(&self) -> Option<Interval<P>> {
@@ -84,6 +86,24 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub fn is(self, value: &T, test: impl Decides<Self>) -> bool {
         test.holds(value)
+    }
+
+    /// Tests the length. If `test` holds for two lengths, it must hold for all between them.
+    #[inline]
+    pub fn has_length(self, value: &T, test: impl Fn(usize) -> bool) -> bool {
+        if let Some((least, most)) = P::reach(value).and_then(P::Lens::len_bounds) {
+            if test(least) && test(most) {
+                return true;
+            }
+            return least < most && test(self.count(value));
+        }
+        test(self.length(value))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn count(self, value: &T) -> usize {
+        self.length(value)
     }
 
     /// For Rust code on the elements, which may keep state, and so must see each position of a
@@ -159,6 +179,18 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         test: impl Test,
     ) -> bool {
         P::reach(value).and_then(|target| P::Lens::scan::<Q::Target, Q::Lens>(target, &test))
+            == Some(true)
+    }
+
+    /// The same, where the elements are arrays of a few primitives. `Q` sees those.
+    #[inline]
+    pub fn scan_rows<I: ?Sized, Q: Path<I>, D>(
+        self,
+        value: &T,
+        _: Sight<I, Q, D>,
+        test: impl Test,
+    ) -> bool {
+        P::reach(value).and_then(|target| Q::Lens::scan_rows_in::<_, P::Lens>(target, &test))
             == Some(true)
     }
 

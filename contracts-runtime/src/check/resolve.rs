@@ -14,7 +14,7 @@ use crate::inspect::{
     survey,
 };
 use crate::number::{Class, Number};
-use crate::scan::Unscanned;
+use crate::scan::{IsNan, Unscanned};
 
 ladder! {
     /// Asks what a name is, by the `Output` of its function, which was handed an `H` for a `T`.
@@ -57,6 +57,17 @@ pub struct ElementFacts<S> {
     /// Outside these it cannot hold.
     pub classes: Class,
     pub test: S,
+}
+
+impl<S> ElementFacts<S> {
+    /// For a function that may be `f64::is_nan` or `f32::is_nan`. No other is then scanned for.
+    #[inline]
+    pub fn scanning_for_nan<F: ?Sized>(self, function: &F) -> ElementFacts<IsNan> {
+        ElementFacts {
+            classes: self.classes,
+            test: IsNan::if_it_is(function),
+        }
+    }
 }
 
 /// Takes the type of what a call gives, so that code before the call can ask what was called.

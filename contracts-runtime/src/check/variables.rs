@@ -2,7 +2,7 @@
 //! of this: it is a `usize`.
 
 use crate::inspect::{Axes, Path, Sight};
-use crate::number::{Comparator, Float, Number, Operand, Original, Scalar, UNBOUND};
+use crate::number::{Comparator, Float, Number, Operand, Original, Scalar, UNBOUND, relate};
 use crate::report::description::Name;
 use crate::report::{Capture, Captured, Captures, Contents, Variables};
 use crate::scan::Element;
@@ -98,24 +98,28 @@ impl Variable<Number> {
     pub fn adopt(&mut self, integer: Option<Number>, origin: &'static str) -> bool {
         match (self.get(), integer) {
             (_, None) => true,
-            (Some(bound), Some(integer)) => crate::number::relate(integer, Comparator::Eq, bound),
+            (Some(bound), Some(integer)) => relate(integer, Comparator::Eq, bound),
             (None, Some(integer)) => self.set(integer, origin),
         }
     }
 
     /// Binds the variable so that `line` gives `size`, or checks that it does.
-    #[inline]
-    pub fn solve(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn solve<Size: Operand>(
         &mut self,
         size: usize,
         origin: &'static str,
-        line: impl Fn(Number) -> Number,
+        line: impl Fn(Number) -> Size,
     ) -> bool {
         if let Some(&bound) = self.get() {
-            return line(bound).admits_int(size as i128, Comparator::Eq);
+            return relate(size, Comparator::Eq, line(bound));
         }
-        Number::solve(size, line)
-            .is_some_and(|solution| !solution.is_integer() || self.set(solution, origin))
+        let start = line(Number::Int(0)).quick();
+        let solution = match start.solve(line(Number::Int(1)).quick(), size) {
+            Some(solution) => solution.map(|whole| Number::Int(whole.into())),
+            None => solve_exactly(size, move |unknown| line(unknown).exact().number()),
+        };
+        solution.is_some_and(|solution| !solution.is_integer() || self.set(solution, origin))
     }
 
     /// A size parameter of a named contract.
@@ -141,6 +145,12 @@ impl Variable<Number> {
             _ => Self::UNBOUND,
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn solve_exactly(size: usize, line: impl Fn(Number) -> Number) -> Option<Number> {
+    Number::solve(size, line)
 }
 
 impl Variable<Axes> {

@@ -41,7 +41,7 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
 
     #[inline]
     fn compare(value: &T, comparator: Comparator, bound: &impl Operand) -> bool {
-        comparator.admits(Self::scalar(value).order(bound.scalar()))
+        Self::scalar(value).compare(comparator, bound.scalar())
     }
 
     #[inline]
@@ -64,6 +64,12 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
     #[inline]
     fn len(_: &T) -> usize {
         0
+    }
+
+    /// The least and the most that `len` may be, if finding that out takes a count.
+    #[inline]
+    fn len_bounds(_: &T) -> Option<(usize, usize)> {
+        None
     }
 
     /// The number of axes. A vector that is a column or a row has two `as_matrix`, and one otherwise.
@@ -147,7 +153,25 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
     fn scan_in<C: ?Sized, L: Lens<C>>(_container: &C, _: &impl Test) -> Option<bool> {
         None
     }
+
+    /// The same, for a container of short arrays of these.
+    #[inline]
+    fn scan_rows_in<C: ?Sized, L: Lens<C>>(_container: &C, _: &impl Test) -> Option<bool> {
+        None
+    }
 }
+
+/// A type that is a row of `P`s in memory, with no padding.
+///
+/// # Safety
+///
+/// That must be true of it.
+pub unsafe trait MadeOf<P: Lane>: 'static {}
+
+// SAFETY: it is one `P`.
+unsafe impl<P: Lane> MadeOf<P> for P {}
+// SAFETY: an array has no padding.
+unsafe impl<P: Lane, const N: usize> MadeOf<P> for [P; N] {}
 
 /// Scans a container, if its elements are `P`s and it has them in slices.
 #[inline]
@@ -155,8 +179,17 @@ pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(
     container: &C,
     test: &impl Test,
 ) -> Option<bool> {
-    if const { size_of::<L::Item>() == size_of::<P>() } {
-        if typeid::of::<L::Item>() != typeid::of::<P>() {
+    scan_parts::<P, P, C, L>(container, test)
+}
+
+/// The same, for elements of the type `Row`. The test is for their parts.
+#[inline]
+pub(super) fn scan_parts<Row: MadeOf<P>, P: Lane, C: ?Sized, L: Lens<C>>(
+    container: &C,
+    test: &impl Test,
+) -> Option<bool> {
+    if const { size_of::<L::Item>() == size_of::<Row>() } {
+        if typeid::of::<L::Item>() != typeid::of::<Row>() {
             return None;
         }
         // SAFETY: that has just been checked.
@@ -166,12 +199,12 @@ pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(
     }
 }
 
-/// Apart from [`scan_as`], so that all tests that come to one interval share it. That stays in line,
+/// Apart from [`scan_parts`], so that all tests that come to one interval share it. That stays in line,
 /// where literal bounds fold to constants.
 ///
 /// # Safety
 ///
-/// `typeid` must take the elements for `P`s.
+/// `typeid` must take the elements for a type that is [`MadeOf`] `P`s.
 #[inline(never)]
 unsafe fn scan_slices<P: Lane, C: ?Sized, L: Lens<C>>(
     container: &C,
@@ -179,9 +212,10 @@ unsafe fn scan_slices<P: Lane, C: ?Sized, L: Lens<C>>(
 ) -> Option<bool> {
     let mut passes = true;
     let is_covered = L::all_slices(container, |items| {
-        // SAFETY: the two types are equal but for lifetimes, and a lane has none.
-        passes &= test
-            .all(unsafe { core::slice::from_raw_parts(items.as_ptr().cast::<P>(), items.len()) });
+        let count = size_of_val(items) / size_of::<P>();
+        // SAFETY: the elements are of that type but for lifetimes, and it has none.
+        passes &=
+            test.all(unsafe { core::slice::from_raw_parts(items.as_ptr().cast::<P>(), count) });
         passes
     });
     (is_covered || !passes).then_some(passes)

@@ -1,6 +1,6 @@
 //! Arithmetic that never wraps or panics.
 
-use super::{Comparator, Number, Operand, Precision, Reason, UNBOUND, int};
+use super::{Comparator, Number, Operand, Operator, Precision, Reason, UNBOUND, int};
 
 const OVERFLOW: Number = Number::Undefined(Reason::Overflow);
 const DIVISION_BY_ZERO: Number = Number::Undefined(Reason::DivisionByZero);
@@ -167,10 +167,7 @@ impl Number {
             _ if result.is_nan() && left.is_finite() && right.is_finite() => {
                 Number::Undefined(Reason::NotANumber)
             }
-            (Number::Float(_, precision), _) | (_, Number::Float(_, precision)) => {
-                Number::Float(result, precision)
-            }
-            _ => Number::Decimal(result, result as f32),
+            _ => Number::result_of(result, self, other),
         }
     }
 
@@ -180,6 +177,19 @@ impl Number {
             Number::Int(value) => Some((value < 0, value.unsigned_abs())),
             Number::Big(value) => Some((false, value)),
             _ => None,
+        }
+    }
+}
+
+impl Operator {
+    pub(super) fn apply(self, left: Number, right: Number) -> Number {
+        match self {
+            Operator::Add => left.plus(right),
+            Operator::Subtract => left.minus(right),
+            Operator::Multiply => left.times(right),
+            Operator::Divide => left.over(right),
+            Operator::Remainder => left.modulo(right),
+            Operator::Power => left.power(right),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::operand::{Decimal, Quoted};
 use super::real::Number;
-use super::{Operand, Scalar};
+use super::{Operand, Operator, Scalar};
 
 pub enum Expr {
     Int(i128),
@@ -18,16 +18,6 @@ pub enum Expr {
         first: &'static Expr,
         rest: &'static [(Operator, Expr)],
     },
-}
-
-#[derive(Clone, Copy)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
 }
 
 impl Expr {
@@ -60,19 +50,6 @@ impl Expr {
                 .find_name(test)
                 .or_else(|| rest.iter().find_map(|(_, operand)| operand.find_name(test))),
             Expr::Int(_) | Expr::Big(_) | Expr::Point(_) | Expr::Bool(_) | Expr::Text(_) => None,
-        }
-    }
-}
-
-impl Operator {
-    fn apply(self, left: Number, right: Number) -> Number {
-        match self {
-            Operator::Add => left.plus(right),
-            Operator::Subtract => left.minus(right),
-            Operator::Multiply => left.times(right),
-            Operator::Divide => left.over(right),
-            Operator::Remainder => left.modulo(right),
-            Operator::Power => left.power(right),
         }
     }
 }

@@ -6,15 +6,18 @@ mod class;
 pub mod digits;
 mod expr;
 mod operand;
+pub mod operation;
 mod order;
+mod quick;
 mod real;
 mod scalar;
 mod small;
 
 pub use self::class::Class;
-pub use self::expr::{Expr, Operator};
+pub use self::expr::Expr;
 pub use self::operand::{Decimal, Float, Operand, Original, Quoted, relate};
-pub use self::order::{Comparator, Order, Reason};
+pub use self::order::{Comparator, Operator, Order, Reason};
+
 pub use self::real::{Number, Precision, UNBOUND, int};
 pub use self::scalar::{Detached, Exact, Scalar, Type};
 pub use self::small::SmallVec;

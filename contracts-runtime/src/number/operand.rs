@@ -2,18 +2,30 @@
 
 use core::any::Any;
 
+use super::quick::Quick;
 use super::{Comparator, Detached, Number, Precision, Scalar};
 
 /// The right side of a comparison.
 ///
-/// The meaning of a comparison is [`Scalar::order`]. The other two methods are short cuts for a
+/// The meaning of a comparison is [`Scalar::order`]. The `admits` methods are short cuts for a
 /// primitive on the left, which leave the optimiser nothing to fold but a `match` on the comparator.
 pub trait Operand {
     fn scalar(&self) -> Scalar<'_>;
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        Quick::of(self.scalar())
+    }
+
+    /// The same as `scalar`, for where `quick` has been tried already.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn exact(&self) -> Scalar<'_> {
+        self.scalar()
+    }
+
     #[inline]
     fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
-        comparator.admits(Scalar::Number(Number::Int(left)).order(self.scalar()))
+        Scalar::Number(Number::Int(left)).compare(comparator, self.scalar())
     }
 
     #[inline]
@@ -42,11 +54,11 @@ pub struct Original<'a> {
 }
 
 /// One link of `0<N<=8`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn relate(left: impl Operand, comparator: Comparator, right: impl Operand) -> bool {
-    match left.scalar() {
-        Scalar::Number(Number::Int(left)) => right.admits_int(left, comparator),
-        left => comparator.admits(left.order(right.scalar())),
+    match left.quick().compare(comparator, right.quick()) {
+        Some(verdict) => verdict,
+        None => left.exact().compare(comparator, right.exact()),
     }
 }
 
@@ -150,9 +162,19 @@ impl Operand for Quoted {
 }
 
 impl<O: Operand> Operand for &O {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
         O::scalar(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        O::quick(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn exact(&self) -> Scalar<'_> {
+        O::exact(self)
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! The outcome of a comparison, and what each comparator makes of it.
+//! The operators, the outcome of a comparison, and what each comparator makes of it.
 
 use core::cmp::Ordering;
 
@@ -31,6 +31,16 @@ pub enum Comparator {
     Le,
     Gt,
     Ge,
+}
+
+#[derive(Clone, Copy)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
 }
 
 impl Order {

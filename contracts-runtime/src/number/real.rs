@@ -67,8 +67,19 @@ impl Number {
         matches!(self, Number::Int(_) | Number::Big(_))
     }
 
+    /// The result of an operation has the precision of its first float. That of literals is a literal.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn result_of(result: f64, left: Number, right: Number) -> Number {
+        match (left, right) {
+            (Number::Float(_, precision), _) | (_, Number::Float(_, precision)) => {
+                Number::Float(result, precision)
+            }
+            _ => Number::Decimal(result, result as f32),
+        }
+    }
+
     /// The nearest `f64`, for use beside `other`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn float_beside(self, other: Number) -> f64 {
         match (self, other) {
             (Number::Decimal(double, single), Number::Float(_, precision)) => {

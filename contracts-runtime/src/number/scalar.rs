@@ -4,7 +4,7 @@ use core::any::{TypeId, type_name};
 use core::cmp::Ordering;
 use core::fmt::Display;
 
-use super::{Number, Order, Reason};
+use super::{Comparator, Number, Order, Reason};
 
 #[derive(Clone, Copy)]
 pub enum Scalar<'a> {
@@ -104,12 +104,23 @@ impl Scalar<'_> {
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(self) -> Number {
         match self {
             Scalar::Number(number) => number,
             Scalar::Exact(number) => number.nearest(),
             _ => Number::Undefined(Reason::NotANumber),
+        }
+    }
+
+    /// Texts of different lengths are unequal without a look at their bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn compare(self, comparator: Comparator, other: Scalar<'_>) -> bool {
+        match (self, other) {
+            (Scalar::Text(left), Scalar::Text(right) | Scalar::Quoted(right, _)) => {
+                comparator.apply(left, right)
+            }
+            _ => comparator.admits(self.order(other)),
         }
     }
 

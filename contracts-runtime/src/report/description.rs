@@ -147,7 +147,6 @@ pub enum Form {
     ItemsAre(Class),
     /// The type of the elements allows this class.
     ItemsMayBe(Class),
-    /// Holds if `ItemsAre` does, or else if `inner` does.
     UnlessItemsAre {
         class: Class,
         inner: Nodes,

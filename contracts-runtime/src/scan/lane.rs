@@ -49,6 +49,12 @@ pub trait LaneTest<P: Lane>: Copy {
     fn as_interval(self) -> Option<Interval<P>> {
         None
     }
+
+    /// The interval outside of which it passes, if it is such a test.
+    #[inline]
+    fn as_complement(self) -> Option<Interval<P>> {
+        None
+    }
 }
 
 /// Below this many elements, a call and the dispatch would cost more than they save.
@@ -56,7 +62,7 @@ const FEW: usize = 24;
 
 /// For a test that is no interval. Its kernel is compiled in the user's crate, once for each shape of test.
 #[inline]
-fn all<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
+pub(super) fn all<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
     // A count is as wide as the lanes, so masks need no packing. A chunk is too short to overflow it.
     macro_rules! count_as {
         ($count:ty, $chunk:ident) => {
@@ -96,7 +102,7 @@ fn fold<P: Lane>(lanes: &[P], test: impl LaneTest<P>) -> bool {
 
 /// Closed at both ends, so NaN is in none.
 #[derive(Clone, Copy)]
-pub struct Interval<P>(P, P);
+pub struct Interval<P>(pub(super) P, pub(super) P);
 
 impl<P: Lane> Interval<P> {
     const EMPTY: Self = Interval(P::GREATEST, P::LEAST);

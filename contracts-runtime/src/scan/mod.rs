@@ -5,6 +5,8 @@
 
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod avx2;
+#[cfg(feature = "half")]
+mod half;
 mod kernel;
 mod lane;
 mod test;
@@ -12,6 +14,6 @@ mod vectors;
 
 pub use self::lane::{Interval, Lane, LaneTest};
 pub use self::test::{
-    AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, Le, Lt, Ne, Not, Range, Test, Typed,
-    Unscanned, Within,
+    AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, IsNan, Le, Lt, Ne, Not, Range, Test,
+    Typed, Unscanned, Within,
 };

@@ -1,7 +1,7 @@
 //! Contracts on one number or the like, as values. Their types are shared by all contracts of one
 //! shape, whatever the bounds, and so is the code for them.
 
-use super::{Interval, Lane, LaneTest};
+use super::lane::{Interval, Lane, LaneTest, all};
 use crate::number::{Class, Comparator, Operand};
 
 /// How a test sees a value.
@@ -17,6 +17,8 @@ pub trait Test {
     type ForLanes<P: Lane>: LaneTest<P>;
     /// If not, `for_lanes` never has an answer.
     const MAY_SCAN: bool = true;
+    /// Whether it is `finite` and no more, which a complex number passes if both its parts do.
+    const IS_FINITE: bool = false;
 
     /// The same test for a `P`, if there is one that agrees with it on every value.
     fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>>;
@@ -229,6 +231,19 @@ impl<P: Lane, A: LaneTest<P>> LaneTest<P> for Not<A> {
     fn passes(self, lane: P) -> bool {
         !self.0.passes(lane)
     }
+
+    #[inline]
+    fn all(self, lanes: &[P]) -> bool {
+        match self.0.as_complement() {
+            Some(interval) => interval.all(lanes),
+            None => all(lanes, self),
+        }
+    }
+
+    #[inline]
+    fn as_complement(self) -> Option<Interval<P>> {
+        self.0.as_interval()
+    }
 }
 
 impl Test for Unscanned {
@@ -238,5 +253,30 @@ impl Test for Unscanned {
     #[inline]
     fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>> {
         None
+    }
+}
+
+/// The test of a predicate that may be `f64::is_nan` or `f32::is_nan`.
+#[derive(Clone, Copy)]
+pub struct IsNan(bool);
+
+impl IsNan {
+    /// Each function has a type of its own, so no other can pass for these.
+    #[inline]
+    pub fn if_it_is<F: ?Sized>(function: &F) -> IsNan {
+        fn type_of<T: ?Sized>(_: &T) -> core::any::TypeId {
+            typeid::of::<T>()
+        }
+
+        IsNan([type_of(&f64::is_nan), type_of(&f32::is_nan)].contains(&type_of(function)))
+    }
+}
+
+impl Test for IsNan {
+    type ForLanes<P: Lane> = Not<Interval<P>>;
+
+    #[inline]
+    fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>> {
+        self.0.then_some(Not(Interval(P::LEAST, P::GREATEST)))
     }
 }

@@ -2,9 +2,11 @@
 
 use half::{bf16, f16};
 
+use crate::inspect::lens::scan_as;
 use crate::inspect::types::Primitive;
 use crate::inspect::{Lens, Value, kinds};
 use crate::number::{Class, Number, Precision, Scalar};
+use crate::scan::Test;
 
 macro_rules! floats {
     ($($float:ident $class:ident;)*) => {$(
@@ -27,7 +29,12 @@ macro_rules! floats {
 
             #[inline]
             fn is_finite(value: &$float) -> bool {
-                value.is_finite()
+                                value.is_finite()
+            }
+
+            #[inline]
+            fn scan_in<C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
+                scan_as::<$float, C, L>(container, test)
             }
         }
     )*};

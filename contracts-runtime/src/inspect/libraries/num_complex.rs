@@ -3,9 +3,17 @@
 use num_complex::Complex;
 
 use crate::inspect::kinds::{self, AnyComplex};
+use crate::inspect::lens::{MadeOf, scan_parts};
 use crate::inspect::types::Primitive;
 use crate::inspect::{Lens, Value};
 use crate::number::{Class, Type};
+use crate::scan::Test;
+
+/// No other test says of a complex number what it says of its parts.
+#[inline]
+fn only_finite<S: Test>(test: &S) -> Option<&S> {
+    S::IS_FINITE.then_some(test)
+}
 
 macro_rules! complex {
     ($($part:ident $class:ident;)*) => {$(
@@ -23,9 +31,17 @@ macro_rules! complex {
 
             #[inline]
             fn is_finite(value: &Complex<$part>) -> bool {
-                value.re.is_finite() & value.im.is_finite()
+                                value.re.is_finite() & value.im.is_finite()
+            }
+
+            #[inline]
+            fn scan_in<C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
+                scan_parts::<Complex<$part>, $part, C, L>(container, only_finite(test)?)
             }
         }
+
+        // SAFETY: `Complex` is `repr(C)`, and has two fields of this type.
+        unsafe impl MadeOf<$part> for Complex<$part> {}
     )*};
 }
 

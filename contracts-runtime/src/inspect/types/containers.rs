@@ -137,4 +137,11 @@ impl<T: AsRef<str> + ?Sized> Lens<T> for kind::Text {
     fn len(text: &T) -> usize {
         text.as_ref().chars().count()
     }
+
+    /// A character takes from one to four bytes.
+    #[inline]
+    fn len_bounds(text: &T) -> Option<(usize, usize)> {
+        let bytes = text.as_ref().len();
+        Some((bytes.div_ceil(4), bytes))
+    }
 }

@@ -68,7 +68,9 @@ impl<T: ?Sized, Q: Path<T>, const WITH_REPEATS: bool> Lens<T> for Behind<Q, WITH
         fn class() -> Class = Class::None;
         fn scalar() -> Scalar<'_> = Scalar::None;
         fn is_finite() -> bool = false;
-        fn len() -> usize = 0;
+                fn len() -> usize = 0;
+        fn len_bounds() -> Option<(usize, usize)> = None;
+
         fn rank(as_matrix: bool) -> usize = 0;
         fn axis_len(axis: usize, as_matrix: bool) -> usize = 0;
                 fn all_axes(axes: Range<usize>, as_matrix: bool, test: impl FnMut(usize) -> bool) -> bool = true;

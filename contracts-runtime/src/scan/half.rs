@@ -1,0 +1,74 @@
+//! half's floats as lanes. Few CPUs compare them, so a kernel compares their bits.
+
+use half::{bf16, f16};
+
+use super::lane::{Interval, Lane, all};
+use crate::number::{Class, Number, Precision, Scalar};
+
+const SIGN: u16 = 0x8000;
+
+/// An integer that is in the same order as the float with these bits. Both zeros are 0, and NaN
+/// lies beyond the infinities.
+#[inline(always)]
+fn rank(bits: u16) -> i16 {
+    let magnitude = (bits & !SIGN) as i16;
+    if bits & SIGN == 0 {
+        magnitude
+    } else {
+        -magnitude
+    }
+}
+
+#[inline]
+fn bits_at(rank: i16) -> u16 {
+    if rank < 0 {
+        rank.unsigned_abs() | SIGN
+    } else {
+        rank.unsigned_abs()
+    }
+}
+
+macro_rules! floats {
+    ($($float:ident $class:ident;)*) => {$(
+        impl Lane for $float {
+            const CLASS: Class = Class::$class;
+            const LEAST: Self = Self::NEG_INFINITY;
+            const GREATEST: Self = Self::INFINITY;
+            const FINITE: Option<Interval<Self>> = Some(Interval(Self::MIN, Self::MAX));
+
+            #[inline]
+            fn to_scalar(self) -> Scalar<'static> {
+                Scalar::Number(Number::Float(self.to_f64(), Precision::of(Self::CLASS)))
+            }
+
+            fn beside(bound: Scalar<'_>) -> Option<Self> {
+                let Scalar::Number(bound) = bound else { return None };
+                let example = Number::Float(0.0, Precision::of(Self::CLASS));
+                Some(Self::from_f64(bound.float_beside(example)))
+            }
+
+            fn next(self) -> Option<Self> {
+                Some(Self::from_bits(bits_at(rank(self.to_bits()).checked_add(1)?)))
+            }
+
+            fn previous(self) -> Option<Self> {
+                Some(Self::from_bits(bits_at(rank(self.to_bits()).checked_sub(1)?)))
+            }
+
+            #[inline(always)]
+            fn is_between(self, low: Self, high: Self) -> bool {
+                let own = rank(self.to_bits());
+                (rank(low.to_bits()) <= own) & (own <= rank(high.to_bits()))
+            }
+
+            fn all_between(lanes: &[Self], low: Self, high: Self) -> bool {
+                all(lanes, Interval(low, high))
+            }
+        }
+    )*};
+}
+
+floats! {
+    f16 Float16;
+    bf16 BFloat16;
+}

@@ -1,0 +1,190 @@
+//! Each fast path gives the verdict of the exact one.
+
+use contracts_runtime::__private::{Comparator, Decimal, Number, operation, relate};
+use contracts_runtime::is_a;
+use fastrand::Rng;
+use half::{bf16, f16};
+use num_complex::Complex;
+
+const COMPARATORS: [Comparator; 6] = [
+    Comparator::Eq,
+    Comparator::Ne,
+    Comparator::Lt,
+    Comparator::Le,
+    Comparator::Gt,
+    Comparator::Ge,
+];
+
+/// A number at or beside an edge of some type.
+fn number(rng: &mut Rng) -> Number {
+    use contracts_runtime::__private::{View, probe};
+
+    let bits = rng
+        .choice([0, 1, 2, 3, 31, 32, 52, 53, 63, 64, 126])
+        .unwrap();
+    let whole = ((1_i128 << bits) + rng.i128(-2..=2)) * rng.choice([1, 1, -1]).unwrap();
+    let float = rng
+        .choice([
+            0.0,
+            -0.0,
+            0.1,
+            0.5,
+            f64::MAX,
+            f64::INFINITY,
+            f64::NAN,
+            whole as f64,
+        ])
+        .unwrap();
+    let single = float as f32;
+    match rng.u8(0..6) {
+        0 => Number::of(View(probe(&float).peel(), &float)),
+        1 => Number::of(View(probe(&single).peel(), &single)),
+        2 if float.is_finite() => Number::of(Decimal(float.to_bits(), single.to_bits())),
+        _ => Number::Int(whole),
+    }
+}
+
+/// The verdict of `Number::compare`. `comparator` is an index into [`COMPARATORS`].
+fn exactly(left: Number, comparator: usize, right: Number) -> bool {
+    let [less, equal, greater, unordered] = orders(left, right);
+    [
+        equal,
+        less || greater || unordered,
+        less,
+        less || equal,
+        greater,
+        greater || equal,
+    ][comparator]
+}
+
+/// The runtime does not export its `Order`, so each is told by a pair that has it.
+fn orders(left: Number, right: Number) -> [bool; 4] {
+    let is = |a: f64, b: f64| {
+        let literal = |value: f64| Number::of(Decimal(value.to_bits(), 0));
+        left.compare(right) == literal(a).compare(literal(b))
+    };
+    [is(0.0, 1.0), is(0.0, 0.0), is(1.0, 0.0), is(f64::NAN, 0.0)]
+}
+
+#[test]
+fn arithmetic_in_machine_types_is_exact() {
+    let mut rng = Rng::with_seed(20);
+    for _ in 0..20_000 {
+        let [a, b, c, other] = [(); 4].map(|()| number(&mut rng));
+        macro_rules! agree {
+            ($($tree:expr => $exact:expr;)*) => {$(
+                // The result itself is the likeliest number to be compared wrongly.
+                for other in [other, $exact] {
+                    for (index, comparator) in COMPARATORS.into_iter().enumerate() {
+                        let context = || format!("{} with {a}, {b}, {c} against {other}", stringify!($exact));
+                        assert_eq!(relate($tree, comparator, other), exactly($exact, index, other), "{}", context());
+                        assert_eq!(relate(other, comparator, $tree), exactly(other, index, $exact), "{}", context());
+                    }
+                }
+            )*};
+        }
+        agree! {
+            a => a;
+            operation::Add(a, b) => a.plus(b);
+            operation::Subtract(a, b) => a.minus(b);
+            operation::Multiply(a, b) => a.times(b);
+            operation::Divide(a, b) => a.over(b);
+            operation::Remainder(a, b) => a.modulo(b);
+            operation::Power(a, b) => a.power(b);
+            operation::Multiply(operation::Divide(a, b), c) => a.over(b).times(c);
+            operation::Add(operation::Subtract(a, b), c) => a.minus(b).plus(c);
+        }
+    }
+}
+
+#[test]
+fn solving_by_one_division_finds_what_a_search_finds() {
+    for len in 0..20_i32 {
+        let items = vec![0_u8; len as usize];
+        for slope in -3..=3 {
+            for start in -5..=25 {
+                let has_solution = (0..40).any(|unknown| unknown * slope + start == len);
+                assert_eq!(
+                    is_a!("list[N*$slope+$start],(N>=0|*)", items),
+                    has_solution,
+                    "{len} = N*{slope}+{start}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_bytes_of_a_text_bound_its_length() {
+    let mut rng = Rng::with_seed(21);
+    for _ in 0..2000 {
+        let count = rng.usize(0..8);
+        let text: String = (0..count)
+            .map(|_| rng.choice(['a', 'é', '€', '🦀']).unwrap())
+            .collect();
+        let least = rng.usize(0..9);
+        let most = rng.usize(0..9);
+        assert_eq!(
+            is_a!("str[>=$least,<$most]", text),
+            (least..most).contains(&count),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_scan_of_small_floats_agrees_with_each_one() {
+    macro_rules! agree {
+        ($($float:ident)*) => {$(
+            let mut rng = Rng::with_seed(22);
+            for _ in 0..3000 {
+                let edges = [$float::ZERO, $float::NEG_ZERO, $float::MAX, $float::INFINITY, $float::NAN, $float::from_f64(0.1)];
+                let near = rng.choice(edges).unwrap().to_bits().wrapping_add_signed(rng.i16(-1..=1));
+                let one = $float::from_bits(near ^ rng.choice([0, 0x8000]).unwrap());
+                let bound = rng.choice([0.0, 0.1, -0.1, 1e-30, 1e300, one.to_f64()]).unwrap();
+                let many = [one; 40];
+                assert_eq!(is_a!("list(finite)", many), is_a!("finite", one), "{one}");
+                assert_eq!(is_a!("list(>0,<=0.1)", many), is_a!(">0,<=0.1", one), "{one}");
+                assert_eq!(is_a!("list(<$bound)", many), is_a!("<$bound", one), "{one} {bound}");
+                assert_eq!(is_a!("list(>$bound)", many), is_a!(">$bound", one), "{one} {bound}");
+                assert_eq!(is_a!("list(!=0)", many), is_a!("!=0", one), "{one}");
+            }
+        )*};
+    }
+
+    agree!(f16 bf16);
+}
+
+#[test]
+fn a_scan_of_parts_finds_one_bad_part_anywhere() {
+    for at in 0..120 {
+        let mut points = [[0.5_f32; 3]; 40];
+        let mut complex = [Complex::new(1.0, 2.0); 60];
+        let mut flat = [0.5_f64; 120];
+        assert!(
+            is_a!("list(list(finite))", points)
+                && is_a!("list(finite)", complex)
+                && is_a!("list(!f64::is_nan)", flat)
+        );
+        points[at / 3][at % 3] = f32::INFINITY;
+        complex[at / 2] = [Complex::new(f64::NAN, 1.0), Complex::new(1.0, f64::NAN)][at % 2];
+        flat[at] = f64::NAN;
+        assert!(!is_a!("list(list(finite))", points));
+        assert!(!is_a!("list(finite)", complex));
+        assert!(!is_a!("list(!f64::is_nan)", flat));
+    }
+    assert!(!is_a!("list(>0)", [Complex::new(1.0, 2.0); 60]));
+}
+
+#[test]
+fn another_function_called_is_nan_is_still_called() {
+    struct Odd;
+
+    impl Odd {
+        fn is_nan(value: f64) -> bool {
+            value == 0.5
+        }
+    }
+
+    assert!(!is_a!("list(!Odd::is_nan)", [0.5; 40]));
+}
