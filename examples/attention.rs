@@ -1,6 +1,6 @@
 //! Scaled dot-product attention over any number of batch axes.
 
-use contracts_runtime::contract;
+use contracts_runtime::{assert_contract, contract};
 use ndarray::{Array2, Array3, ArrayD, ArrayView2, CowArray, Ix3};
 
 #[contract(
@@ -34,6 +34,8 @@ fn attention(queries: &ArrayD<f32>, keys: &ArrayD<f32>, values: &ArrayD<f32>) ->
 )]
 fn weights(queries: ArrayView2<f32>, keys: ArrayView2<f32>) -> Array2<f32> {
     let mut scores = queries.dot(&keys.t()) / (keys.ncols() as f32).sqrt();
+    // Finite inputs can still overflow, and the softmax would turn that into NaN.
+    assert_contract!(scores = "array[TxS](finite)");
     for mut row in scores.rows_mut() {
         let highest = row.fold(f32::NEG_INFINITY, |highest, &score| highest.max(score));
         row.mapv_inplace(|score| (score - highest).exp());

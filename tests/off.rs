@@ -74,3 +74,17 @@ fn traits_and_invariants_are_gone_too() {
 
     assert_eq!([Total(1).add(1), Total(1).add(9)], [2, 0]);
 }
+
+#[test]
+fn a_statement_with_else_keeps_its_sizes() {
+    use contracts_runtime::assert_contract;
+
+    #[contract(keys = "list[N]")]
+    fn pair(keys: &[i32], values: &[i32], at: usize) -> Option<i32> {
+        assert_contract!(keys[0] = "never_asked", values = "list[M]");
+        assert_contract!(at = "<N,<M" else return None);
+        Some(keys[at] + values[at])
+    }
+
+    assert_eq!([pair(&[1], &[2], 0), pair(&[1], &[], 0)], [Some(3), None]);
+}

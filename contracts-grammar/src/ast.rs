@@ -340,7 +340,7 @@ impl Expr {
         // After a type, as in `$Mode::Fast`, comes a variant.
         let is_type = segments.next().is_some_and(is_camel_case)
             && !segments.any(|name| name.starts_with(char::is_uppercase));
-        (is_type && !rust.code.contains('.')).then_some(rust)
+        (is_type && !rust.code.contains(['.', '(', '[', '<'])).then_some(rust)
     }
 
     pub fn variable(&self) -> Option<&str> {

@@ -7,9 +7,11 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
+use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, LitStr, Meta, Token};
 
 use crate::errors::Errors;
+use crate::fragment::hygienic;
 use crate::source::{Mode, OnFailure};
 
 pub struct Arguments {
@@ -206,7 +208,7 @@ impl Arguments {
             let on_failure = if input.peek(syn::token::Brace) {
                 OnFailure::Leave(block(input)?)
             } else {
-                OnFailure::Error(input.parse::<Expr>().map_err(missing)?.into_token_stream())
+                on_failure_of(input.parse().map_err(missing)?)
             };
             otherwise = Some((keyword.span, on_failure));
         }
@@ -259,6 +261,31 @@ impl Arguments {
 
 fn is_at_end(input: ParseStream<'_>) -> bool {
     input.is_empty() || input.peek(Token![,])
+}
+
+/// What an `else` without braces does.
+fn on_failure_of(expr: Expr) -> OnFailure {
+    const PANICS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
+
+    let leave = |code| OnFailure::Leave(crate::item::block(code, hygienic(expr.span())));
+    match &expr {
+        Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => leave(quote!(#expr)),
+        Expr::Macro(call)
+            if call
+                .mac
+                .path
+                .segments
+                .last()
+                .is_some_and(|last| PANICS.iter().any(|name| last.ident == name)) =>
+        {
+            leave(quote!(#expr))
+        }
+        // A second conversion would leave the type between the two open.
+        Expr::MethodCall(call) if call.method == "into" && call.args.is_empty() => {
+            leave(quote!(return ::core::result::Result::Err(#expr)))
+        }
+        _ => OnFailure::Error(expr.to_token_stream()),
+    }
 }
 
 /// The braces themselves, also of a `$block`, which comes in an invisible group.

@@ -19,6 +19,8 @@ pub struct Contracts {
     pub variables: Vec<Declaration>,
     /// The variables that are lengths or axes whenever all checks pass.
     pub sure_sizes: Vec<String>,
+    /// The sizes that code after the checks needs, also where the checks themselves do not run.
+    pub read_later: Vec<String>,
 }
 
 /// One check, in its place among the others.
@@ -48,9 +50,10 @@ impl Contracts {
         setting: Setting,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let has_results = sources
+        let is_read_later = sources
             .iter()
-            .any(|source| source.mode.on_failure.is_result());
+            .any(|source| source.mode.on_failure.is_result())
+            || !surroundings.used_elsewhere.is_empty();
         let mut checks = Vec::new();
         let mut readable = Vec::new();
         let mut unreadable = Vec::new();
@@ -58,7 +61,7 @@ impl Contracts {
             match read(&source.text) {
                 Ok(contract) => {
                     let guards = guards_among(&readable, source, &contract);
-                    checks.push(check_of(source, contract, guards, has_results));
+                    checks.push(check_of(source, contract, guards, is_read_later));
                     readable.push(source);
                 }
                 Err(error) => {
@@ -107,6 +110,7 @@ impl Contracts {
             steps,
             variables: plan.variables,
             sure_sizes: plan.sure_sizes,
+            read_later: Vec::new(),
         })
     }
 
@@ -167,8 +171,8 @@ pub fn reads_parameter(source: &Source, contract: &Node, name: &str) -> bool {
         || fragment::rust_in(contract).iter().any(is_in_code)
 }
 
-fn check_of(source: &Source, contract: Node, guards: Vec<usize>, has_results: bool) -> Check {
-    let may_be_skipped = source.conditions().is_some() || source.is_guarded && has_results;
+fn check_of(source: &Source, contract: Node, guards: Vec<usize>, is_read_later: bool) -> Check {
+    let may_be_skipped = source.conditions().is_some() || source.is_guarded && is_read_later;
     Check {
         text: source.text.clone(),
         contract,

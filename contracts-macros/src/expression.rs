@@ -39,6 +39,11 @@ impl Parse for Input {
         let contract = input.parse().map_err(usage)?;
         input.parse::<Token![,]>().map_err(usage)?;
         let value = input.parse()?;
+        if input.peek(Token![else]) {
+            return Err(input.error(
+                "this macro takes no `else`\nhelp: write `assert_contract!(name = \"…\" else …)`",
+            ));
+        }
         input.parse::<Option<Token![,]>>()?;
         Ok(Input {
             runtime,

@@ -3,8 +3,10 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod assertion;
 mod attribute;
 mod block;
+mod body_sizes;
 mod contracts;
 mod errors;
 mod expression;
@@ -94,6 +96,39 @@ pub fn contract(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn __contract_off(arguments: TokenStream, item: TokenStream) -> TokenStream {
     attribute::expand(arguments.into(), item.into(), Build::ContractsOff).into()
+}
+
+/// Checks locals in the middle of a body. It takes the keys and options of [`macro@contract`].
+///
+/// Under `#[contract]` it reads the function's sizes, and a size that it binds lasts to the end of
+/// its block. Without the attribute, each statement stands alone.
+///
+/// ```
+/// use contracts_runtime::{assert_contract, contract};
+///
+/// #[contract(rows = "list(list[N])")]
+/// fn totals(rows: &[Vec<f64>]) -> Option<Vec<f64>> {
+///     let mut totals = rows.first()?.clone();
+///     for row in &rows[1..] {
+///         assert_contract!(row = "list(finite)" else continue);
+///         totals.iter_mut().zip(row).for_each(|(total, value)| *total += value);
+///     }
+///     assert_contract!(totals = "list[N]");
+///     Some(totals)
+/// }
+///
+/// assert_eq!(totals(&[vec![1.0], vec![f64::NAN], vec![2.0]]), Some(vec![3.0]));
+/// ```
+#[proc_macro]
+pub fn assert_contract(input: TokenStream) -> TokenStream {
+    assertion::expand(input.into(), Build::Checked).into()
+}
+
+/// `assert_contract!`, as it is under `--cfg contracts_off`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __assert_contract_off(input: TokenStream) -> TokenStream {
+    assertion::expand(input.into(), Build::ContractsOff).into()
 }
 
 #[doc(hidden)]

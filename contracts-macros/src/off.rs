@@ -36,7 +36,7 @@ pub fn keep_binders_of_guarded(contracts: &mut Contracts) {
 /// For each step that panics or warns, its parts that bind, if a later check has a use for them.
 fn needed_binders(contracts: &Contracts) -> Vec<Option<Node>> {
     let mut all = vec![None; contracts.steps.len()];
-    let mut needed = BTreeSet::new();
+    let mut needed: BTreeSet<&str> = contracts.read_later.iter().map(String::as_str).collect();
     let mut does_a_later_check_stay = false;
     for (index, step) in contracts.steps.iter().enumerate().rev() {
         if !step.source.mode.on_failure.is_result() {

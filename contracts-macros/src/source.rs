@@ -4,6 +4,9 @@ use contracts_grammar::__private::hir::Node;
 use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
+use quote::{ToTokens, quote_spanned};
+
+use crate::fragment::hygienic;
 use crate::types::bare;
 
 #[derive(Clone)]
@@ -222,5 +225,13 @@ fn print(tokens: TokenStream, text: &mut String) {
             ""
         });
         text.push_str(&word);
+    }
+}
+
+/// The path of the runtime crate, which `crate = path` may give.
+pub fn runtime_path(path: Option<&syn::Path>) -> TokenStream {
+    match path {
+        Some(path) => path.to_token_stream(),
+        None => quote_spanned!(hygienic(Span::call_site())=> ::contracts_runtime),
     }
 }

@@ -4,6 +4,7 @@ pub use core::any::type_name;
 pub use core::clone::Clone;
 pub use core::convert::identity;
 pub use core::marker::{PhantomData, Sized};
+pub use core::mem::swap;
 pub use core::option::Option::{self, None, Some};
 pub use core::panic::Location;
 pub use core::primitive::{bool, str, u64, usize};
@@ -32,7 +33,7 @@ pub mod inputs {
 
 pub use crate::__write_the_lifetime_in_the_result_type_or_move_this_method_to_another_block;
 pub use crate::check::body::{Fallible, Question, absent, convert, never, outcome, returns, run};
-pub use crate::check::call::{Call, FromLetter, apply, argument, first_of};
+pub use crate::check::call::{Call, FromLetter, apply, argument, first_of, variant};
 pub use crate::check::compare::{pair, scalars};
 pub use crate::check::early::{OneOf, early, lazy};
 pub use crate::check::elements::{Each, Finite, FiniteNumber};

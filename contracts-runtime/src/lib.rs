@@ -23,7 +23,7 @@
 //! | `<$limit`, `attr(len(): >0)`, `is_prime` | Rust values, members and predicates |
 //! | `fn(>0) -> >0` | closures, at each call |
 //!
-//! Start with [`contract`]. [`check!`], [`is_a!`] and [`checked!`] check a value anywhere,
+//! Start with [`contract`], and [`assert_contract!`] inside a body. [`check!`], [`is_a!`] and [`checked!`] check a value anywhere,
 //! [`new_contract!`] names a contract, and [`Value`] plugs in a type of your own.
 //!
 //! # Features
@@ -72,6 +72,11 @@ mod macros;
 pub use contracts_macros::__contract_off as contract;
 #[cfg(not(contracts_off))]
 pub use contracts_macros::contract;
+
+#[cfg(contracts_off)]
+pub use contracts_macros::__assert_contract_off as assert_contract;
+#[cfg(not(contracts_off))]
+pub use contracts_macros::assert_contract;
 
 pub use crate::inspect::{Array, List, Map, Set, Value, kind};
 pub use crate::report::{Blame, Violation};

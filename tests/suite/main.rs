@@ -34,6 +34,7 @@ mod reports;
 mod scan;
 mod seeing;
 mod solving;
+mod statements;
 mod traits;
 mod values;
 mod variables;

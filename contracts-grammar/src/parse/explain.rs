@@ -122,6 +122,18 @@ impl Fault<'_> {
             .open
             .map_or("", |at| last_word(self.before[..at].trim_end()));
         let in_shape = self.expects(&[Rule::by]);
+        let is_generic_type = |word: &str| word.len() > 1 && word.starts_with(char::is_uppercase);
+        if self.before.ends_with('>')
+            && self
+                .before
+                .split_once('<')
+                .is_some_and(|(name, _)| is_generic_type(name))
+        {
+            return Some(format!(
+                "for a Rust type, write `isinstance({})`; a `Vec<f64>` is also a `list(float)`",
+                self.before
+            ));
+        }
         let hint = match found {
             "," if in_shape && owner.is_empty() => {
                 "a range is written `0..=1`, a choice `0|1` and a shape `[M x N]`".to_owned()
@@ -168,8 +180,34 @@ impl Fault<'_> {
                 "the length comes before the elements, as in `list[3](int)`".to_owned()
             }
             "[" => "a list is written `list(…)`, and a range `0..=1`".to_owned(),
-            "(" if self.before[..self.before.len() - previous.len()].ends_with(['$', '.']) => {
-                "to call a function, write `${…}`".to_owned()
+            "%" if !self.before.ends_with(is_word_char) => {
+                let divisor: String = self.after[1..]
+                    .chars()
+                    .take_while(|&c| is_word_char(c) || c == '$')
+                    .collect();
+                format!("give the number a name, as in `N,N%{divisor}=0`")
+            }
+            "as" => {
+                let value = self.before.rsplit('$').next()?;
+                let ty = self.after[2..]
+                    .trim_start()
+                    .split(|c| !is_word_char(c))
+                    .next()?;
+                format!("a cast is Rust code, so write `${{{value} as {ty}}}`")
+            }
+            "of" if !previous.is_empty() => {
+                format!(
+                    "elements go in round brackets, as in `{previous}({})`",
+                    self.after[2..].trim()
+                )
+            }
+            ":" if self.before.is_empty() && self.after.ends_with('`') => {
+                let name = self
+                    .after
+                    .trim_end_matches('`')
+                    .rsplit(['`', '.', '~'])
+                    .next()?;
+                format!("for a Rust type, write `${name}`")
             }
             "." if !previous.is_empty() && self.after[1..].starts_with(is_word_char) => {
                 let end = self

@@ -8,7 +8,7 @@ use super::{Block, Member};
 use crate::arguments::Arguments;
 use crate::errors::Errors;
 use crate::fragment;
-use crate::function::{Host, Invariants, add_checks};
+use crate::function::{Assertions, Host, Invariants, add_checks};
 
 /// Gives whether there is anything to check.
 pub(super) fn check_methods(
@@ -58,9 +58,12 @@ pub(super) fn check_methods(
 /// The words in the methods' attributes and doc comments, among which are their contracts' variables.
 fn words_in_methods(block: &Block) -> Vec<String> {
     let mut attributes = Vec::new();
+    let mut in_statements = Vec::new();
     for member in &block.members {
         if let Member::Method(method) = member {
             attributes.extend(&method.attributes);
+            let statements = Assertions::find(&method.body);
+            in_statements.extend(statements.sizes.into_iter().map(|size| size.name));
         }
     }
     let words = fragment::words(quote!(#(#attributes)*));
@@ -69,5 +72,7 @@ fn words_in_methods(block: &Block) -> Vec<String> {
         .iter()
         .flat_map(|word| word.split('x'))
         .map(str::to_owned);
-    axes.chain(words.iter().cloned()).collect()
+    axes.chain(words.iter().cloned())
+        .chain(in_statements)
+        .collect()
 }

@@ -10,7 +10,8 @@ use super::{Block, Member};
 use crate::arguments::Arguments;
 use crate::errors::Errors;
 use crate::fragment::hygienic;
-use crate::function::{Host, Role, add_checks, runtime_path};
+use crate::function::{Host, Role, add_checks};
+use crate::source::runtime_path;
 
 /// A required method that only `inherit` writes. Its name is the advice in rustc's error.
 pub(super) fn marker() -> TokenStream {

@@ -73,6 +73,9 @@ pub fn assemble(
     } else {
         code!(if false { #before #never_after __rt::never() })
     };
+    let before = [before, checks.for_body.clone()]
+        .into_iter()
+        .collect::<TokenStream>();
     let moved = match placement.exits {
         _ if placement.is_enclosed => Moved::All,
         Exits::Closure | Exits::AsyncBlock if placement.pin.is_none() => Moved::UnlessUsedOnExit,

@@ -1,11 +1,12 @@
 //! The statements that go before and after a function's body.
 
 use contracts_grammar::__private::hir::{Kind, Node};
-use contracts_grammar::__private::resolve::{Runs, Stage};
+use contracts_grammar::__private::resolve::{Declaration, Runs, Stage};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Type;
 
+use super::assertions::{make_known, unbound};
 use super::callable;
 use super::future::Timing;
 use super::invariants::{Checked, Due, OnExit};
@@ -20,6 +21,9 @@ use crate::types::may_be_result;
 
 pub struct Checks {
     pub before: TokenStream,
+    /// These hand sizes to the `assert_contract!`s in the body.
+    pub for_body: TokenStream,
+
     /// These may read `__result`.
     pub after: Vec<(Timing, TokenStream)>,
     /// Whether any of them reads a future's output, or gives one.
@@ -35,6 +39,7 @@ pub fn generate(
     contracts: &Contracts,
     due: &Due,
     invariants: &[OnExit],
+    sizes_for_body: &[Declaration],
     placement: &Placement,
 ) -> Checks {
     let span = hygienic(Span::call_site());
@@ -90,13 +95,18 @@ pub fn generate(
     }
     before.extend([variables, entry, kept, wrappers.clone()]);
     // An `async fn` should hold no variables across an `await` unless it needs them.
-    if after.is_empty() && wrappers.is_empty() {
+    if after.is_empty() && wrappers.is_empty() && sizes_for_body.is_empty() {
         before = quote_spanned!(span=> { #before });
     }
     let run = run_on_exit
         || contracts
             .sources()
             .any(|source| source.mode.runs != Runs::Never);
+    let mut for_body = TokenStream::new();
+    for size in sizes_for_body {
+        let value = writer.size_as_variable(&size.name).filter(|_| run);
+        for_body.extend(make_known(size, &value.unwrap_or_else(|| unbound(size))));
+    }
     let needs_output = contracts.steps.iter().any(|step| {
         let source = &step.source;
         let reads = matches!(source.target, Target::Result) && !step.contract.is_anything();
@@ -106,6 +116,7 @@ pub fn generate(
     });
     Checks {
         before,
+        for_body,
         after,
         needs_output,
         run,

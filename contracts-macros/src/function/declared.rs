@@ -5,14 +5,15 @@ use contracts_grammar::__private::resolve::Surroundings;
 use proc_macro2::{Span, TokenStream};
 use syn::spanned::Spanned;
 
-use super::host::{Host, runtime_path};
+use super::assertions::Assertions;
+use super::host::Host;
 use super::invariants::Due;
 use super::placement::Role;
 use super::{docs, sources};
 use crate::arguments::{Arguments, take_contracts};
 use crate::errors::Errors;
 use crate::item::Function;
-use crate::source::Source;
+use crate::source::{Source, runtime_path};
 
 pub struct Declared {
     pub attributes: Vec<Arguments>,
@@ -21,6 +22,7 @@ pub struct Declared {
     /// The function's own contracts, from both.
     pub sources: Vec<Source>,
     pub invariants: Due,
+    pub assertions: Assertions,
     pub surroundings: Surroundings,
 }
 
@@ -43,7 +45,8 @@ impl Declared {
             }
         }
         let parameters = function.parameters();
-        let surroundings = surroundings(function, host);
+        let assertions = Assertions::find(&function.body);
+        let surroundings = surroundings(function, host, &assertions);
 
         let mut without_fields = function.attributes.clone();
         let fields = docs::take_fields(&mut without_fields, &surroundings.parameters, errors);
@@ -61,6 +64,7 @@ impl Declared {
             fields,
             sources,
             invariants,
+            assertions,
             surroundings,
         })
     }
@@ -100,7 +104,11 @@ impl Declared {
                 function.signature.ident.span(),
                 format!("a function without a body has nowhere to check a contract\nhelp: {help}"),
             );
-        } else if self.sources.is_empty() && !self.attributes.is_empty() && errors.is_empty() {
+        } else if self.sources.is_empty()
+            && !self.assertions.are_there
+            && !self.attributes.is_empty()
+            && errors.is_empty()
+        {
             let help = "write `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment";
             errors.at(
                 function.signature.ident.span(),
@@ -110,7 +118,7 @@ impl Declared {
     }
 }
 
-fn surroundings(function: &Function, host: &Host<'_>) -> Surroundings {
+fn surroundings(function: &Function, host: &Host<'_>, assertions: &Assertions) -> Surroundings {
     let generics = host
         .generics
         .into_iter()
@@ -123,6 +131,10 @@ fn surroundings(function: &Function, host: &Host<'_>) -> Surroundings {
             .map(|parameter| parameter.ident.to_string())
             .collect(),
         size_parameters: None,
-        ..Surroundings::default()
+        used_elsewhere: assertions
+            .sizes
+            .iter()
+            .map(|size| size.name.clone())
+            .collect(),
     }
 }

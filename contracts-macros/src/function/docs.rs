@@ -102,7 +102,7 @@ pub fn section(
     sources: &[Source],
     fields: &[(Field, Span)],
     about_invariants: Option<String>,
-) -> Attribute {
+) -> Option<Attribute> {
     let parameters = function.parameters();
     let mut labels: Vec<String> = parameters
         .iter()
@@ -150,7 +150,15 @@ pub fn section(
         }
     }
     items.extend(about_invariants);
-    list(&function.attributes, "Contract", &items, !fields.is_empty())
+    if items.is_empty() {
+        return None;
+    }
+    Some(list(
+        &function.attributes,
+        "Contract",
+        &items,
+        !fields.is_empty(),
+    ))
 }
 
 /// The section of an `impl` block that has invariants.

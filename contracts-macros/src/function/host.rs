@@ -1,11 +1,8 @@
 //! What a function's surroundings say about its checks.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
-
 use super::invariants::Invariants;
 use super::placement::Role;
-use crate::fragment::hygienic;
+
 use crate::source::{Build, Mode};
 
 /// What the function stands in: a module, an `impl` block or a trait.
@@ -33,12 +30,5 @@ impl Host<'_> {
             invariants: None,
             role: Role::Function,
         }
-    }
-}
-
-pub fn runtime_path(path: Option<&syn::Path>) -> TokenStream {
-    match path {
-        Some(path) => path.to_token_stream(),
-        None => quote_spanned!(hygienic(Span::call_site())=> ::contracts_runtime),
     }
 }

@@ -1,6 +1,7 @@
 //! Adds the checks to a function.
 
 mod assemble;
+mod assertions;
 mod callable;
 mod checks;
 mod declared;
@@ -20,14 +21,16 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 use syn::ext::IdentExt;
 
+pub use self::assertions::Assertions;
 pub use self::callable::is_closure;
 use self::declared::Declared;
-pub use self::host::{Host, runtime_path};
+pub use self::host::Host;
 use self::invariants::Due;
 pub use self::invariants::Invariants;
 use self::parameters::Usage;
 use self::placement::Placement;
 pub use self::placement::Role;
+use crate::body_sizes::sizes_among;
 use crate::contracts::{Contracts, Step};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
@@ -70,7 +73,7 @@ pub fn add_checks(
 
     let invariants = declared.invariants.describe();
     let section = docs::section(function, &declared.sources, &declared.fields, invariants);
-    function.attributes.push(section);
+    function.attributes.extend(section);
     enforce(
         function,
         contracts,
@@ -143,6 +146,22 @@ fn enforce(
     host: &Host<'_>,
     runtime: &TokenStream,
 ) {
+    let assertions = Assertions::find(&function.body);
+    let sizes_for_body = assertions.read_among(&contracts);
+    if assertions.may_leave || host.build == Build::Checked {
+        contracts.read_later = sizes_for_body
+            .iter()
+            .map(|size| size.name.clone())
+            .collect();
+    }
+    let mut tripwires = TokenStream::new();
+    if host.role == Role::Function && rewrite::calls_unknown_macro(function.body.stream()) {
+        tripwires =
+            assertions::tripwires(sizes_among(&contracts.variables).chain(&assertions.sizes));
+    }
+    if assertions.are_there {
+        function.body = assertions.connect(&function.body, &sizes_for_body);
+    }
     if host.build == Build::ContractsOff {
         turn_off(&mut contracts);
     } else {
@@ -167,9 +186,15 @@ fn enforce(
     // Each way out of the body must give the same type of future as a check that leaves.
     usage.has_exit |= future::leaves_with_another_type(function, &contracts);
     let placement = Placement::choose(function, &contracts, &usage, host.role);
-    let checks = checks::generate(function, &contracts, due, &on_exit, &placement);
+    let checks = checks::generate(
+        function,
+        &contracts,
+        due,
+        &on_exit,
+        &sizes_for_body,
+        &placement,
+    );
     let marker = stacked::marker(function, &contracts);
-    let preamble =
-        quote_spanned!(hygienic(Span::call_site())=> #marker use #runtime::__private as __rt;);
+    let preamble = quote_spanned!(hygienic(Span::call_site())=> #marker use #runtime::__private as __rt; #tripwires);
     assemble::assemble(function, &checks, &usage, &placement, &preamble);
 }

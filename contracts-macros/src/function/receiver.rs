@@ -92,8 +92,8 @@ fn rename(tokens: TokenStream) -> TokenStream {
     renamed.into_iter().collect()
 }
 
-/// For a `use` or an inner function, in which `self` is not the receiver.
-fn length_of_item(tokens: &[TokenTree]) -> Option<usize> {
+/// For a `use` or an inner function, which cannot see the outer function's locals.
+pub fn length_of_item(tokens: &[TokenTree]) -> Option<usize> {
     let is_function = match tokens {
         [TokenTree::Ident(keyword), TokenTree::Ident(_), ..] if keyword == "fn" => true,
         [TokenTree::Ident(keyword), ..] if keyword == "use" => false,

@@ -96,6 +96,20 @@ impl<F: FnMut(&mut Expr)> VisitMut for Own<F> {
 
 /// Whether there may be a `return` or a `?` in these tokens, or in what they expand to.
 pub fn may_exit(tokens: TokenStream) -> bool {
+    fn has_exit(tokens: TokenStream) -> bool {
+        tokens.into_iter().any(|token| match token {
+            TokenTree::Group(group) => has_exit(group.stream()),
+            TokenTree::Ident(word) => word == "return",
+            TokenTree::Punct(punct) => punct.as_char() == '?',
+            TokenTree::Literal(_) => false,
+        })
+    }
+
+    has_exit(tokens.clone()) || calls_unknown_macro(tokens)
+}
+
+/// Whether these tokens call a macro that may expand to anything.
+pub fn calls_unknown_macro(tokens: TokenStream) -> bool {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     (0..tokens.len()).any(|end| match &tokens[..=end] {
         [
@@ -104,9 +118,7 @@ pub fn may_exit(tokens: TokenStream) -> bool {
             TokenTree::Punct(bang),
             TokenTree::Group(_),
         ] if bang.as_char() == '!' && !is_plain_before_bang(name) => true,
-        [.., TokenTree::Group(group)] => may_exit(group.stream()),
-        [.., TokenTree::Ident(word)] => word == "return",
-        [.., TokenTree::Punct(punct)] => punct.as_char() == '?',
+        [.., TokenTree::Group(group)] => calls_unknown_macro(group.stream()),
         _ => false,
     })
 }

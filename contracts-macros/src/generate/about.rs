@@ -43,6 +43,16 @@ impl About {
         }
     }
 
+    /// For a key of `assert_contract!`.
+    pub fn in_body(source: &Source) -> About {
+        let Some(key) = source.key() else {
+            return About::of("LocalRelations", "the value".to_owned());
+        };
+        // An attribute may have given `self` another name.
+        let key = key.replacen("__self", "self", 1);
+        About::of(&format!("Local({key:?})"), format!("`{key}`"))
+    }
+
     fn of(variant: &str, words: String) -> About {
         About {
             data: format!("__rt::Subject::{variant}"),

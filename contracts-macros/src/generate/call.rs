@@ -313,6 +313,12 @@ fn function_of_name(writer: &Writer<'_>, node: &Node, path: &Rust) -> TokenStrea
     let name = fragment::tokens(&path.code, writer.span);
     let reference = emit!(writer, &#name);
     let word = path.code.as_str();
+    let is_camel_case =
+        |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+    let takes_only_the_value = matches!(&node.kind, Kind::Call(call) if call.arguments.is_empty());
+    if word.contains("::") && word.rsplit("::").take(2).all(is_camel_case) && takes_only_the_value {
+        return emit!(writer, { let __function = #reference; __rt::variant(__function).function(__function) });
+    }
     if word.contains("::") || word.starts_with("r#") {
         return reference;
     }

@@ -196,8 +196,8 @@ pub fn scope(writer: &Writer<'_>) -> TokenStream {
             captures.push_variable(writer, local);
         }
     }
-    let outer = if writer.context.is_named {
-        emit!(writer, __scope)
+    let outer = if let Some(outer) = &writer.context.outer_scope {
+        emit!(writer, #outer)
     } else {
         emit!(writer, &())
     };

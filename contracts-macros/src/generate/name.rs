@@ -1,7 +1,7 @@
 //! The `impl`s of a named contract. The runtime's `check::named` says how they work together.
 
 use contracts_grammar::__private::hir::{Expr, Kind, Level, Node, Part, Variable};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
 use super::bounds::Bounds;
@@ -41,6 +41,7 @@ pub fn define_name(
     let name = Name { sizes, ty };
     let context = Context {
         is_named: true,
+        outer_scope: Some(Ident::new("__scope", Span::mixed_site())),
         sizes_are_given: true,
         ..Context::default()
     };

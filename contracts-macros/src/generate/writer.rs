@@ -8,6 +8,7 @@ use quote::ToTokens;
 use super::bounds::{Bounds, GenericPart};
 use super::needs::{Need, Strictness};
 use super::probes::{Edge, Position, Probes};
+use super::storage::Storage;
 use super::subject::{Failure, Home, Subject};
 use super::tokens::{after, all_of, site};
 use super::values::{Reading, Values};
@@ -34,7 +35,9 @@ pub struct Context<'a> {
     pub may_reenter: bool,
     /// The code round the checks declares the sizes, and may have bound any.
     pub sizes_are_given: bool,
-    /// Inside a named contract, whose user's variables are in `__scope`.
+    /// The runtime's `Scope` of the sizes that are bound outside these contracts.
+    pub outer_scope: Option<Ident>,
+    /// Inside a named contract.
     pub is_named: bool,
 }
 
@@ -201,6 +204,30 @@ impl<'a> Writer<'a> {
     /// The value of a variable that a length or an axis is sure to have bound.
     pub fn size_of(&self, name: &str) -> TokenStream {
         self.variables.get(name).size(self.span)
+    }
+
+    /// An upper-case variable as the runtime's `Variable`, whatever it is stored as. `None` if the
+    /// checks so far cannot have bound it.
+    pub fn size_as_variable(&self, name: &str) -> Option<TokenStream> {
+        let local = self
+            .variables
+            .iter()
+            .find(|local| local.name == name && local.may_be_set)?;
+        let ident = local.ident(self.span);
+        match local.storage {
+            Storage::Usize { step } => {
+                let origin = local.origin.as_ref()?;
+                let size = match self.contracts.steps[step].source.mode.runs {
+                    Runs::Never => return None,
+                    Runs::InDebug => emit!(self, __rt::cfg!(debug_assertions).then_some(#ident)),
+                    Runs::Always => emit!(self, __rt::Some(#ident)),
+                };
+                Some(emit!(self, __rt::Variable::<__rt::Number>::of(#size, #origin)))
+            }
+            Storage::Size => Some(emit!(self, #ident.widened())),
+            Storage::Integer | Storage::Run => Some(emit!(self, __rt::Clone::clone(&#ident))),
+            Storage::Borrowed | Storage::Copied => None,
+        }
     }
 
     pub fn variable_ident(&self, name: &str) -> Ident {

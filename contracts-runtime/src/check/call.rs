@@ -230,6 +230,42 @@ impl<T: ?Sized, Function: ?Sized> Pass<ByCoercion, T, Function, (), ()> {
     }
 }
 
+ladder! {
+    /// Asks whether a path that looks like a variant of an enum is a function after all.
+    Variant<F, First, Rest> {
+        IsFunction,
+        IsValue,
+    }
+}
+
+#[inline]
+pub fn variant<F, First, Rest>(_: &F) -> Variant<IsFunction, F, First, Rest> {
+    Variant::NEW
+}
+
+impl<F: Signature<0, First, Rest>, First, Rest> Variant<IsFunction, F, First, Rest> {
+    #[inline]
+    pub fn function(self, function: &F) -> &F {
+        function
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this path names a value of `{Self}`, but in a contract a path is a predicate or a named contract",
+    label = "in this contract",
+    note = "to compare with a value, put `$` before it, as in `$Mode::Fast`; or write `matching(Mode::Fast)`"
+)]
+pub trait IsPredicate {}
+
+impl<F> Variant<IsValue, F, (), ()> {
+    pub fn function<'a, First>(self, _: &F) -> &'a fn(First) -> bool
+    where
+        F: IsPredicate,
+    {
+        unreachable!("a contract that does not compile")
+    }
+}
+
 /// Calls a closure, and so tells it the type of its parameter.
 #[inline]
 pub fn apply<'a, T: ?Sized, R>(value: &'a T, function: impl FnOnce(&'a T) -> R) -> R {

@@ -64,6 +64,14 @@ impl<V: Operand> Variable<V> {
 
 impl Variable<usize> {
     #[inline]
+    pub fn widened(self) -> Variable<Number> {
+        Variable(self.0.map(|Binding { value, origin }| Binding {
+            value: Number::of(value),
+            origin,
+        }))
+    }
+
+    #[inline]
     pub fn bind_size(&mut self, size: usize, origin: &'static str) -> bool {
         match self.get() {
             Some(&bound) => bound == size,
@@ -120,6 +128,15 @@ impl Variable<Number> {
             None => solve_exactly(size, move |unknown| line(unknown).exact().number()),
         };
         solution.is_some_and(|solution| !solution.is_integer() || self.set(solution, origin))
+    }
+
+    /// A size of the function, for the statements in its body.
+    #[inline]
+    pub fn of(size: Option<impl Operand>, origin: &'static str) -> Self {
+        Variable(size.map(|size| Binding {
+            value: size.number(),
+            origin,
+        }))
     }
 
     /// A size parameter of a named contract.

@@ -64,7 +64,10 @@ macro_rules! numbers {
 
 macro_rules! containers {
     ($($need:ident $form:ident $($text:literal)+: $($kind:ty),*;)*) => {
-        forms!($($need $form $($text)+ "if it is a container of your own, implement `contracts_runtime::Value` for it": $($kind),*;)*);
+        forms!($($need $form $($text)+
+            "if it only has a length, check that, as in `x.len() = \"8\"`"
+            "a check would use up an iterator, so collect it, or write `assert_contract!` in the loop"
+            "a type of your own becomes a container by implementing `contracts_runtime::Value`": $($kind),*;)*);
     };
 }
 
@@ -139,7 +142,8 @@ forms! {
     Tuple tuple "the contract needs a tuple, but the type is `{T}`": kinds::Tuple, FlatTuple, ();
     Axes axes "a shape in brackets needs a list or a tuple of axis lengths, but the type is `{T}`"
         "for an array, write `array[…]`; for a range, `0..=1`": kinds::List, kinds::Tuple, FlatTuple, ();
-    Complex complex "the contract needs a `complex` number, but the type is `{T}`":
+    Complex complex "the contract needs a `complex` number, but the type is `{T}`"
+        "`num_complex::Complex` needs the feature `num-complex`":
         kinds::Complex64, kinds::Complex128, kinds::AnyComplex;
     Complex64 complex64 "the contract needs `complex64`, but the type is `{T}`": kinds::Complex64, kinds::AnyComplex;
     Complex128 complex128 "the contract needs `complex128`, but the type is `{T}`": kinds::Complex128, kinds::AnyComplex;

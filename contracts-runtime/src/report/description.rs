@@ -52,6 +52,10 @@ pub enum Subject {
     Value,
     /// The same, if it is a local or a field.
     NamedValue(&'static str),
+    /// A key of `assert_contract!`.
+    Local(&'static str),
+    /// Its relations without a key.
+    LocalRelations,
     /// Relations without a key.
     Relations {
         is_after: bool,

@@ -25,12 +25,15 @@ impl Place {
         match subject {
             Subject::Parameter { key, .. }
             | Subject::After { key, .. }
+            | Subject::Local(key)
             | Subject::NamedValue(key) => named(format!("`{key}`"), key),
             Subject::Result => named("the result".into(), "result"),
             Subject::InResult { place } => {
                 named(format!("`result{place}`"), &format!("result{place}"))
             }
-            Subject::Value | Subject::Relations { .. } => named("the value".into(), "value"),
+            Subject::Value | Subject::LocalRelations | Subject::Relations { .. } => {
+                named("the value".into(), "value")
+            }
             Subject::Argument { number, of } => Place {
                 words: format!("argument {number} of {}", Place::of(of)),
                 code: None,

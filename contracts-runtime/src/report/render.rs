@@ -25,7 +25,7 @@ pub(super) fn describe(check: &Check, events: &[Event]) -> String {
     let mut report = Report::default();
     report.lines.push(0, title(check));
     let start = match check.subject.root() {
-        Subject::Relations { is_after: false } => "it requires ".into(),
+        Subject::Relations { is_after: false } | Subject::LocalRelations => "it requires ".into(),
         Subject::Relations { is_after: true } => "after the call, it requires ".into(),
         root @ Subject::After { .. } => format!("after the call, {} must be ", Place::of(root)),
         root => format!("{} must be ", Place::of(root)),

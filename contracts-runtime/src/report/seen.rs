@@ -198,6 +198,13 @@ impl fmt::Display for Seen {
                 offset: Order::Greater,
                 ..
             } => write!(f, "just above {nearest}"),
+            Seen::Number {
+                nearest: Number::Undefined(_),
+                type_name: Some(name),
+                ..
+            } if name.starts_with("num_complex::") && !cfg!(feature = "num-complex") => {
+                f.write_str("a complex number (and the feature `num-complex` is off)")
+            }
             Seen::Number { nearest, .. } => nearest.fmt(f),
             Seen::Text(text) => text.fmt(f),
             Seen::BadAxis { index, element } => {

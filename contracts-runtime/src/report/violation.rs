@@ -59,7 +59,7 @@ impl Violation {
         Violation(Box::new(Details { check, report }))
     }
 
-    /// The function that has the contract. `None` for [`check!`](crate::check).
+    /// The function that has the contract. `None` for a macro such as [`check!`](crate::check).
     pub fn function(&self) -> Option<&str> {
         self.0.check.host.function()
     }
@@ -105,6 +105,8 @@ impl Subject {
             Subject::After { .. }
             | Subject::Result
             | Subject::InResult { .. }
+            | Subject::Local(_)
+            | Subject::LocalRelations
             | Subject::Relations { is_after: true } => Blame::Function,
             // Whoever was given a closure is the one who calls it.
             Subject::Argument { of: closure, .. } => match closure.blame() {
