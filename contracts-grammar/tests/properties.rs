@@ -298,3 +298,90 @@ fn errors_in_meaning(text: &str) -> Vec<(usize, contracts_grammar::Error)> {
         .err()
         .unwrap_or_default()
 }
+
+#[test]
+fn no_field_is_skipped_in_silence_and_no_prose_is_lost() {
+    const PROSE: [&str; 12] = [
+        "",
+        " WORD",
+        " WORD:",
+        "     WORD",
+        " - WORD",
+        " # WORD",
+        " WORD\n ~~~~~~~~",
+        " :raises Error: WORD",
+        " :param y: WORD",
+        " :class:`WORD` WORD",
+        " :param x, y: WORD",
+        " ```\n WORD\n ```",
+    ];
+    const FIELDS: [&str; 5] = [
+        " :type x: >0",
+        "     :type x: >0",
+        " :param >0 x: WORD",
+        " WORD :type x: >0",
+        " :keyword >0 x: WORD",
+    ];
+
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..4000 {
+        let mut template: Vec<&str> = (0..rng.usize(0..6))
+            .map(|_| rng.choice(PROSE).unwrap())
+            .collect();
+        let field = rng.choice(FIELDS).unwrap();
+        template.insert(rng.usize(0..=template.len()), field);
+        let mut count = 0;
+        let mut text = template.join("\n");
+        while text.contains("WORD") {
+            text = text.replacen("WORD", &format!("w{count}w"), 1);
+            count += 1;
+        }
+        let lines: Vec<String> = text.split('\n').map(str::to_owned).collect();
+        let read = docs::read(&lines, &["x".to_owned(), "y".to_owned()]);
+
+        let is_checked = read.fields.iter().any(|field| field.contract.is_some());
+        let is_noticed = is_checked || !read.errors.is_empty() || !read.warnings.is_empty();
+        assert!(is_noticed, "{text}");
+
+        let mut page: Vec<&str> = read
+            .lines
+            .iter()
+            .filter(|line| !line.is_field)
+            .map(|line| line.text.as_str())
+            .collect();
+        page.extend(read.fields.iter().flat_map(|field| {
+            [
+                field.prose.as_str(),
+                field.contract.as_deref().unwrap_or(""),
+            ]
+        }));
+        page.extend(read.others.iter().map(|field| field.prose.as_str()));
+        let page = page.join("\n");
+        let is_whole = (0..count).all(|word| page.contains(&format!("w{word}w")));
+        assert!(is_whole || !read.errors.is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn a_description_keeps_its_paragraphs_lists_and_wrapped_lines() {
+    let text = " :param x: One\n two.\n\n     Three:\n\n     - four\n       five\n\n Prose.\n :raises A: six\n :raises B: seven";
+    let lines: Vec<String> = text.split('\n').map(str::to_owned).collect();
+    let read = docs::read(&lines, &["x".to_owned()]);
+    assert_eq!(
+        read.fields[0].prose,
+        "One\ntwo.\n\nThree:\n\n- four\n  five"
+    );
+    let others: Vec<_> = read
+        .others
+        .iter()
+        .map(|field| (field.head.as_str(), field.prose.as_str()))
+        .collect();
+    assert_eq!(others, [("raises A", "six"), ("raises B", "seven")]);
+    let prose: Vec<_> = read
+        .lines
+        .iter()
+        .filter(|line| !line.is_field)
+        .map(|line| line.text.trim())
+        .collect();
+    assert_eq!(prose, ["", "Prose."]);
+}

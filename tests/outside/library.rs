@@ -42,6 +42,23 @@ pub fn indented(n: u8) -> u8 {
     n
 }
 
+/// Summary.
+///
+/// :param >0 n: First paragraph,
+/// wrapped.
+///
+///     Second paragraph:
+///
+///     - one
+///     - two
+///
+/// :raises Early: Never.
+/// :raises Late: Seldom.
+#[contract]
+pub fn described(n: u8) -> u8 {
+    n
+}
+
 pub use contracts_runtime::contract as library_contract;
 
 /// A trait that another crate implements.

@@ -51,7 +51,20 @@ spellings! {
     /// :type v: #
     /// ```
     /// :type v: list(>0)
-    after_fenced_code,
+        after_fenced_code,
+    /// It was once written so::
+    ///
+    ///     :type v: #
+    ///
+    /// <!--
+    /// :type v: #
+    /// -->
+    /// :type:`size_t` is a role, and `:type v: #` is code.
+    ///
+    /// :vartype hits: int
+    /// :param v, w: Both.
+    /// :type v: list(>0)
+    beside_text_that_is_not_read,
 }
 
 #[test]
@@ -67,4 +80,18 @@ fn keys_and_lines_both_hold_and_share_variables() {
     violation(|| count(&[0]));
     violation(|| count(&[1; 3]));
     violation(|| count(&[1; 2]));
+}
+
+#[test]
+fn a_type_in_square_brackets_gets_a_hint() {
+    struct Town;
+
+    /// :type towns: list[Town]
+    /// :rtype: list[Town]
+    #[contract]
+    fn none_of(towns: &[Town]) -> Vec<Town> {
+        Vec::new()
+    }
+
+    assert!(violation(|| none_of(&[Town])).contains("write `list($Town)`"));
 }

@@ -112,3 +112,14 @@ fn an_else_needs_no_braces_to_leave() {
     assert_eq!([half(0), half(4)], [None, Some(2)]);
     assert_eq!([third(0), third(3)], [Err("none".into()), Ok(1)]);
 }
+
+#[test]
+fn a_size_of_the_body_is_not_the_results() {
+    #[contract(returns = "list[K]")]
+    fn pair(items: &[u8]) -> [u8; 2] {
+        assert_contract!(items = "list[K]");
+        [items[0]; 2]
+    }
+
+    assert_eq!(pair(&[1]), [1, 1]);
+}

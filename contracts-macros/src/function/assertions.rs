@@ -1,7 +1,7 @@
 //! The `assert_contract!`s in a function's body. [`crate::body_sizes`] says how they get its sizes.
 
 use contracts_grammar::__private::hir::Sort;
-use contracts_grammar::__private::resolve::Declaration;
+use contracts_grammar::__private::resolve::{Declaration, Stage};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -58,10 +58,7 @@ impl Assertions {
         let is_read = |size: &&Declaration| {
             self.sees_all_sizes || self.sizes.iter().any(|used| used.name == size.name)
         };
-        sizes_among(&contracts.variables)
-            .filter(is_read)
-            .cloned()
-            .collect()
+        sizes_on_entry(contracts).filter(is_read).cloned().collect()
     }
 
     /// The body, with the sizes handed from one statement to the next. The function has bound those in `known`.
@@ -72,6 +69,23 @@ impl Assertions {
         };
         connect(body, known.to_vec(), mark)
     }
+}
+
+/// A size that only a check on exit has is nothing to the body.
+pub fn sizes_on_entry(contracts: &Contracts) -> impl Iterator<Item = &Declaration> {
+    let is_on_entry = |size: &&Declaration| {
+        let mut steps = contracts
+            .steps
+            .iter()
+            .filter(|step| step.source.stage == Stage::Entry);
+        steps.any(|step| {
+            step.contract
+                .variables()
+                .iter()
+                .any(|used| used.name == size.name)
+        })
+    };
+    sizes_among(&contracts.variables).filter(is_on_entry)
 }
 
 /// The statements that make a size, which is in the `Variable` that `value` gives, known to the rest of a block.

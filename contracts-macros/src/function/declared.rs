@@ -1,6 +1,7 @@
 //! Reads what a function's attributes, its doc comment and its block ask of it.
 
-use contracts_grammar::__private::docs::Field;
+use contracts_grammar::__private::hir::Kind;
+
 use contracts_grammar::__private::resolve::Surroundings;
 use proc_macro2::{Span, TokenStream};
 use syn::spanned::Spanned;
@@ -11,14 +12,16 @@ use super::invariants::Due;
 use super::placement::Role;
 use super::{docs, sources};
 use crate::arguments::{Arguments, take_contracts};
+use crate::contracts;
 use crate::errors::Errors;
-use crate::item::Function;
-use crate::source::{Source, runtime_path};
+use crate::item::{Function, block};
+use crate::source::{Source, Target, runtime_path};
+use crate::types::bare;
 
 pub struct Declared {
     pub attributes: Vec<Arguments>,
     /// The field lines of the doc comment.
-    pub fields: Vec<(Field, Span)>,
+    pub fields: docs::Fields,
     /// The function's own contracts, from both.
     pub sources: Vec<Source>,
     pub invariants: Due,
@@ -50,12 +53,20 @@ impl Declared {
 
         let mut without_fields = function.attributes.clone();
         let fields = docs::take_fields(&mut without_fields, &surroundings.parameters, errors);
-        let sources = sources::gather(&attributes, &fields, &parameters, &host.mode, errors);
+        let sources = sources::gather(&attributes, &fields.own, &parameters, &host.mode, errors);
         let invariants = match host.invariants {
             Some(invariants) => invariants.due_in(function, &parameters),
             None => Due::default(),
         };
         if sources.is_empty() && invariants.is_empty() && attributes.is_empty() {
+            if !fields.warnings.is_empty() {
+                function.body = block(
+                    [fields.warnings, function.body.stream()]
+                        .into_iter()
+                        .collect(),
+                    function.body.span(),
+                );
+            }
             return None;
         }
         function.attributes = without_fields;
@@ -84,6 +95,9 @@ impl Declared {
     }
 
     pub fn refuse_misuse(&self, function: &Function, errors: &mut Errors) {
+        for source in &self.sources {
+            errors.keep(refuse_bare_tuple(source, function));
+        }
         if let Some(inherit) = self
             .attributes
             .iter()
@@ -109,7 +123,11 @@ impl Declared {
             && !self.attributes.is_empty()
             && errors.is_empty()
         {
-            let help = "write `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment";
+            let help = if docs::are_partly_hidden(&function.attributes) {
+                "a `#[doc = …]` is only read if it is a string literal, and not if a macro makes it"
+            } else {
+                "write `#[contract(name = \"…\")]`, or `:type name: …` in its doc comment"
+            };
             errors.at(
                 function.signature.ident.span(),
                 format!("this function has no contract\nhelp: {help}"),
@@ -137,4 +155,25 @@ fn surroundings(function: &Function, host: &Host<'_>, assertions: &Assertions) -
             .map(|size| size.name.clone())
             .collect(),
     }
+}
+
+/// Python's `(int, int)` means "int and int" here, which no tuple is.
+fn refuse_bare_tuple(source: &Source, function: &Function) -> syn::Result<()> {
+    let ty = match &source.target {
+        Target::Parameter(parameter) => parameter.ty.clone(),
+        Target::Result => Some(function.output()),
+        Target::Value(_) | Target::Nothing => None,
+    };
+    let is_tuple = source.place.is_empty()
+        && matches!(ty.as_ref().map(bare), Some(syn::Type::Tuple(tuple)) if tuple.elems.len() > 1);
+    let text = source.text.trim();
+    let lists_types = contracts::read(text).is_ok_and(|contract| {
+        matches!(&contract.kind, Kind::All(clauses) if clauses.iter().any(|clause| matches!(clause.kind, Kind::Type(_))))
+    });
+    if is_tuple && lists_types && text.starts_with('(') {
+        let message =
+            format!("in a contract, `,` means \"and\"\nhelp: for a tuple, write `tuple{text}`");
+        return Err(syn::Error::new(source.span, message));
+    }
+    Ok(())
 }

@@ -1,8 +1,9 @@
 //! Reads contracts from the doc comment, and writes the "Contract" section into it.
 
-use contracts_grammar::__private::docs::{self, Field};
+use contracts_grammar::__private::docs::{self, Field, OtherField};
 use contracts_grammar::__private::resolve::{Runs, Stage};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
 use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
 use crate::errors::Errors;
@@ -11,12 +12,41 @@ use crate::item::{Function, attribute};
 use crate::markdown;
 use crate::source::{OnFailure, Source, Target};
 
+/// The fields of a doc comment.
+pub struct Fields {
+    /// Those about the parameters and the result, each with the span of its line.
+    pub own: Vec<(Field, Span)>,
+    pub others: Vec<OtherField>,
+    /// Statements for the body, which make the compiler warn of text that is not read.
+    pub warnings: TokenStream,
+}
+
+/// A macro cannot give a warning, but the use of a deprecated item can.
+fn warning(message: &str, span: Span) -> TokenStream {
+    quote_spanned! {hygienic(span)=>
+        {
+            #[deprecated(note = #message)]
+            struct UncheckedDocLine;
+            let _ = UncheckedDocLine;
+        }
+    }
+}
+
+/// Whether some of the docs are made by a macro such as `concat!`, and so cannot be read.
+pub fn are_partly_hidden(attributes: &[Attribute]) -> bool {
+    let is_text = |attribute: &&Attribute| matches!(&attribute.meta, Meta::NameValue(pair) if pair.path.is_ident("doc"));
+    attributes
+        .iter()
+        .filter(is_text)
+        .any(|attribute| literal(attribute).is_none())
+}
+
 /// Takes the field lines out of the doc attributes, where rustdoc would read `[N](…)` as a link.
 pub fn take_fields(
     attributes: &mut Vec<Attribute>,
     parameters: &[String],
     errors: &mut Errors,
-) -> Vec<(Field, Span)> {
+) -> Fields {
     let literals: Vec<(usize, LitStr)> = attributes
         .iter()
         .enumerate()
@@ -53,12 +83,21 @@ pub fn take_fields(
             );
         }
     }
-    let spans: Vec<Span> = docs
-        .fields
+    let span_of = |attribute: usize| literals[attribute].1.span();
+    let mut own = Vec::new();
+    for field in docs.fields {
+        let span = span_of(field.attribute);
+        own.push((field, span));
+    }
+    let warnings = docs
+        .warnings
         .iter()
-        .map(|field| literals[field.attribute].1.span())
-        .collect();
-    docs.fields.into_iter().zip(spans).collect()
+        .map(|(attribute, message)| warning(message, span_of(*attribute)));
+    Fields {
+        own,
+        others: docs.others,
+        warnings: warnings.collect(),
+    }
 }
 
 /// What rustdoc takes off every line. A section with less would turn the rest into a code block.
@@ -100,7 +139,12 @@ fn literal(attribute: &Attribute) -> Option<&LitStr> {
 pub fn section(
     function: &Function,
     sources: &[Source],
-    fields: &[(Field, Span)],
+    Fields {
+        own: fields,
+        others,
+        ..
+    }: &Fields,
+
     about_invariants: Option<String>,
 ) -> Option<Attribute> {
     let parameters = function.parameters();
@@ -149,6 +193,9 @@ pub fn section(
             items.push(format!("{name}: {}", parts.join(". ")));
         }
     }
+    for OtherField { head, prose } in others {
+        items.push(format!("{}: {prose}", markdown::code(head)));
+    }
     items.extend(about_invariants);
     if items.is_empty() {
         return None;
@@ -157,7 +204,7 @@ pub fn section(
         &function.attributes,
         "Contract",
         &items,
-        !fields.is_empty(),
+        !fields.is_empty() || !others.is_empty(),
     ))
 }
 
@@ -177,6 +224,8 @@ fn list(attributes: &[Attribute], heading: &str, items: &[String], had_docs: boo
     let text = items
         .iter()
         .fold(format!("\n{margin}# {heading}\n"), |text, item| {
+            // The further lines of a description stay inside its item.
+            let item = item.replace('\n', &format!("\n{margin}  "));
             format!("{text}\n{margin}- {item}")
         });
     let text = LitStr::new(&text, span);
@@ -187,10 +236,7 @@ fn list(attributes: &[Attribute], heading: &str, items: &[String], had_docs: boo
     {
         syn::parse_quote_spanned!(span=> #[doc = #text])
     } else {
-        attribute(
-            "cfg_attr",
-            Some(quote::quote_spanned!(span=> doc, doc = #text)),
-        )
+        attribute("cfg_attr", Some(quote_spanned!(span=> doc, doc = #text)))
     }
 }
 

@@ -30,7 +30,7 @@ pub use self::invariants::Invariants;
 use self::parameters::Usage;
 use self::placement::Placement;
 pub use self::placement::Role;
-use crate::body_sizes::sizes_among;
+
 use crate::contracts::{Contracts, Step};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
@@ -76,6 +76,7 @@ pub fn add_checks(
     function.attributes.extend(section);
     enforce(
         function,
+        &declared.fields.warnings,
         contracts,
         &declared.invariants,
         host,
@@ -130,6 +131,7 @@ fn make_test(
     let mut copy = function.for_a_test();
     enforce(
         &mut copy,
+        &TokenStream::new(),
         contracts,
         &Due::default(),
         &Host::new(Build::Checked),
@@ -141,6 +143,7 @@ fn make_test(
 /// Rewrites the function, so that it checks the contracts and the invariants.
 fn enforce(
     function: &mut Function,
+    warnings: &TokenStream,
     mut contracts: Contracts,
     due: &Due,
     host: &Host<'_>,
@@ -157,7 +160,7 @@ fn enforce(
     let mut tripwires = TokenStream::new();
     if host.role == Role::Function && rewrite::calls_unknown_macro(function.body.stream()) {
         tripwires =
-            assertions::tripwires(sizes_among(&contracts.variables).chain(&assertions.sizes));
+            assertions::tripwires(assertions::sizes_on_entry(&contracts).chain(&assertions.sizes));
     }
     if assertions.are_there {
         function.body = assertions.connect(&function.body, &sizes_for_body);
@@ -195,6 +198,6 @@ fn enforce(
         &placement,
     );
     let marker = stacked::marker(function, &contracts);
-    let preamble = quote_spanned!(hygienic(Span::call_site())=> #marker use #runtime::__private as __rt; #tripwires);
+    let preamble = quote_spanned!(hygienic(Span::call_site())=> #marker use #runtime::__private as __rt; #tripwires #warnings);
     assemble::assemble(function, &checks, &usage, &placement, &preamble);
 }

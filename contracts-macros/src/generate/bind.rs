@@ -5,6 +5,7 @@ use contracts_grammar::__private::hir::{
 };
 use contracts_grammar::__private::resolve::Stage;
 use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
 
 use super::compare::compare;
 use super::needs::Need;
@@ -13,6 +14,7 @@ use super::storage::{Location, Storage};
 use super::subject::{Home, Subject};
 use super::writer::Writer;
 use crate::contracts::Step;
+use crate::fragment::mentions;
 
 /// If `size` binds a variable that is a plain `usize`, an assignment will do. This gives its local.
 pub fn assigned_usize(writer: &mut Writer<'_>, size: &Node, origin: &str) -> Option<Ident> {
@@ -22,9 +24,23 @@ pub fn assigned_usize(writer: &mut Writer<'_>, size: &Node, origin: &str) -> Opt
     if !writer.variables.get(&variable.name).is_usize() {
         return None;
     }
+    let origin = with_hint(writer, variable, origin);
     let local = writer.variables.set(&variable.name);
-    local.origin = Some(origin.to_owned());
+    local.origin = Some(origin);
     Some(local.ident(writer.span))
+}
+
+/// In Python's type hints, `list[Town]` is a list of towns. Here `Town` is its length.
+fn with_hint(writer: &Writer<'_>, Variable { name, .. }: &Variable, origin: &str) -> String {
+    let ty = writer
+        .source()
+        .parameter()
+        .and_then(|parameter| parameter.ty.as_ref());
+    if name.len() > 1 && ty.is_some_and(|ty| mentions(ty.to_token_stream(), name)) {
+        format!("{origin} (for a list of that type, write `list(${name})`)")
+    } else {
+        origin.to_owned()
+    }
 }
 
 /// A variable on its own, which may have no value yet.
@@ -49,6 +65,7 @@ pub fn bind(
     writer.need(subject, Need::Whole, subject.strictness_at(node));
     let local = writer.variables.set(&variable.name).ident(writer.span);
     if node.nesting.level == Level::Size {
+        let origin = with_hint(writer, variable, origin);
         emit!(writer, #local.bind_size(*#value, #origin))
     } else {
         emit!(writer, #local.bind(#sight, #value, #origin))

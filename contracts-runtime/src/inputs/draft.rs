@@ -177,8 +177,8 @@ impl Many {
             .rev()
         {
             found += Some(rest % len).filter(|&index| index < own)? * stride;
-            rest = rest / len;
-            stride = stride * own;
+            rest /= len;
+            stride *= own;
         }
         self.items.get(found)
     }

@@ -173,8 +173,8 @@ impl<'a> Maker<'a> {
         let hint = hint.filter(|hint| !matches!(hint.data, Data::Unset));
         let mut draws = 0;
         loop {
-            self.steps = self.steps + 1;
-            draws = draws + 1;
+            self.steps += 1;
+            draws += 1;
             match self.make_once(kind, specs, role, hint) {
                 Err(Failure::Rejected(_))
                     if self.random.is_some()

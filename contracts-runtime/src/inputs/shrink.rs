@@ -129,7 +129,7 @@ impl Shrinker {
                     .then(|| scale.near(scale.float(middle).trunc()))
                     .flatten();
                 *ordinal_of(draft)? = whole.unwrap_or(middle);
-                self.next = self.next - 1;
+                self.next -= 1;
                 self.search = Some((passing, middle));
             }
         }

@@ -200,7 +200,7 @@ fn real(left: Number, operator: Operator, right: Number) -> Quick {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn compare_with_quotient(whole: u64, comparator: Comparator, dividend: u64, divisor: u64) -> bool {
     let floor = dividend / divisor;
-    let is_equal = whole == floor && dividend % divisor == 0;
+    let is_equal = whole == floor && dividend.is_multiple_of(divisor);
     match comparator {
         Comparator::Le => whole <= floor,
         Comparator::Gt => whole > floor,

@@ -39,7 +39,6 @@ impl<'a> Captured<'a> {
 
 pub trait Capture {
     /// `None` for a variable without a value.
-
     fn captured(&self) -> Option<Captured<'_>>;
 }
 

@@ -120,7 +120,7 @@ impl Snippet {
                     ..snippet
                 });
                 snippet = Snippet::EMPTY;
-                parts = parts + 1;
+                parts += 1;
                 return snippet.push(c);
             }
             Ok(())

@@ -213,9 +213,9 @@ macro_rules! all_between_as {
                         && align_of::<Self>() == align_of::<$bits>()
                 )
             };
+            let start = lanes.as_ptr().cast::<$bits>();
             // SAFETY: the layouts are equal, a lane has no padding, and all bits make a valid integer.
-            let bits =
-                unsafe { core::slice::from_raw_parts(lanes.as_ptr().cast::<$bits>(), lanes.len()) };
+            let bits = unsafe { core::slice::from_raw_parts(start, lanes.len()) };
             kernel::$bits(bits, low as $bits, high as $bits)
         }
     };

@@ -19,7 +19,7 @@ macro_rules! as_long {
 #[contract(items = "list[N]")]
 fn statements(items: &[u8], at: usize) {
     as_long!(items);
-    assert_contract!(at = "<M");
+    
     assert_contract!(returns = ">0");
     let _ = check!(">0", at else "zero");
 }

@@ -184,9 +184,10 @@ impl<T: Ordered, How: Conversion<T> + 'static> Lens<T> for Exactly<How> {
     fn scalar(value: &T) -> Scalar<'_> {
         match class_of::<T>() {
             Some(class) => Scalar::Number(number(value, class)),
-            // SAFETY: `Wrapped` is a transparent wrapper round `T`.
             None => {
-                Scalar::Exact(unsafe { &*core::ptr::from_ref(value).cast::<Wrapped<T, How>>() })
+                let wrapped = core::ptr::from_ref(value).cast::<Wrapped<T, How>>();
+                // SAFETY: `Wrapped` is a transparent wrapper round `T`.
+                Scalar::Exact(unsafe { &*wrapped })
             }
         }
     }

@@ -1,37 +1,22 @@
-//! Reads `:type x:` and its kin from doc comments.
+//! One field: its tag, and its parts.
 
 use crate::ast::Span;
 use crate::error::Error;
 use crate::spelling::closest;
 
-/// One line of a doc comment.
-pub struct Line {
-    pub text: String,
-    /// Which of the doc attributes it is from.
-    pub attribute: usize,
-    /// Whether it is part of a field.
-    pub is_field: bool,
-}
-
-/// A tagged line, with the lines that continue it.
+/// A field about a parameter or the result.
 #[derive(Debug, PartialEq)]
 pub struct Field {
     pub attribute: usize,
     /// `None` is the result. It may go on into a place, like `self.rate`.
     pub parameter: Option<String>,
     pub contract: Option<String>,
+    /// The description, as Markdown. It may have several lines.
     pub prose: String,
 }
 
-pub struct Docs {
-    pub lines: Vec<Line>,
-    pub fields: Vec<Field>,
-    /// Near misses, each with the index of its attribute.
-    pub errors: Vec<(usize, Error)>,
-}
-
 #[derive(Clone, Copy, PartialEq)]
-enum Tag {
+pub(super) enum Tag {
     Type,
     ResultType,
     Parameter,
@@ -49,133 +34,82 @@ const TAGS: [(&str, Tag); 8] = [
     ("returns", Tag::Result),
 ];
 
-/// Reads the text of a function's doc attributes.
-pub fn read(attributes: &[String], parameters: &[String]) -> Docs {
-    let mut lines = Vec::new();
-    for (attribute, text) in attributes.iter().enumerate() {
-        lines.extend(split(text).into_iter().map(|text| Line {
-            text: text.to_owned(),
-            attribute,
-            is_field: false,
-        }));
-    }
-    let mut fields = Vec::new();
-    let mut errors = Vec::new();
-    let mut fence = None;
-    let mut next = 0;
-    while next < lines.len() {
-        let first = next;
-        let attribute = lines[next].attribute;
-        next += 1;
-        let start = without_bullet(&lines[first].text);
-        if is_fenced(start, &mut fence) {
-            continue;
-        }
-        let tag = match tag_of(start, parameters) {
-            Ok(Some(tag)) => tag,
-            Ok(None) => continue,
-            Err(error) => {
-                errors.push((attribute, error));
-                continue;
-            }
-        };
-        // `///:type` is no less indented than the `/// Prose` after it.
-        let depth = indent(&lines[first].text).max(1);
-        let mut text = start.trim_end().to_owned();
-        while let Some(line) = lines.get(next).filter(|line| {
-            continues(&line.text, depth, parameters) || is_joined(tag, &text, &line.text)
-        }) {
-            text = text + " " + line.text.trim();
-            next += 1;
-        }
-        for line in &mut lines[first..next] {
-            line.is_field = true;
-        }
-        match field(tag, &text, attribute) {
-            Some(field) => fields.push(field),
-            // Without a colon, `:param` can only be prose.
-            None if matches!(tag, Tag::Parameter | Tag::Result)
-                && !text.contains(['[', '(', '<', '>'])
-                && !has_keyword_before_name(&text, parameters) =>
-            {
-                for line in &mut lines[first..next] {
-                    line.is_field = false;
-                }
-            }
-            None => errors.push((attribute, near_miss(&text, tag))),
-        }
-    }
-    Docs {
-        lines,
-        fields,
-        errors,
-    }
+/// Sphinx's fields that are not read as contracts.
+const OTHER_TAGS: [&str; 16] = [
+    "cvar",
+    "except",
+    "exception",
+    "ivar",
+    "key",
+    "keyword",
+    "kwarg",
+    "paramtype",
+    "raise",
+    "raises",
+    "returntype",
+    "var",
+    "vartype",
+    "yield",
+    "yields",
+    "ytype",
+];
+
+/// Those of them that hold what would be a contract under another tag.
+const LOOKALIKES: [(&str, Tag); 5] = [
+    ("key", Tag::Parameter),
+    ("keyword", Tag::Parameter),
+    ("kwarg", Tag::Parameter),
+    ("paramtype", Tag::Type),
+    ("returntype", Tag::ResultType),
+];
+
+/// The head and the text of a field that is only prose, such as `:raises Error: text` or `:param x, y: text`.
+pub(super) fn other_field(line: &str) -> Option<(&str, &str)> {
+    let (head, text) = split_at_colon(line.strip_prefix(':')?)?;
+    let (word, names) = first_word(head);
+    let is_name = |name: &str| matches!(first_word(name.trim()), (word, "") if !word.is_empty());
+    let is_for_several = TAGS.contains(&(word, Tag::Parameter))
+        && names.contains(',')
+        && names.split(',').all(is_name);
+    let is_role = text.starts_with('`') && names.is_empty();
+    ((OTHER_TAGS.contains(&word) || is_for_several) && !is_role)
+        .then_some((head.trim(), text.trim()))
 }
 
-/// The lines of one attribute, less the stars down the side of a `/** */` comment.
-fn split(text: &str) -> Vec<&str> {
-    let mut lines: Vec<&str> = text
-        .split('\n')
-        .map(|line| line.strip_suffix('\r').unwrap_or(line))
-        .collect();
-    let has_star = |line: &&str| line.trim().is_empty() || line.trim_start().starts_with('*');
-    if lines[1..].iter().all(has_star) {
-        for line in &mut lines[1..] {
-            *line = line.trim_start().strip_prefix('*').unwrap_or_default();
-        }
+/// If the text starts with a field that would hold a contract if it were read: how that is written.
+pub(super) fn lookalike(text: &str, parameters: &[String]) -> Option<&'static str> {
+    let (word, _) = first_word(
+        text.strip_prefix(':')
+            .filter(|rest| !rest.starts_with(' '))?,
+    );
+    let (_, tag) = TAGS
+        .iter()
+        .chain(&LOOKALIKES)
+        .find(|(name, _)| name.eq_ignore_ascii_case(word))?;
+    let Field {
+        parameter,
+        contract,
+        ..
+    } = field(*tag, text, 0)?;
+    let is_about_the_function =
+        parameter.is_none_or(|place| parameters.iter().any(|name| first_word(&place).0 == name));
+    // In the middle of a line, the next field or the end of the sentence ends it.
+    let contract = contract?;
+    let contract = contract.split(" :").next()?.trim_end_matches('.');
+    (is_about_the_function && crate::parse(contract).is_ok()).then_some(form_of(*tag))
+}
+
+fn form_of(tag: Tag) -> &'static str {
+    match tag {
+        Tag::Type => ":type name: contract",
+        Tag::ResultType => ":rtype: contract",
+        Tag::Parameter => ":param contract name: text",
+        Tag::Result => ":returns contract: text",
     }
-    lines
-}
-
-fn indent(line: &str) -> usize {
-    line.chars()
-        .take_while(|c| c.is_whitespace())
-        .map(|c| if c == '\t' { 4 } else { 1 })
-        .sum()
-}
-
-fn without_bullet(line: &str) -> &str {
-    let line = line.trim_start();
-    let numbered = line.trim_start_matches(|c: char| c.is_ascii_digit());
-    let bullet = if numbered.len() < line.len() {
-        numbered.strip_prefix(['.', ')'])
-    } else {
-        line.strip_prefix(['-', '*', '+', '•'])
-    };
-    bullet.map_or(line, str::trim_start)
-}
-
-/// Whether `line` opens, closes or lies in fenced code.
-fn is_fenced(line: &str, fence: &mut Option<(char, usize)>) -> bool {
-    let run = |mark: char| line.len() - line.trim_start_matches(mark).len();
-    match *fence {
-        Some((mark, length)) => {
-            if run(mark) >= length && line[run(mark)..].trim().is_empty() {
-                *fence = None;
-            }
-            true
-        }
-        None => {
-            let opens = |&mark: &char| run(mark) >= 3 && !line[run(mark)..].contains('`');
-            *fence = ['`', '~']
-                .into_iter()
-                .find(opens)
-                .map(|mark| (mark, run(mark)));
-            fence.is_some()
-        }
-    }
-}
-
-fn continues(line: &str, depth: usize, parameters: &[String]) -> bool {
-    let start = without_bullet(line);
-    !line.trim().is_empty()
-        && indent(line) > depth
-        && !is_fenced(start, &mut None)
-        && matches!(tag_of(start, parameters), Ok(None))
 }
 
 /// Whether the line can only be more of the contract, however it is indented.
-fn is_joined(tag: Tag, text: &str, line: &str) -> bool {
+pub(super) fn is_joined(tag: Tag, text: &str, line: &str) -> bool {
     let line = line.trim();
     let is_table_row = line.starts_with('|') && line.ends_with('|');
     let is_open = text.ends_with([',', '|']) && !line.is_empty() && !line.starts_with(':');
@@ -192,9 +126,15 @@ fn first_word(text: &str) -> (&str, &str) {
 }
 
 /// The tag that starts `line`. One that is almost a tag is an error: its contract would go unchecked.
-fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
+pub(super) fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
     let plain = line.trim_start_matches(['`', '*', '_']);
     let (word, rest) = first_word(plain.strip_prefix([':', '@']).unwrap_or(plain));
+    // In a role, as in ``:type:`size_t` ``, a backtick follows at once. A result's contract may too.
+    let is_role = rest.starts_with(":`")
+        && !["rtype", "return", "returns"].contains(&word.to_lowercase().as_str());
+    if is_role || OTHER_TAGS.contains(&word) {
+        return Ok(None);
+    }
     let known = |word: &str| {
         TAGS.iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(word))
@@ -237,7 +177,7 @@ fn tag_of(line: &str, parameters: &[String]) -> Result<Option<Tag>, Error> {
 }
 
 /// As in `:param finite x`.
-fn has_keyword_before_name(line: &str, parameters: &[String]) -> bool {
+pub(super) fn has_keyword_before_name(line: &str, parameters: &[String]) -> bool {
     let mut words = line.split_whitespace().skip(1).map(unticked);
     let (Some(contract), Some(name)) = (words.next(), words.next()) else {
         return false;
@@ -254,13 +194,8 @@ fn split_off_name(head: &str) -> Option<(&str, &str)> {
     head.rsplit_once(char::is_whitespace)
 }
 
-fn near_miss(line: &str, tag: Tag) -> Error {
-    let form = match tag {
-        Tag::Type => ":type name: contract",
-        Tag::ResultType => ":rtype: contract",
-        Tag::Parameter => ":param contract name: text",
-        Tag::Result => ":returns contract: text",
-    };
+pub(super) fn near_miss(line: &str, tag: Tag) -> Error {
+    let form = form_of(tag);
     let span = Span {
         start: 0,
         end: line.trim_end().len(),
@@ -273,7 +208,7 @@ fn near_miss(line: &str, tag: Tag) -> Error {
     .help(format!("write `{form}`"))
 }
 
-fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
+pub(super) fn field(tag: Tag, text: &str, attribute: usize) -> Option<Field> {
     let (_, rest) = first_word(&text[1..]);
     let (head, body) = split_at_colon(rest)?;
     let head = head.trim();
