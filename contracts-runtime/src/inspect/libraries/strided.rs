@@ -74,7 +74,7 @@ impl<'a, T> Strided<'a, T> {
         };
         let lowest = if step < 0 { 1 - len as isize } else { 0 };
         if stride == len as isize {
-            len = len * runs;
+            len *= runs;
             runs = 1;
         }
         (0..runs).all(|run| {
