@@ -128,3 +128,80 @@ fn a_contract_that_nothing_meets_gives_a_reason() {
     let outcome = inputs!(v: Vec<u8> = "list[>0](>300)").new_tree(&mut TestRunner::deterministic());
     assert!(outcome.is_err_and(|reason| reason.message().contains("no input was found")));
 }
+
+mod coverage {
+    use std::collections::BTreeSet;
+
+    use contracts_runtime::inputs;
+    use ndarray::Array2;
+    use proptest::strategy::{Strategy, ValueTree};
+    use proptest::test_runner::TestRunner;
+
+    fn sample<S: Strategy>(strategy: S) -> Vec<S::Value> {
+        let mut runner = TestRunner::deterministic();
+        (0..400)
+            .map(|_| strategy.new_tree(&mut runner).unwrap().current())
+            .collect()
+    }
+
+    fn lengths(strategy: impl Strategy<Value = Vec<u8>>) -> BTreeSet<usize> {
+        sample(strategy).iter().map(Vec::len).collect()
+    }
+
+    #[test]
+    fn large_sizes_stated_ends_and_multiples_come_up() {
+        assert!(lengths(inputs!(v: Vec<u8>)).last() > Some(&64));
+        assert_eq!(
+            lengths(inputs!(v: Vec<u8> = "list[N],N<=255")).last(),
+            Some(&255)
+        );
+        assert_eq!(
+            lengths(inputs!(v: Vec<u8> = "bytes[128|256|512]")),
+            BTreeSet::from([128, 256, 512])
+        );
+        let blocks = lengths(inputs!(v: Vec<u8> = "bytes[N],N%64==0"));
+        assert!(
+            blocks.len() > 2 && blocks.iter().all(|len| len % 64 == 0),
+            "{blocks:?}"
+        );
+    }
+
+    #[test]
+    fn containers_are_drawn_as_a_whole_too() {
+        let lists = sample(inputs!(v: Vec<f64> = "list[12]"));
+        assert!(
+            lists
+                .iter()
+                .any(|v| v[0] != 0.0 && v.iter().all(|x| *x == v[0]))
+        );
+        assert!(lists.iter().any(|v| v.is_sorted_by(|a, b| a < b)));
+        assert!(
+            lists
+                .iter()
+                .filter(|v| v.iter().all(|x| x.abs() <= 100.0))
+                .count()
+                > 40
+        );
+        let pairs = sample(inputs!(a: String = "str[5]", b: Box<str> = "str[5]"));
+        assert!(pairs.iter().any(|(a, b)| **a == **b && a != "aaaaa"));
+    }
+
+    #[test]
+    fn a_sum_is_met_inside_and_on_its_edge() {
+        let cases =
+            sample(inputs!(v: Vec<u8> = "list[N]", at: usize, len: usize, "$at + $len <= N"));
+        let room = cases
+            .iter()
+            .filter(|(_, at, len)| *at > 0 && *len > 0)
+            .map(|(v, at, len)| v.len() - at - len);
+        let room: BTreeSet<usize> = room.collect();
+        assert!(room.contains(&0) && room.len() > 1, "{room:?}");
+    }
+
+    #[test]
+    fn arrays_are_cropped_and_reversed() {
+        let arrays = sample(inputs!(a: Array2<u8> = "array[3x4]"));
+        assert!(arrays.iter().any(|a| a.strides() == [8, 1]));
+        assert!(arrays.iter().any(|a| a.strides() == [-4, 1]));
+    }
+}

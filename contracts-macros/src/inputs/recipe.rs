@@ -57,7 +57,7 @@ pub fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> TokenStream
 
     let entries = order(&contracts, parameters)
         .into_iter()
-        .map(|index| entry(index, &parameters[index], &of_parameter[index]));
+        .map(|index| entry(index, &parameters[index], &of_parameter[index], &contracts));
     let Support { slots, answers, .. } = support;
     let inputs = declare(parameters, 0..parameters.len());
     let checks = checks_on_entry(&mut writer, &contracts);
@@ -82,12 +82,24 @@ fn position_of(source: &Source, parameters: &[Parameter]) -> Option<usize> {
         .position(|parameter| parameter.name == own.name)
 }
 
-fn entry(index: usize, parameter: &Parameter, specs: &[TokenStream]) -> TokenStream {
+fn entry(
+    index: usize,
+    parameter: &Parameter,
+    specs: &[TokenStream],
+    contracts: &Contracts,
+) -> TokenStream {
+    let sources = contracts.checks().map(|(_, step)| &step.source);
+    let is_own = |source: &&Source| {
+        source.stage == Stage::Entry && source.key().as_ref() == Some(&parameter.name)
+    };
+    let texts = sources.filter(is_own).map(|source| &source.text);
     let name = &parameter.name;
     let builder = builder(&parameter.ty);
     quote_spanned!(hygienic(Span::call_site())=> __rt::inputs::Entry {
         index: #index,
-        name: #name,
+                name: #name,
+        contracts: &[#(#texts),*],
+
         kind: #builder.kind,
         spec: __rt::inputs::Spec::All(__rt::inputs::vec![#(#specs),*]),
     })

@@ -103,12 +103,13 @@ pub fn test(
             fn #ident() {
                 use #runtime::__private as __rt;
                 __rt::inputs::run_test(
-                    (#name, #test),
+                    (#name, ::core::concat!(::core::module_path!(), "::", #test)),
                     #recipe,
                     |__made| __rt::inputs::vec![#((#names, __made.describe(#indices, #builders))),*],
                     |__made| {
                         #copy
-                        let _ = #function(#(#values),*);
+                        let __result = #function(#(#values),*);
+                        __rt::inputs::result_of(&__result).refuse_if_a_future();
                         __rt::Some(())
                     },
                 );

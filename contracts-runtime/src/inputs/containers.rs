@@ -17,7 +17,34 @@ const MOST_ITEMS: usize = 1 << 20;
 /// How far a length may stray, by the number of containers round it and of axes beside it.
 const SPREADS: [usize; 3] = [24, 7, 3];
 const SPREAD_OF_RANK: usize = 3;
+/// The most items in a container with a size that was drawn large, and that nothing demands.
+const MOST_BY_CHOICE: usize = 200_000;
+/// Past this many items, a rising list may repeat some.
+const MOST_RISING: usize = 256;
 const SIZE: Kind = Kind::Scalar(usize::SCALE);
+
+/// How the numbers in a container go together. Drawn one by one, they would hardly ever do so.
+#[derive(Clone, Copy, PartialEq)]
+enum Pattern {
+    Free,
+    /// Each is the simplest that it can be.
+    Zero,
+    Constant,
+    Sorted,
+    /// Sorted, with no two equal.
+    Rising,
+    /// No NaN, and nothing huge or tiny.
+    Ordinary,
+}
+
+/// Each is listed as often as it should come up.
+const PATTERNS: [Pattern; 16] = {
+    use Pattern::{Constant, Free, Ordinary, Rising, Sorted, Zero};
+    [
+        Free, Free, Free, Free, Free, Free, Free, Free, Free, Ordinary, Ordinary, Ordinary, Zero,
+        Constant, Sorted, Rising,
+    ]
+};
 
 /// The contracts inside those clauses that match a pattern.
 macro_rules! inside {
@@ -168,8 +195,12 @@ impl<'a> Maker<'a> {
             Layout::Standard,
             Layout::Transposed,
             Layout::Transposed,
+            Layout::Standard,
             Layout::Reversed,
             Layout::Strided,
+            Layout::Cropped,
+            Layout::RowsReversed,
+            Layout::RowsStrided,
         ];
         let layout = self
             .random
@@ -182,10 +213,15 @@ impl<'a> Maker<'a> {
             layout: layout.unwrap_or(Layout::Standard),
         };
         let shape = many.shape();
+        let most = if self.has_a_large_size {
+            MOST_BY_CHOICE
+        } else {
+            MOST_ITEMS
+        };
         let count = shape.iter().try_fold(1_usize, |count, &len| {
             count
                 .checked_mul(len)
-                .filter(|&count| count <= MOST_ITEMS && len <= MOST_ITEMS)
+                .filter(|&count| count <= most && len <= most)
         });
         let count = count.ok_or_else(|| {
             Failure::Impossible(format!("{shape:?} is too large a size for a test"))
@@ -193,16 +229,62 @@ impl<'a> Maker<'a> {
 
         let depth = self.depth;
         self.depth += shape.len();
+        let is_of_numbers = matches!(**item, Kind::Scalar(_))
+            && role.spread.is_none()
+            && !clauses.iter().any(|clause| matches!(clause, Spec::Axes(_)));
+        let pattern = match (&mut self.random, *class) {
+            (Some(random), Class::List | Class::Array | Class::Str) if is_of_numbers => {
+                random.pick(&PATTERNS)
+            }
+            _ => Pattern::Free,
+        };
+        self.draw_ordinary_numbers(pattern == Pattern::Ordinary);
         let filled = (0..count).try_for_each(|index| {
             let hint = hint.and_then(|hint| hint.item_at(index, &shape));
-            let item = match *class {
-                Class::Set | Class::Map => self.distinct(*class, item, clauses, &many.items, hint),
-                _ => self.item(item, clauses, (index, count), role, hint),
+            let made = match *class {
+                Class::Set | Class::Map => {
+                    self.distinct(*class, item, clauses, &many.items, hint)?
+                }
+                _ => self.item_in_pattern(pattern, &many.items, |maker, model| {
+                    maker.item(item, clauses, (index, count), role, model.or(hint))
+                })?,
             };
-            item.map(|item| many.items.push(item))
+            many.items.push(made);
+            Ok(())
         });
+        self.draw_ordinary_numbers(false);
         self.depth = depth;
+        if matches!(pattern, Pattern::Sorted | Pattern::Rising) {
+            many.items.sort_by_key(Draft::ordinal);
+        }
         filled.map(|()| Data::Many(many).into())
+    }
+
+    fn draw_ordinary_numbers(&mut self, is_ordinary: bool) {
+        if let Some(random) = &mut self.random {
+            random.is_ordinary = is_ordinary;
+        }
+    }
+
+    /// The item that follows those `so_far`. `make` makes one, as near to a model as it can.
+    fn item_in_pattern(
+        &mut self,
+        pattern: Pattern,
+        so_far: &[Draft],
+        make: impl Fn(&mut Self, Option<&Draft>) -> Attempt<Draft>,
+    ) -> Attempt<Draft> {
+        let like = match (pattern, so_far.first()) {
+            (Pattern::Zero, _) => self.without_chance(|maker| make(maker, None)),
+            (Pattern::Constant, Some(first)) => {
+                self.without_chance(|maker| make(maker, Some(first)))
+            }
+            (Pattern::Rising, _) if so_far.len() < MOST_RISING => {
+                let is_new = |item: &Draft| so_far.iter().all(|other| !other.equals(item));
+                (0..8).filter_map(|_| make(self, None).ok()).find(is_new)
+            }
+            _ => None,
+        };
+        like.map_or_else(|| make(self, None), Ok)
     }
 
     fn length(

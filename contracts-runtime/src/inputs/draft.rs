@@ -57,8 +57,14 @@ pub(super) struct Many {
 pub(super) enum Layout {
     Standard,
     Transposed,
+    /// Along the last axis.
     Reversed,
     Strided,
+    /// A window of an array with longer rows.
+    Cropped,
+    /// Along the first axis.
+    RowsReversed,
+    RowsStrided,
 }
 
 impl From<Data> for Draft {
@@ -159,6 +165,17 @@ impl Many {
             .iter()
             .map(|axis| axis.ordinal() as usize)
             .collect()
+    }
+
+    /// The position along each axis of the item at `place`.
+    pub fn index_of(&self, mut place: usize) -> Vec<usize> {
+        let mut index = self.shape();
+        for position in index.iter_mut().rev() {
+            let len = *position;
+            *position = place % len;
+            place /= len;
+        }
+        index
     }
 
     /// The item that has the index which `place` has in another shape.

@@ -1,8 +1,11 @@
 //! The types of which values can be made.
 
+use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
+use alloc::rc::Rc;
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::hash::{BuildHasher, Hash};
@@ -226,6 +229,17 @@ macro_rules! references {
     };
 }
 
+macro_rules! pointers {
+    ($($pointer:ident)*) => {
+        inputs! {$(
+            [T: Input<'a> + Parts] $pointer<T>: T::First, T::Rest; T::kind(), |draft, arena| $pointer::new(T::build(draft, arena));
+            [T: Input<'a>] $pointer<[T]>: T, (); <Vec<T>>::kind(), |draft, arena| collect(draft, arena);
+            [] $pointer<str>: char, (); String::kind(), |draft, _| draft.text().into();
+        )*}
+    };
+}
+
+pointers!(Box Rc Arc);
 scalars!(f32 f64 bool char);
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 tuples!(A B C D E F G H I J K L);
@@ -238,7 +252,9 @@ inputs! {
         (!matches!(draft.data, Data::None)).then(|| T::build(draft, arena))
     };
     [T: Input<'a>] Vec<T>: T, (); many::<T>(Class::List, None), |draft, arena| collect(draft, arena);
-    [T: Input<'a>] Box<[T]>: T, (); many::<T>(Class::List, None), |draft, arena| collect(draft, arena);
+        ['b: 'a, T: ToOwned<Owned: Input<'a> + Parts> + Debug + ?Sized] Cow<'b, T>: First<T::Owned>, Rest<T::Owned>;
+    T::Owned::kind(), |draft, arena| Cow::Owned(T::Owned::build(draft, arena));
+
     [T: Input<'a>] VecDeque<T>: T, (); many::<T>(Class::List, None), |draft, arena| deque(draft, arena);
     [T: Input<'a>] LinkedList<T>: T, (); many::<T>(Class::List, None), |draft, arena| collect(draft, arena);
     [T: Input<'a>, const N: usize] [T; N]: T, (); many::<T>(Class::List, Some(N)), |draft, arena| {

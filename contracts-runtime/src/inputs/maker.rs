@@ -8,9 +8,9 @@ use super::draft::{Data, Draft};
 use super::input::Kind;
 use super::key::Key;
 use super::random::Random;
-use super::recipe::{Question, Recipe, Reply};
+use super::recipe::{Entry, Question, Recipe, Reply};
 use super::spec::{Known, Relation, Spec, Term};
-use crate::number::{Class, Operand, Scalar, relate};
+use crate::number::{Class, Expr, Operand, Scalar, relate};
 
 /// How much work may be thrown away for one set of inputs, counted in values.
 const MOST_WASTE: usize = 100_000;
@@ -18,12 +18,20 @@ const MOST_WASTE: usize = 100_000;
 const COST_OF_A_CHECK: usize = 10;
 /// How often one value is drawn again before the inputs round it are.
 pub(super) const MOST_DRAWS: usize = 1000;
+const DRAWS_BEFORE_A_SEARCH: usize = 30;
 
 /// A set of inputs that meets its contracts.
 #[derive(Clone)]
 pub(super) struct Case {
     pub inputs: Vec<Option<Draft>>,
     pub known: Vec<(Key, Known)>,
+}
+
+/// proptest asks for this, but is only ever shown the inputs that are built from a case.
+impl core::fmt::Debug for Case {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Case").finish_non_exhaustive()
+    }
 }
 
 pub(super) enum Failure {
@@ -72,7 +80,13 @@ pub(super) struct Maker<'a> {
     pub drawing: Vec<Key>,
     /// How many containers are round the value in hand.
     pub depth: usize,
-    pub steps: usize,
+    /// How many values have been made, and how many of those were thrown away.
+    pub work: usize,
+    pub waste: usize,
+    /// A filter has rejected the value in hand many times, so its sizes must range further.
+    pub is_searching: bool,
+    /// A size of this case is larger than most. One is enough, since sizes multiply.
+    pub has_a_large_size: bool,
 }
 
 impl Recipe<'_> {
@@ -86,7 +100,7 @@ impl Recipe<'_> {
                 {
                     return Err(reason);
                 }
-                Err(_) => maker.steps += COST_OF_A_CHECK,
+                Err(_) => maker.waste += COST_OF_A_CHECK + core::mem::take(&mut maker.work),
                 Ok(()) => return Ok(maker.case),
             }
         }
@@ -117,12 +131,15 @@ impl<'a> Maker<'a> {
             relations: Vec::new(),
             drawing: Vec::new(),
             depth: 0,
-            steps: 0,
+            work: 0,
+            waste: 0,
+            is_searching: false,
+            has_a_large_size: false,
         }
     }
 
     pub fn has_tried_too_long(&self) -> bool {
-        self.steps > MOST_WASTE
+        self.waste > MOST_WASTE
     }
 
     fn make_all(&mut self, hints: &[Option<Draft>]) -> Attempt<()> {
@@ -131,6 +148,7 @@ impl<'a> Maker<'a> {
             known: Vec::new(),
         };
         self.relations = self.recipe.relations.iter().collect();
+        self.has_a_large_size = false;
         for entry in &self.recipe.entries {
             let role = Role {
                 binds: Vec::from([Key::Input(entry.name)]),
@@ -138,22 +156,60 @@ impl<'a> Maker<'a> {
             };
             let hint = hints.get(entry.index);
             let explain = |(Failure::Rejected(reason) | Failure::Impossible(reason))| {
-                Failure::Impossible(format!("for `{}`, {reason}", entry.name))
+                Failure::Impossible(format!(
+                    "for `{}`{}, {reason}",
+                    entry.name,
+                    entry.describe_contracts()
+                ))
             };
-            let draft = self
-                .make(
-                    &entry.kind,
-                    &[&entry.spec],
-                    &role,
-                    hint.and_then(Option::as_ref),
-                )
-                .map_err(explain)?;
+            let specs = [&entry.spec];
+            let draft = match self.twin_of_an_earlier_input(&entry.kind, &specs, &role) {
+                Some(twin) => twin,
+                None => self
+                    .make(&entry.kind, &specs, &role, hint.and_then(Option::as_ref))
+                    .map_err(explain)?,
+            };
             self.case.inputs[entry.index] = Some(draft);
         }
         match self.ask(Question::Check, None) {
             Some(Reply::Violated(violation)) => Err(Failure::Rejected(violation.to_string())),
+            Some(Reply::Panicked(message)) if !self.recipe.passes_on_panics => Err(
+                Failure::Rejected(format!("the Rust code in a contract panicked: {message}")),
+            ),
             _ => Ok(()),
         }
+    }
+
+    /// Two containers that are drawn apart are hardly ever equal, so at times one copies the other.
+    fn twin_of_an_earlier_input(
+        &mut self,
+        kind: &Kind,
+        specs: &[&'a Spec],
+        role: &Role,
+    ) -> Option<Draft> {
+        let is_alike = |entry: &&Entry| matches!(kind, Kind::Many { .. }) && entry.kind.is(kind);
+        let mut alike = self.recipe.entries.iter().filter(is_alike);
+        let model = alike.find_map(|entry| self.case.inputs[entry.index].as_ref())?;
+        if self.random.as_mut()?.below(16) != 0 {
+            return None;
+        }
+        let model = model.clone();
+        self.without_chance(|maker| maker.make(kind, specs, role, Some(&model)))
+    }
+
+    /// Runs `make` with no random choices, and forgets what it has bound if it fails.
+    pub fn without_chance(
+        &mut self,
+        make: impl FnOnce(&mut Self) -> Attempt<Draft>,
+    ) -> Option<Draft> {
+        let known = self.case.known.len();
+        let random = self.random.take();
+        let made = make(self).ok();
+        self.random = random;
+        if made.is_none() {
+            self.case.known.truncate(known);
+        }
+        made
     }
 
     fn ask(&self, question: Question, candidate: Option<(&Kind, &Draft)>) -> Option<Reply> {
@@ -171,22 +227,33 @@ impl<'a> Maker<'a> {
     ) -> Attempt<Draft> {
         let known = self.case.known.len();
         let hint = hint.filter(|hint| !matches!(hint.data, Data::Unset));
+        let waste = self.waste;
+        let was_searching = self.is_searching;
         let mut draws = 0;
-        loop {
-            self.steps += 1;
+        let made = loop {
+            let work = self.work;
+            self.work += 1;
             draws += 1;
+            self.is_searching = draws > DRAWS_BEFORE_A_SEARCH || was_searching && self.depth == 0;
             match self.make_once(kind, specs, role, hint) {
                 Err(Failure::Rejected(_))
                     if self.random.is_some()
                         && draws < MOST_DRAWS
                         && !self.has_tried_too_long() =>
                 {
+                    self.waste += self.work - work;
                     self.case.known.truncate(known);
                 }
-                Err(Failure::Rejected(reason)) => return Err(Failure::Impossible(reason)),
-                made => return made,
+                Err(Failure::Rejected(reason)) => break Err(Failure::Impossible(reason)),
+                made => break made,
             }
+        };
+        self.is_searching = was_searching;
+        if made.is_ok() {
+            // The limit is for a value that cannot be found, and not for an array of many that can.
+            self.waste = waste;
         }
+        made
     }
 
     fn make_once(
@@ -279,7 +346,7 @@ impl<'a> Maker<'a> {
                 }
                 made => return made,
             }
-            self.steps += 1;
+            self.waste += 1;
             self.case.known.truncate(known);
         }
         Err(failure)
@@ -322,7 +389,7 @@ impl<'a> Maker<'a> {
         }
         for clause in clauses {
             if let Spec::Filter(filter) = clause
-                && let Some(Reply::Holds(false)) =
+                && let Some(Reply::Holds(false) | Reply::Panicked(_)) =
                     self.ask(Question::Filter(*filter), Some((kind, &draft)))
             {
                 return Err(Failure::Rejected(
@@ -364,21 +431,26 @@ impl<'a> Maker<'a> {
             Term::Computed { question, .. } => {
                 match self.ask(Question::Computed(*question), None)? {
                     Reply::Value(known) => Some(known),
-                    Reply::Holds(_) | Reply::Violated(_) => None,
+                    Reply::Holds(_) | Reply::Violated(_) | Reply::Panicked(_) => None,
                 }
             }
-            Term::Arithmetic { expr, operands } => {
-                let mut values = Vec::new();
-                for (name, operand) in operands {
-                    values.push((*name, self.evaluate(operand)?));
-                }
-                let read = |name: &str| {
-                    let found = values.iter().find(|(known, _)| *known == name);
-                    found.map_or(Scalar::Other, |(_, value)| value.scalar())
-                };
-                Some(Known::of(expr.evaluate(&read)))
+            Term::Arithmetic { expr, operands } => self.evaluate_with(expr, operands),
+        }
+    }
+
+    /// `operands` has a term for each name that `expr` reads.
+    pub fn evaluate_with(&self, expr: &Expr, operands: &[(&'static str, Term)]) -> Option<Known> {
+        let mut values = Vec::new();
+        for (name, operand) in operands {
+            if expr.find_name(&|read| read == *name).is_some() {
+                values.push((*name, self.evaluate(operand)?));
             }
         }
+        let read = |name: &str| {
+            let found = values.iter().find(|(known, _)| *known == name);
+            found.map_or(Scalar::Other, |(_, value)| value.scalar())
+        };
+        Some(Known::of(expr.evaluate(&read)))
     }
 
     pub fn holds(&self, relation: &Relation) -> Option<bool> {

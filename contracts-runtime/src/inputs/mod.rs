@@ -15,6 +15,7 @@ mod maker;
 #[cfg(any(feature = "ndarray", feature = "ndarray-016"))]
 mod ndarray;
 mod ordinal;
+mod quiet;
 mod random;
 mod recipe;
 mod runner;
@@ -28,5 +29,5 @@ pub use alloc::vec;
 pub use self::input::{First, Rest, of};
 pub use self::key::Key;
 pub use self::recipe::{Entry, Made, Question, Recipe, Reply};
-pub use self::runner::run_test;
+pub use self::runner::{result_of, run_test};
 pub use self::spec::{Axis, Known, NamedSpec, Relation, Spec, Specified, Term};

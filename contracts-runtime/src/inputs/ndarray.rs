@@ -20,11 +20,16 @@ macro_rules! arrays {
                 let many = draft.many().expect("the draft of an array");
                 let shape = many.shape();
                 let last = shape.len().checked_sub(1);
-                let along_last = |layout| last.filter(|_| many.layout == layout);
-                let reversed = along_last(Layout::Reversed);
-                let strided = along_last(Layout::Strided);
+                let first = last.map(|_| 0);
+                let along = |axis: Option<usize>, layout| axis.filter(|_| many.layout == layout);
+                let reversed = along(last, Layout::Reversed).or(along(first, Layout::RowsReversed));
+                let strided = along(last, Layout::Strided).or(along(first, Layout::RowsStrided));
+                let cropped = along(last, Layout::Cropped);
                 let mut stored = shape.clone();
                 if let Some(axis) = strided {
+                    stored[axis] *= 2;
+                }
+                if let Some(axis) = cropped {
                     stored[axis] *= 2;
                 }
                 let mut array = Array::from_shape_fn(
@@ -35,6 +40,9 @@ macro_rules! arrays {
                         }
                         if let Some(axis) = strided {
                             index[axis] /= 2;
+                        }
+                        if let Some(axis) = cropped {
+                            index[axis] %= shape[axis];
                         }
                         let place = index
                             .slice()
@@ -49,6 +57,9 @@ macro_rules! arrays {
                 }
                 if let Some(axis) = strided {
                     array.slice_axis_inplace(Axis(axis), Slice::new(0, None, 2));
+                }
+                if let Some(axis) = cropped {
+                    array.slice_axis_inplace(Axis(axis), Slice::from(..shape[axis]));
                 }
                 array
                     .into_dimensionality()

@@ -9,6 +9,7 @@ use super::arena::Arena;
 use super::draft::Draft;
 use super::input::{Builder, Kind};
 use super::key::Key;
+use super::quiet;
 use super::spec::{Known, Relation, Spec, Term};
 use crate::check::body::Fallible;
 use crate::check::variables::Variable;
@@ -18,10 +19,20 @@ use crate::report::Violation;
 pub struct Entry {
     /// Its place among the parameters.
     pub index: usize,
-
     pub name: &'static str,
+    /// The texts of its contracts.
+    pub contracts: &'static [&'static str],
     pub kind: Kind,
     pub spec: Spec,
+}
+
+impl Entry {
+    pub(super) fn describe_contracts(&self) -> String {
+        self.contracts
+            .iter()
+            .map(|text| format!(" = {text:?}"))
+            .collect()
+    }
 }
 
 /// What only the user's own code can tell.
@@ -37,6 +48,8 @@ pub enum Reply {
     Value(Known),
     Holds(bool),
     Violated(Violation),
+    /// With its message.
+    Panicked(String),
 }
 
 /// A reply is `None` if the question needs an input that has not been made yet.
@@ -56,6 +69,10 @@ pub struct Recipe<'c> {
     pub(super) relations: Vec<Relation>,
     /// The variables and inputs that stay small.
     pub(super) sizes: Vec<Key>,
+    /// The result has a size, which may be a product of the inputs' sizes.
+    pub(super) has_a_sized_result: bool,
+    /// Inputs for which a check panics are not left out, since a test is to report them.
+    pub(super) passes_on_panics: bool,
     oracle: Box<Oracle<'c>>,
 }
 
@@ -115,7 +132,13 @@ impl<'c> Recipe<'c> {
             spec.collect_sizes(&mut sizes);
         }
         add_what_equals_a_size(&relations, &mut sizes);
+        let mut of_result = Vec::new();
+        for spec in on_exit {
+            spec.collect_sizes(&mut of_result);
+        }
         Recipe {
+            has_a_sized_result: !of_result.is_empty(),
+            passes_on_panics: false,
             entries,
             relations,
             sizes,
@@ -130,19 +153,43 @@ impl<'c> Recipe<'c> {
         known: &[(Key, Known)],
         candidate: Option<(&Kind, &Draft)>,
     ) -> Option<Reply> {
-        (self.oracle)(
-            &Made {
-                inputs,
-                known,
-                candidate,
-                arena: &Arena::default(),
-            },
-            question,
-        )
+        let made = Made {
+            inputs,
+            known,
+            candidate,
+            arena: &Arena::default(),
+        };
+        // The user's code may be asked about a value that an earlier check would have kept from it.
+        quiet::catch(|| (self.oracle)(&made, question))
+            .unwrap_or_else(|message| Some(Reply::Panicked(message)))
+    }
+
+    pub(super) fn passing_on_panics(self) -> Self {
+        Recipe {
+            passes_on_panics: true,
+            ..self
+        }
     }
 }
 
+/// Also the terms of a sum that a size limits, as in `$at + $len <= N`.
 fn add_what_equals_a_size(relations: &[Relation], sizes: &mut Vec<Key>) {
+    for Relation {
+        left,
+        comparator,
+        right,
+    } in relations
+    {
+        let (sum, limit) = match comparator {
+            Comparator::Lt | Comparator::Le => (left, right),
+            Comparator::Gt | Comparator::Ge => (right, left),
+            Comparator::Eq | Comparator::Ne => continue,
+        };
+        if sum.keys().len() > 1 && limit.keys().iter().any(|key| sizes.contains(key)) {
+            sizes.extend(sum.keys());
+        }
+    }
+
     // Each round follows a chain of equations one link further.
     for _ in 0..relations.len() {
         for equation in relations

@@ -10,17 +10,23 @@ use super::input::Kind;
 use super::key::Key;
 use super::maker::{Attempt, Failure, Maker, Role};
 use super::ordinal::{Ordinal, Scale};
+use super::random::Reach;
 use super::spec::{Known, Relation, Spec, Term};
-use crate::number::{Class, Comparator, Number, Operand};
+use crate::number::{Class, Comparator, Expr, Number, Operand, Operator};
 
 /// A relation like `N%16==0` gives no interval. For one, this many values are drawn at random.
 const DRAWS: usize = 8;
+/// For a size, this many are then tried below it.
+const TRIED_DOWNWARDS: i128 = 32;
 /// Then this many are tried in order, from the first that was drawn.
 const TRIED_UPWARDS: i128 = 137;
 /// Then this many, from the least that the value can be.
 const TRIED_FROM_LEAST: i128 = 1100;
 /// For a variable that is a size, and that is drawn apart from any length.
 const SPREAD: usize = 8;
+const LARGE_ONE_IN: usize = 12;
+/// A size is not made larger than this only to be another multiple.
+const LARGEST_MULTIPLE: i128 = 16_384;
 
 impl<'a> Maker<'a> {
     pub fn scalar(
@@ -169,7 +175,17 @@ impl<'a> Maker<'a> {
             self.relations.iter().copied().filter(is_about_it).collect();
         let draws = if relations.is_empty() { 1 } else { DRAWS };
         let drawn = match (&mut self.random, spread) {
-            (Some(random), Some(spread)) => Vec::from([random.size(scale, domain, spread)]),
+            (Some(random), Some(spread)) => {
+                let reach = reach_of(spread, self.recipe.has_a_sized_result);
+                let is_large =
+                    self.is_searching || !self.has_a_large_size && random.below(LARGE_ONE_IN) == 0;
+                let mut size = None;
+                if is_large {
+                    size = random.large_size(scale, domain, &reach);
+                    self.has_a_large_size = true;
+                }
+                Vec::from([size.unwrap_or_else(|| random.size(scale, domain, &reach))])
+            }
             (Some(random), None) => (0..draws).map(|_| random.value(scale, domain)).collect(),
             (None, _) => {
                 let hinted = hint
@@ -185,7 +201,20 @@ impl<'a> Maker<'a> {
         };
         let upwards = (1..tried_upwards).filter_map(|offset| drawn[0].checked_add(offset));
         let from_least = (0..TRIED_FROM_LEAST).filter_map(|offset| least.checked_add(offset));
-        let candidates = drawn.iter().copied().chain(upwards).chain(from_least);
+        // For a size that a sum limits, the first that fits below is on the edge.
+        let tried_downwards = if spread.is_some() {
+            tried_upwards.min(TRIED_DOWNWARDS)
+        } else {
+            0
+        };
+        let downwards = (1..tried_downwards).filter_map(|offset| drawn[0].checked_sub(offset));
+        let multiples = self.multiples(&relations, keys, scale, drawn[0], spread);
+        let candidates = multiples
+            .into_iter()
+            .chain(drawn.iter().copied())
+            .chain(downwards)
+            .chain(upwards)
+            .chain(from_least);
 
         let known = self.case.known.len();
         for ordinal in candidates.filter(|&ordinal| domain.contains(ordinal)) {
@@ -200,10 +229,69 @@ impl<'a> Maker<'a> {
             {
                 return Some(ordinal);
             }
-            self.steps += 1;
+            self.waste += 1;
             self.case.known.truncate(known);
         }
         None
+    }
+
+    /// If a relation such as `N%512==0` is about the value: some that meet it, near the one that was drawn.
+    fn multiples(
+        &mut self,
+        relations: &[&Relation],
+        keys: &[Key],
+        scale: &Scale,
+        drawn: i128,
+        spread: Option<usize>,
+    ) -> Vec<i128> {
+        let found = relations
+            .iter()
+            .find_map(|relation| self.modulus(relation, keys));
+        let Some((divisor, remainder)) =
+            found.filter(|_| scale.origin == 0 && scale.class.overlaps(Class::Int))
+        else {
+            return Vec::new();
+        };
+        let mut count = drawn.div_euclid(divisor);
+        if let (Some(random), Some(spread)) = (&mut self.random, spread)
+            && divisor > spread as i128
+        {
+            // All the usual sizes would come to the same multiple.
+            let most = (LARGEST_MULTIPLE / divisor).min(4);
+            count += random.below(most as usize + 1) as i128;
+        }
+        let multiple = |count: i128| count.checked_mul(divisor)?.checked_add(remainder);
+        [0, 1, -1]
+            .into_iter()
+            .filter_map(|step| multiple(count.checked_add(step)?))
+            .collect()
+    }
+
+    /// The divisor and the remainder in `key % divisor == remainder`.
+    fn modulus(&self, relation: &Relation, keys: &[Key]) -> Option<(i128, i128)> {
+        let (Term::Arithmetic { expr, operands }, Comparator::Eq) =
+            (&relation.left, relation.comparator)
+        else {
+            return None;
+        };
+        let Expr::Chain {
+            first: Expr::Read(name),
+            rest: [(Operator::Remainder, divisor)],
+        } = expr
+        else {
+            return None;
+        };
+        let (_, dividend) = operands.iter().find(|(known, _)| known == name)?;
+        if !keys.iter().any(|key| dividend.is(*key)) {
+            return None;
+        }
+        match (
+            self.evaluate_with(divisor, operands)?.number(),
+            self.evaluate(&relation.right)?.number(),
+        ) {
+            (Number::Int(divisor @ 1..), Number::Int(remainder)) => Some((divisor, remainder)),
+            _ => None,
+        }
     }
 
     /// Gives a value to each size that a term reads and that has none, as the `N` of `list[2*N]`.
@@ -271,6 +359,22 @@ impl<'a> Maker<'a> {
             key,
             slope: slope.try_into().ok()?,
         })
+    }
+}
+
+/// A wide spread is that of a list on its own, a middling one that of an axis, and a narrow one that
+/// of a rank or of a size deep inside.
+fn reach_of(spread: usize, has_a_sized_result: bool) -> Reach {
+    let (large, stated) = match spread {
+        16.. if has_a_sized_result => (130, 400),
+        16.. => (130, 4096),
+        4.. => (24, 64),
+        _ => (spread, spread),
+    };
+    Reach {
+        spread,
+        large,
+        stated,
     }
 }
 

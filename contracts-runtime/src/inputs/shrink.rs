@@ -1,7 +1,6 @@
 //! Proposes simpler cases. Each is an edit of the best so far, which the maker then repairs.
 
 use alloc::collections::BTreeSet;
-
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -21,6 +20,8 @@ enum Edit {
     CutAll(Key, Range<usize>),
     /// The same for one axis of one container.
     Cut(Path, usize, Range<usize>),
+    /// Keeps one item of a list whose length follows other sizes, and makes all those the least.
+    Isolate(Path, usize),
     DropAxis(Path, usize),
     Straighten(Path),
     Reset(Path, Range<usize>),
@@ -108,6 +109,19 @@ impl Shrinker {
                 *value = Known::of(value.number().minus(range.len()));
             }
             Edit::Cut(path, axis, range) => cut(many(&mut case, path)?, *axis, range),
+            Edit::Isolate(path, index) => {
+                let list = many(&mut case, path)?;
+                let len = list.items.len();
+                cut(list, 0, &(index + 1..len));
+                cut(list, 0, &(0..*index));
+                for input in case.inputs.iter_mut().flatten() {
+                    if let Data::Scalar(point) = &mut input.data
+                        && point.tie.is_some()
+                    {
+                        point.ordinal = point.scale.origin;
+                    }
+                }
+            }
             Edit::DropAxis(path, axis) => cut(
                 many_of(&mut many(&mut case, path)?.sizes)?,
                 0,
@@ -296,6 +310,14 @@ fn cuts_of(many: &Many, path: &Path, case: &Case, cut_variables: &mut BTreeSet<K
         if len == 1 || many.items.is_empty() {
             cuts.push(Edit::DropAxis(path.clone(), axis));
         }
+    }
+    if matches!(many.axes(), [size] if size.point().is_some_and(|size| size.tie.is_some())) {
+        let is_odd = |item: &Draft| {
+            item.point()
+                .is_some_and(|point| point.ordinal != point.scale.origin)
+        };
+        let odd = (0..many.items.len()).filter(|index| is_odd(&many.items[*index]));
+        cuts.extend(odd.take(2).map(|index| Edit::Isolate(path.clone(), index)));
     }
     if many.layout != Layout::Standard {
         cuts.push(Edit::Straighten(path.clone()));

@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::rc::Rc;
+use core::cell::Cell;
 use core::fmt::{self, Debug};
 
 use proptest::strategy::{NewTree, Strategy, ValueTree};
@@ -26,6 +27,8 @@ pub struct Tree<'c, T> {
     shrinker: Option<Shrinker>,
     /// The current case is the shrinker's proposal, and not its best.
     is_proposal: bool,
+    /// Whether the current case has been asked for.
+    was_tried: Cell<bool>,
 }
 
 impl<'c> Recipe<'c> {
@@ -68,7 +71,7 @@ impl<'c, T: Debug> Strategy for Inputs<'c, T> {
     type Value = T;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let mut random = Random(proptest::num::u64::ANY.new_tree(runner)?.current());
+        let mut random = Random::new(proptest::num::u64::ANY.new_tree(runner)?.current());
         let current = self
             .recipe
             .draw(&mut random)
@@ -78,6 +81,7 @@ impl<'c, T: Debug> Strategy for Inputs<'c, T> {
             current,
             shrinker: None,
             is_proposal: false,
+            was_tried: Cell::new(false),
         })
     }
 }
@@ -90,6 +94,7 @@ impl<T> Tree<'_, T> {
             .get_or_insert_with(|| Shrinker::new(self.current.clone()));
         let proposal = shrinker.propose(&self.inputs.recipe);
         self.is_proposal = proposal.is_some();
+        self.was_tried.set(false);
         self.current = proposal.unwrap_or_else(|| shrinker.best().clone());
         self.is_proposal
     }
@@ -99,6 +104,7 @@ impl<T: Debug> ValueTree for Tree<'_, T> {
     type Value = T;
 
     fn current(&self) -> T {
+        self.was_tried.set(true);
         self.current
             .with(self.inputs.finish)
             .expect("a case has all its inputs")
@@ -112,10 +118,16 @@ impl<T: Debug> ValueTree for Tree<'_, T> {
     }
 
     fn complicate(&mut self) -> bool {
-        let was_proposal = self.is_proposal;
-        if was_proposal {
+        let (Some(shrinker), true) = (&self.shrinker, self.is_proposal) else {
+            return false;
+        };
+        if self.was_tried.get() {
             self.advance();
+        } else {
+            // When proptest reaches a limit, it calls this until it gives `false`, and tries nothing.
+            self.current = shrinker.best().clone();
+            self.is_proposal = false;
         }
-        was_proposal
+        true
     }
 }
