@@ -25,6 +25,9 @@ pub fn turn_off(contracts: &mut Contracts) {
 
 /// Sets [`Step::binders`].
 pub fn keep_binders_of_guarded(contracts: &mut Contracts) {
+    if !contracts.sources().any(|source| source.is_guarded) {
+        return;
+    }
     let binders = needed_binders(contracts);
     for (step, binders) in contracts.steps.iter_mut().zip(binders) {
         if step.source.is_guarded && step.source.stage == Stage::Entry {

@@ -48,7 +48,7 @@ pub use crate::check::named::{
     fallback, hints, is_same_type, use_name,
 };
 pub use crate::check::recast::fitting;
-pub use crate::check::resolve::{NameSlot, Usage, callee, resolve};
+pub use crate::check::resolve::{NameSlot, Resolve, Usage, callee, resolve};
 pub use crate::check::variables::{Frame, Scope, Variable};
 pub use crate::inspect::needs;
 pub use crate::inspect::operators::Operators;
@@ -57,7 +57,7 @@ pub use crate::inspect::tree::aliases::{
     Target,
 };
 pub use crate::inspect::{
-    Axes, Everything, Items, No, Optionals, References, SIZE, Tree, View, Yes, probe, strip,
+    Axes, Everything, Items, No, Optionals, References, SIZE, Sight, Tree, View, Yes, probe, strip,
 };
 pub use crate::number::operation;
 pub use crate::number::{Class, Comparator, Decimal, Expr, Number, Operator, Quoted, int, relate};

@@ -151,7 +151,12 @@ fn runtime_call(
     emit!(writer, {
         #ask
         #(#slots.fill(&__verdict);)*
-        __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #(.#survey_steps())*).call(__rt::Usage {
+        let __resolve = if false {
+            __rt::resolve(__rt::callee(&__verdict, __handed, #sight).survey() #(.#survey_steps())*)
+        } else {
+            __rt::Resolve::NEW
+        };
+        __resolve.call(__rt::Usage {
             sight: #sight,
             value: #value,
             handed: __handed,

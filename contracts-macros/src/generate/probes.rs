@@ -111,9 +111,13 @@ impl Probes {
             (Some(tree), _) => quote_spanned!(span=> let #sight = <__rt::SightOf<#tree>>::NEW;),
             (None, Some(needs)) => {
                 let finish = needs.finish_probe(span);
-                quote_spanned!(span=> let #sight = #start #finish;)
+                only_for_its_type(&sight, &quote_spanned!(span=> #start #finish), span)
             }
-            (None, None) => quote_spanned!(span=> let #sight = #start.peel().any_lens();),
+            (None, None) => only_for_its_type(
+                &sight,
+                &quote_spanned!(span=> #start.peel().any_lens()),
+                span,
+            ),
         };
         for &(edge, part) in &probe.parts {
             statements.extend(self.declare_part(position, edge, part, span));
@@ -155,6 +159,12 @@ impl Probes {
         let items = self.sights(items, span);
         quote_spanned!(span=> __rt::Items(#sight, #items))
     }
+}
+
+/// A sight is nothing but its type. The calls that find that stand where they never run, so that
+/// an unoptimised build makes no code for them.
+fn only_for_its_type(sight: &Ident, probe: &TokenStream, span: Span) -> TokenStream {
+    quote_spanned!(span=> let #sight = if false { #probe } else { __rt::Sight::NEW };)
 }
 
 /// The runtime's handle on one field of a tuple.

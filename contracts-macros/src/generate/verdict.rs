@@ -12,10 +12,11 @@ use super::compare::{compare, relate};
 use super::describe::{axis_words, describe, may_count};
 use super::instance::instance;
 use super::needs::{Need, Strictness};
+use super::operand::operand;
 use super::probes::{Edge, field_of};
 use super::subject::{Home, Subject};
 use super::test::{Test, can_decide, can_scan, deciding_test, scanning_test};
-use super::tokens::{all_of, any_of, class_path, parse};
+use super::tokens::{all_of, any_of, balanced, class_path, parse};
 use super::writer::Writer;
 use crate::fragment;
 
@@ -509,10 +510,8 @@ fn part(
                 writer.need(whole, Need::Length(length), strictness);
             }
             if !whole.is_traced() && is_an_interval(inner) {
-                let local = writer.local("n");
-                let length = writer.size(whole, "the length", &local);
-                let holds = check(writer, inner, &length);
-                return emit!(writer, #sight.has_length(#value, |#local| #holds));
+                let test = size_test(writer, inner, strictness);
+                return emit!(writer, #sight.has_length(#value, #test));
             }
             let length = emit!(writer, #sight.length(#value));
             let holds = check_size(writer, inner, whole, "the length", &length);
@@ -562,9 +561,30 @@ fn part(
 /// Whether a contract on a size only sets it limits, as `>0` and `1..=80` do.
 fn is_an_interval(size: &Node) -> bool {
     if let Kind::All(clauses) = &size.kind {
-        return clauses.iter().all(is_an_interval);
+        return !clauses.is_empty() && clauses.iter().all(is_an_interval);
     }
     matches!(&size.kind, Kind::Compare { comparator, .. } if !matches!(comparator, Comparator::Eq | Comparator::Ne))
+}
+
+/// The runtime's test for a size that [`is_an_interval`].
+fn size_test(writer: &mut Writer<'_>, size: &Node, strictness: Strictness) -> TokenStream {
+    if let Kind::Compare {
+        comparator, bound, ..
+    } = &size.kind
+    {
+        let bound = operand(writer, bound, Some(Need::Class(Class::Number)), strictness);
+        let test = writer.ident(comparator.name());
+        return emit!(writer, __rt::#test(#bound));
+    }
+    let clauses = size.kind.children().into_iter();
+    let tests = clauses
+        .map(|clause| size_test(writer, clause, strictness))
+        .collect();
+    balanced(
+        tests,
+        &|left, right| emit!(writer, __rt::Both(#left, #right)),
+    )
+    .expect("an interval has a limit")
 }
 
 fn check_size(

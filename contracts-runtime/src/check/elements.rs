@@ -1,7 +1,7 @@
 //! The checkers for one value and for what a container holds.
 
 use crate::inspect::{
-    Behind, Item, Key, Lens, Mapped, Path, Sight, Unknown, Unreadable, View, With,
+    Behind, Item, Key, Lens, Mapped, Path, Sight, Size, Unknown, Unreadable, View, With,
 };
 use crate::number::Class;
 use crate::report::description::Site;
@@ -90,7 +90,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 
     /// Tests the length. If `test` holds for two lengths, it must hold for all between them.
     #[inline]
-    pub fn has_length(self, value: &T, test: impl Fn(usize) -> bool) -> bool {
+    pub fn has_length(self, value: &T, test: impl Decides<Size>) -> bool {
+        let test = |len: usize| test.holds(&len);
         if let Some((least, most)) = P::reach(value).and_then(P::Lens::len_bounds) {
             if test(least) && test(most) {
                 return true;

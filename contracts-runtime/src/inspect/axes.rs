@@ -113,6 +113,7 @@ impl<L, Q> AsAxes<L, Q> {
 
 impl<T: ?Sized, L: Lens<T>, Q: Path<L::Item>> Lens<T> for AsAxes<L, Q> {
     parts!(T: kinds::Array);
+    const IS_LIST_OF_AXES: bool = true;
 
     #[inline]
     fn classes() -> Class {

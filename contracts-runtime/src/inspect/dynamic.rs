@@ -1,7 +1,6 @@
 //! A value of any type behind `dyn`, so that the code for reports is compiled once.
 
 use core::any::TypeId;
-use core::ops::Range;
 
 use super::axes::Axes;
 use super::lens::{Lens, Unreadable};
@@ -28,20 +27,12 @@ pub trait Inspect {
 
     fn len(&self) -> usize;
 
-    fn each_axis(&self, axes: Range<usize>, as_matrix: bool, visit: &mut dyn FnMut(AxisFacts));
+    fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts;
+
+    /// All the axes, if [`axis`](Inspect::axis) would read a list from its start for each.
+    fn axes_at_once(&self) -> Option<Axes>;
 
     fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable>;
-}
-
-impl dyn Inspect + '_ {
-    pub fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts {
-        let mut found = AxisFacts {
-            len: 0,
-            repeats: false,
-        };
-        self.each_axis(axis..axis + 1, as_matrix, &mut |facts| found = facts);
-        found
-    }
 }
 
 /// All that is cheap to know. It is one method, since each is compiled for each type.
@@ -119,19 +110,29 @@ impl<R: Tree> Inspect for View<'_, R> {
         SightOf::<R>::NEW.length(self.1)
     }
 
-    fn each_axis(&self, axes: Range<usize>, as_matrix: bool, visit: &mut dyn FnMut(AxisFacts)) {
-        let Some(target) = R::Path::reach(self.1) else {
-            return;
-        };
-        let mut axis = axes.start;
-        LensOf::<R>::all_axes(target, axes, as_matrix, |len| {
-            visit(AxisFacts {
-                len,
+    fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts {
+        match R::Path::reach(self.1) {
+            Some(target) => AxisFacts {
+                len: LensOf::<R>::axis_len(target, axis, as_matrix),
                 repeats: LensOf::<R>::repeats(target, axis),
-            });
-            axis += 1;
-            true
-        });
+            },
+            None => AxisFacts {
+                len: 0,
+                repeats: false,
+            },
+        }
+    }
+
+    fn axes_at_once(&self) -> Option<Axes> {
+        if const { !LensOf::<R>::IS_LIST_OF_AXES } {
+            return None;
+        }
+        let list = R::Path::reach(self.1)?;
+        Some(Axes::of::<_, LensOf<R>>(
+            list,
+            0..LensOf::<R>::rank(list, false),
+            false,
+        ))
     }
 
     fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable> {

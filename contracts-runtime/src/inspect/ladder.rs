@@ -18,7 +18,7 @@ macro_rules! ladder {
         pub struct $name<Rung, $($parameter: ?Sized),*>(::core::marker::PhantomData<fn(Rung, $(&$parameter),*)>);
 
         impl<Rung, $($parameter: ?Sized),*> $name<Rung, $($parameter),*> {
-            pub(crate) const NEW: Self = $name(::core::marker::PhantomData);
+            pub const NEW: Self = $name(::core::marker::PhantomData);
         }
 
         // So methods can take `self`, which rustc tries first.

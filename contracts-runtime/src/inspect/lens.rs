@@ -25,6 +25,8 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
 
     /// Whether a kernel takes slices of these.
     const IS_LANE: bool = false;
+    /// Whether it reads a list as the lengths of axes.
+    const IS_LIST_OF_AXES: bool = false;
 
     /// All that a value of this type may be.
     fn classes() -> Class;

@@ -34,7 +34,7 @@ pub use self::path::{
     References, Target, Through, With, Wrapper, Yes,
 };
 pub use self::probe::{probe, strip};
-pub use self::sight::{SIZE, Sight};
+pub use self::sight::{SIZE, Sight, Size};
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};
 pub use self::types::{Behind, FromMember, Member};

@@ -13,7 +13,9 @@ use crate::scan::Element;
 pub struct Sight<T: ?Sized, P, Count = ()>(PhantomData<fn(&T, P, Count)>);
 
 /// For a length, a rank or an axis.
-pub const SIZE: Sight<usize, Primitive> = Sight::NEW;
+pub type Size = Sight<usize, Primitive>;
+
+pub const SIZE: Size = Sight::NEW;
 
 impl<T: ?Sized, P, C> Clone for Sight<T, P, C> {
     fn clone(&self) -> Self {

@@ -338,9 +338,13 @@ impl Explainer<'_> {
 
     fn bind_run(&mut self, binder: Binder, axes: Range<usize>, shaped: &Shaped<'_>) -> bool {
         let start = self.axes.len();
-        shaped
-            .array
-            .each_axis(axes, shaped.as_matrix, &mut |axis| self.axes.push(axis.len));
+        let at_once = shaped.array.axes_at_once();
+        for axis in axes {
+            self.axes.push(match &at_once {
+                Some(lengths) => lengths[axis],
+                None => shaped.array.axis(axis, shaped.as_matrix).len,
+            });
+        }
         if let Some(Contents::Axes(bound)) = self.find(binder.name) {
             let is_equal = *bound == self.axes[start..];
             self.axes.truncate(start);
