@@ -47,6 +47,7 @@ pub use crate::check::named::{
     Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name,
     fallback, hints, is_same_type, use_name,
 };
+pub use crate::check::part::{BorrowPart, part};
 pub use crate::check::recast::fitting;
 pub use crate::check::resolve::{NameSlot, Resolve, Usage, callee, resolve};
 pub use crate::check::variables::{Frame, Scope, Variable};

@@ -78,17 +78,43 @@ fn a_trait_of_the_users_own_may_be_called_future() {
         fn price(&self) -> f64;
     }
 
-    impl Future for f64 {
+    struct Oil(f64);
+
+    impl Future for Oil {
         fn price(&self) -> f64 {
-            *self
+            self.0
         }
     }
 
     #[contract(returns = "attr(price(): >0)")]
     fn quote(price: f64) -> impl Future {
-        price
+        Oil(price)
     }
 
     assert_eq!(quote(70.0).price(), 70.0);
-    crate::support::violation(|| quote(0.0));
+    violation(|| quote(0.0));
+}
+
+#[test]
+fn a_future_need_not_name_its_output() {
+    #[contract(returns = ">0")]
+    fn later(n: u8) -> impl Future {
+        std::future::ready(n)
+    }
+
+    block_on(later(1));
+    violation(|| block_on(later(0)));
+}
+
+#[test]
+fn a_fallible_future_is_send_though_its_output_is_not() {
+    #[contract(fallible, n = ">0")]
+    fn share(
+        n: u8,
+    ) -> impl Future<Output = Result<std::rc::Rc<u8>, contracts_runtime::Violation>> + Send {
+        std::future::poll_fn(move |_| std::task::Poll::Ready(Ok(n.into())))
+    }
+
+    assert_eq!(*block_on(share(1)).unwrap(), 1);
+    assert!(block_on(share(0)).is_err());
 }

@@ -93,3 +93,16 @@ fn a_predicate_may_take_a_copy() {
         "list(None|usize::is_power_of_two)": [None, Some(4_usize)] => [Some(6_usize)];
     }
 }
+
+#[test]
+fn a_variable_that_copies_from_behind_a_guard_releases_it() {
+    use std::sync::Mutex;
+
+    #[contract(range.try_lock().unwrap().0 = "x", returns = ">=x")]
+    fn end(range: &Mutex<(u32, u32)>) -> u32 {
+        range.try_lock().unwrap().1
+    }
+
+    assert_eq!(end(&Mutex::new((1, 2))), 2);
+    violation(|| end(&Mutex::new((2, 1))));
+}

@@ -44,6 +44,10 @@ impl Future {
             _ => return None,
         };
         let output = bounds.iter().find_map(output_of)?;
+        if bounds.iter().any(|bound| is_users_own(bound, function)) {
+            return None;
+        }
+
         let captures = bounds
             .iter()
             .filter(|bound| !matches!(bound, TypeParamBound::Trait(_)));
@@ -134,9 +138,9 @@ fn output_of(bound: &TypeParamBound) -> Option<Type> {
         .segments
         .last()
         .filter(|last| last.ident == "Future")?;
-    // A bare `Future` may be a trait of the user's own, and std's has no output to check then.
+
     let PathArguments::AngleBracketed(arguments) = &last.arguments else {
-        return is_from_std(&bound.path).then_some(syn::parse_quote!(impl Sized));
+        return Some(syn::parse_quote!(impl Sized));
     };
     match arguments.args.first()? {
         GenericArgument::AssocType(output) if output.ident == "Output" => Some(output.ty.clone()),
@@ -147,10 +151,26 @@ fn output_of(bound: &TypeParamBound) -> Option<Type> {
     }
 }
 
-fn is_from_std(path: &syn::Path) -> bool {
-    path.segments
-        .iter()
-        .any(|segment| segment.ident == "future")
+/// Whether the bound is a trait of the user's own that is called `Future`. A macro cannot look the
+/// name up, so it is std's unless it has no `Output` and the body says otherwise.
+fn is_users_own(bound: &TypeParamBound, function: &Function) -> bool {
+    let TypeParamBound::Trait(syn::TraitBound { path, .. }) = bound else {
+        return false;
+    };
+    path.is_ident("Future") && ends_in_a_struct(&function.body)
+}
+
+/// Whether the body's last expression is like `Oil`, `Oil(1)` or `Oil { price }`.
+fn ends_in_a_struct(body: &Group) -> bool {
+    let tokens: Vec<TokenTree> = body.stream().into_iter().collect();
+    let is_semicolon =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
+    match tokens.rsplit(is_semicolon).next() {
+        Some([TokenTree::Ident(name)] | [TokenTree::Ident(name), TokenTree::Group(_)]) => {
+            name.to_string().starts_with(char::is_uppercase)
+        }
+        _ => false,
+    }
 }
 
 /// If the body is `Box::pin(async move { … })`: what comes before the brackets, and the block.

@@ -184,7 +184,19 @@ fn value_of_key(writer: &mut Writer<'_>, root: &TokenStream) -> TokenStream {
     let conditions = source.conditions();
     let declaration = emit!(writer, #conditions let #owner;);
     writer.variables.owners.extend(declaration);
-    emit!(writer, { #owner = #root #(#up_to_call)*; &#owner #(#rest)* })
+    if rest.is_empty() {
+        return emit!(writer, { #owner = #root #(#up_to_call)*; &#owner });
+    }
+    emit!(writer, {
+        use __rt::BorrowPart as _;
+        let __whole = #root #(#up_to_call)*;
+        let __part = __rt::part(|| &__whole #(#rest)*).copy_or_borrow();
+        #owner = __part.of(__whole);
+        match #owner.part_or_whole() {
+            __rt::Ok(__part) => __part,
+            __rt::Err(__whole) => &__whole #(#rest)*,
+        }
+    })
 }
 
 /// Checks the value behind the reference `value`, and acts on a failure.
@@ -204,11 +216,15 @@ pub fn enforce(
         }),
         OnFailure::Return { keyword, converter } => {
             with_report(writer, contract, value, about, |writer, report| {
-                let mut cause = report.call(writer, "violation");
+                // The report borrows what it is about, and so is made before any future is.
+                let violation = report.call(writer, "violation");
+                let mut cause = emit!(writer, __violation);
+
                 if let Some(converter) = converter {
                     cause = emit!(writer, __rt::convert(#cause, #converter));
                 }
-                leave::with_error(writer, &cause, *keyword)
+                let leave = leave::with_error(writer, &cause, *keyword);
+                emit!(writer, let __violation = #violation; #leave)
             })
         }
         OnFailure::Error(error) => {

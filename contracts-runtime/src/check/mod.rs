@@ -14,6 +14,7 @@ pub mod instance;
 pub mod invariants;
 mod members;
 pub mod named;
+pub mod part;
 pub mod recast;
 pub mod resolve;
 mod shape;
