@@ -40,8 +40,14 @@ fn number(rng: &mut Rng) -> Number {
         0 => Number::of(View(probe(&float).peel(), &float)),
         1 => Number::of(View(probe(&single).peel(), &single)),
         2 if float.is_finite() => Number::of(Decimal(float.to_bits(), single.to_bits())),
+        3 if whole > 1 << 100 => Number::Big(whole as u128 + (1 << 127)),
         _ => Number::Int(whole),
     }
+}
+
+/// The integer next to a quotient.
+fn truncated(number: Number) -> i128 {
+    number.to_string().parse::<f64>().unwrap_or_default() as i128
 }
 
 /// The verdict of `Number::compare`. `comparator` is an index into [`COMPARATORS`].
@@ -69,12 +75,12 @@ fn orders(left: Number, right: Number) -> [bool; 4] {
 #[test]
 fn arithmetic_in_machine_types_is_exact() {
     let mut rng = Rng::with_seed(20);
-    for _ in 0..20_000 {
+    for _ in 0..10_000 {
         let [a, b, c, other] = [(); 4].map(|()| number(&mut rng));
         macro_rules! agree {
             ($($tree:expr => $exact:expr;)*) => {$(
                 // The result itself is the likeliest number to be compared wrongly.
-                for other in [other, $exact] {
+                for other in [other, $exact, Number::Int(truncated($exact))] {
                     for (index, comparator) in COMPARATORS.into_iter().enumerate() {
                         let context = || format!("{} with {a}, {b}, {c} against {other}", stringify!($exact));
                         assert_eq!(relate($tree, comparator, other), exactly($exact, index, other), "{}", context());
@@ -93,6 +99,11 @@ fn arithmetic_in_machine_types_is_exact() {
             operation::Power(a, b) => a.power(b);
             operation::Multiply(operation::Divide(a, b), c) => a.over(b).times(c);
             operation::Add(operation::Subtract(a, b), c) => a.minus(b).plus(c);
+            operation::Multiply(operation::Multiply(a, b), c) => a.times(b).times(c);
+            operation::Divide(a, operation::Multiply(b, c)) => a.over(b.times(c));
+            operation::Divide(operation::Subtract(a, b), c) => a.minus(b).over(c);
+            operation::Remainder(operation::Multiply(a, b), c) => a.times(b).modulo(c);
+            operation::Subtract(operation::Divide(a, b), c) => a.over(b).minus(c);
         }
     }
 }
@@ -170,9 +181,12 @@ fn a_scan_of_parts_finds_one_bad_part_anywhere() {
         complex[at / 2] = [Complex::new(f64::NAN, 1.0), Complex::new(1.0, f64::NAN)][at % 2];
         flat[at] = f64::NAN;
         assert!(!is_a!("list(list(finite))", points));
+        assert!(!is_a!("list(list[3](finite))", points));
         assert!(!is_a!("list(finite)", complex));
         assert!(!is_a!("list(!f64::is_nan)", flat));
     }
+    assert!(is_a!("list(list[3](finite))", [[0.5_f32; 3]; 40]));
+    assert!(!is_a!("list(list[2](finite))", [[0.5_f32; 3]; 40]));
     assert!(!is_a!("list(>0)", [Complex::new(1.0, 2.0); 60]));
 }
 

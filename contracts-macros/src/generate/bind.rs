@@ -135,6 +135,8 @@ fn hold(
         emit!(writer, #sight.hold().take(#owner))
     } else if is_compared_with_itself_on_exit(writer, variable) {
         emit!(writer, #sight.hold().snapshot(#value))
+    } else if writer.variables.get(&variable.name).has_one_binder {
+        emit!(writer, #sight.hold().copy_once(#value))
     } else {
         emit!(writer, #sight.hold().copy(#value))
     };

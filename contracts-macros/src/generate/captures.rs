@@ -1,7 +1,7 @@
 //! The variables that a report or a named contract is given.
 
 use contracts_grammar::__private::hir::{Bound, Node};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use super::storage::Storage;
 use super::tokens::{pairs, parse};
@@ -50,10 +50,7 @@ impl Captures {
 
     fn push_variable(&mut self, writer: &Writer<'_>, local: &Local) {
         let ident = local.ident(writer.span);
-        let value = match local.storage {
-            Storage::Usize { .. } | Storage::Size | Storage::Integer => emit!(writer, #ident),
-            Storage::Run | Storage::Borrowed | Storage::Copied => emit!(writer, &#ident),
-        };
+        let value = for_a_report(writer, local, &ident);
         self.push(&local.label(), local.origin.as_deref(), value);
     }
 
@@ -66,7 +63,7 @@ impl Captures {
         self.push(
             &local.label(),
             local.origin.as_deref(),
-            emit!(writer, &#copy),
+            for_a_report(writer, local, &copy),
         );
     }
 
@@ -91,6 +88,14 @@ impl Captures {
         let names = parse(&self.names());
         let values = self.values(writer);
         Some(emit!(writer, __t.note(#names, #values)))
+    }
+}
+
+/// The variable in `ident`, by value.
+fn for_a_report(writer: &Writer<'_>, local: &Local, ident: &Ident) -> TokenStream {
+    match local.storage {
+        Storage::Usize { .. } | Storage::Size | Storage::Integer => emit!(writer, #ident),
+        Storage::Run | Storage::Borrowed | Storage::Copied => emit!(writer, __rt::copied(&#ident)),
     }
 }
 
@@ -158,11 +163,7 @@ fn capture_rust_values(writer: &Writer<'_>, node: &Node, captures: &mut Captures
     for value in &writer.values.pending {
         if unseen.contains(&value.text.as_str()) && !is_outdone(value) {
             unseen.retain(|text| *text != value.text);
-            captures.push(
-                &value.text,
-                None,
-                writer.values.captured(value, writer.span),
-            );
+            captures.push(&value.text, None, value.captured(writer.span));
         }
     }
 }
@@ -192,7 +193,14 @@ pub fn note_bindings(writer: &Writer<'_>, node: &Node) -> Option<TokenStream> {
 pub fn scope(writer: &Writer<'_>) -> TokenStream {
     let mut captures = Captures::default();
     for local in writer.variables.iter() {
-        if local.is_upper_case() && may_have_value(writer, local) {
+        if !local.is_upper_case() || !may_have_value(writer, local) {
+            continue;
+        }
+        if local.storage == Storage::Run {
+            // This is the passing path, where a copy of a long shape would allocate.
+            let ident = local.ident(writer.span);
+            captures.push(&local.label(), None, emit!(writer, &#ident));
+        } else {
             captures.push_variable(writer, local);
         }
     }

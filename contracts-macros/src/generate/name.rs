@@ -63,7 +63,7 @@ pub fn define_name(
 
     let imports = imports(writer, runtime);
     let definition = definition(writer, contract, ident, &name, &on_elements);
-    let checks = checks(writer, ident, &name, &body);
+    let checks = checks(writer, contract, ident, &name, &body);
     NameItems {
         items: emit!(writer, #imports #definition #checks),
         imported: writer
@@ -133,10 +133,24 @@ fn only_reads(writer: &Writer<'_>, contract: &Node, name: &Name<'_>) -> TokenStr
     bits
 }
 
-fn checks(writer: &Writer<'_>, ident: &Ident, name: &Name<'_>, body: &TokenStream) -> TokenStream {
+fn checks(
+    writer: &Writer<'_>,
+    contract: &Node,
+    ident: &Ident,
+    name: &Name<'_>,
+    body: &TokenStream,
+) -> TokenStream {
     let Bounds {
         to_check, to_hold, ..
     } = &writer.bounds;
+    // Left to itself, the optimiser would inline a name only in a crate that uses it once.
+    let has_a_loop =
+        contract.contains(&|node| matches!(node.kind, Kind::Each { .. } | Kind::Entries { .. }));
+    let inline = if has_a_loop {
+        emit!(writer, #[inline])
+    } else {
+        emit!(writer, #[cfg_attr(not(debug_assertions), inline(always))])
+    };
     let mut reach = None;
     let mut for_type = None;
     if let Some(ty) = name.ty {
@@ -147,7 +161,7 @@ fn checks(writer: &Writer<'_>, ident: &Ident, name: &Name<'_>, body: &TokenStrea
     }
     emit!(writer,
         impl<'__inner, __R: __rt::Tree, __Reach> __rt::Holds<__R, __Reach> for #ident where #reach #(#to_check),* {
-            #[inline]
+            #inline
             fn holds(
                 __value: &__R::Value,
                 __t: &mut __rt::Trace<'_>,

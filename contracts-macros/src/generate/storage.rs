@@ -33,6 +33,8 @@ pub struct Choice {
     pub storage: Storage,
     /// The use after which nothing reads the variable, if there is one.
     pub last_use: Option<Location>,
+    /// Only one place may give it a value.
+    pub has_one_binder: bool,
 }
 
 struct Use<'a> {
@@ -84,6 +86,7 @@ pub fn choose(contracts: &Contracts, sizes_are_given: bool) -> Vec<Choice> {
         choices.push(Choice {
             storage,
             last_use: last_use(&uses),
+            has_one_binder: uses.iter().filter(|used| used.role != Role::Read).count() == 1,
         });
     }
     choices

@@ -1,7 +1,7 @@
 //! `$values`, which are read once: before their check, or before the body if the check runs later.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote_spanned;
 
 use super::needs::Needs;
 
@@ -122,18 +122,17 @@ impl Values {
         let idents = self.pending.iter().map(|value| &value.ident);
         quote_spanned!(span=> #(let #idents = __rt::Clone::clone(&#idents);)*)
     }
-
-    /// One of them, as a report takes it.
-    pub fn captured(&self, value: &RustValue, span: Span) -> TokenStream {
-        let ident = &value.ident;
-        match self.reading {
-            Reading::Lent => quote!(#ident),
-            Reading::Kept => quote_spanned!(span=> &#ident),
-        }
-    }
 }
 
 /// What a report says of an argument, which the predicate may use up.
 fn summary(ident: &Ident, value: &TokenStream, span: Span) -> TokenStream {
     quote_spanned!(span=> let #ident = __rt::probe(#value).peel().any_lens().summary(#value);)
+}
+
+impl RustValue {
+    /// As a report takes it.
+    pub fn captured(&self, span: Span) -> TokenStream {
+        let ident = &self.ident;
+        quote_spanned!(span=> __rt::Operand::scalar(&#ident))
+    }
 }

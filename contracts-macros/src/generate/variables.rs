@@ -17,6 +17,7 @@ pub struct Local {
     /// Where a [`Storage::Usize`] got its value. Any other variable keeps that at run time.
     pub origin: Option<String>,
     pub last_use: Option<Location>,
+    pub has_one_binder: bool,
 }
 
 pub struct Variables {
@@ -76,7 +77,15 @@ impl Variables {
     pub fn new(contracts: &Contracts, sizes_are_given: bool) -> Variables {
         let choices = storage::choose(contracts, sizes_are_given);
         let mut locals = Vec::new();
-        for (declared, Choice { storage, last_use }) in contracts.variables.iter().zip(choices) {
+        for (
+            declared,
+            Choice {
+                storage,
+                last_use,
+                has_one_binder,
+            },
+        ) in contracts.variables.iter().zip(choices)
+        {
             locals.push(Local {
                 name: declared.name.clone(),
                 storage,
@@ -84,6 +93,7 @@ impl Variables {
                 is_generic: false,
                 origin: None,
                 last_use,
+                has_one_binder,
             });
         }
         Variables {

@@ -58,13 +58,7 @@ pub fn check(writer: &mut Writer<'_>, node: &Node, subject: &Subject) -> TokenSt
             let holds = check(writer, inner, subject);
             emit!(writer, (#is_none || #holds))
         }
-        Kind::Isolated(inner) => {
-            let mut holds = check(writer, inner, subject);
-            if let Some(note) = note_bindings(writer, inner) {
-                holds = writer.or_note(subject, holds, || note);
-            }
-            forgetting(writer, inner, holds)
-        }
+        Kind::Isolated(inner) => isolated(writer, inner, subject),
         Kind::Described { text, inner } => {
             let holds = check(writer, inner, subject);
             writer.or_note(subject, holds, || emit!(writer, __t.described(#text)))
@@ -161,6 +155,24 @@ fn is_of_class(
     emit!(writer, #sight.is(#value, #class))
 }
 
+/// `$(inner)`. A lower-case variable that stands nowhere else is declared on the spot, where a loop
+/// can keep it in a register.
+fn isolated(writer: &mut Writer<'_>, inner: &Node, subject: &Subject) -> TokenStream {
+    let uses = inner.variables();
+    let mut own = writer.variables.unset();
+    own.retain(|name| {
+        let uses_here = uses.iter().filter(|used| used.name == *name).count();
+        uses_here == writer.contracts.count_uses(name) && inner.functions().is_empty()
+    });
+    let mut holds = check(writer, inner, subject);
+    if let Some(note) = note_bindings(writer, inner) {
+        holds = writer.or_note(subject, holds, || note);
+    }
+    let declarations = writer.variables.confine(&own, writer.span);
+    let holds = forgetting(writer, inner, holds);
+    writer.after(declarations, holds)
+}
+
 /// Runs `holds`, and undoes what `node` has bound.
 fn forgetting(writer: &mut Writer<'_>, node: &Node, holds: TokenStream) -> TokenStream {
     let Some(Undo { save, restore }) = undo(writer, node) else {
@@ -170,27 +182,70 @@ fn forgetting(writer: &mut Writer<'_>, node: &Node, holds: TokenStream) -> Token
 }
 
 fn any(writer: &mut Writer<'_>, node: &Node, branches: &[Node], subject: &Subject) -> TokenStream {
+    let watched_before = writer.watched_calls.len();
+    let mut slots = None;
+    if subject.is_traced() && node.properties.runs_rust {
+        slots = watch_quiet_branches(writer, branches, subject);
+    }
     let mut deferred = Deferred::default();
     let attempts = branches
         .iter()
         .map(|branch| attempt(writer, branch, subject, &mut deferred))
         .collect();
+    // The slots are out of scope for any later code on the same node.
+    writer.watched_calls.truncate(watched_before);
     let attempts = any_of(writer.span, attempts);
     if !subject.is_traced() {
         return attempts;
     }
     let Deferred {
         declarations,
-        mut explanations,
+        explanations,
     } = deferred;
     let site = writer.site(node.span);
     let count = branches.len();
-    let mut method = writer.ident("retrying");
-    if node.properties.runs_rust {
-        method = writer.ident("tentatively");
-        explanations = emit!(writer, __t.give_up(); #explanations);
+    let explain = emit!(writer, #explanations __t.branches(#site, #count));
+    if !node.properties.runs_rust {
+        return emit!(writer, __t.retrying(#[inline(always)] |__t| { #declarations #attempts || { #explain } }));
     }
-    emit!(writer, __t.#method(|__t| { #declarations #attempts || { #explanations __t.branches(#site, #count) } }))
+    let are_quiet = match &slots {
+        Some(slots) => all_of(
+            writer.span,
+            slots
+                .iter()
+                .map(|slot| emit!(writer, #slot.is_repeatable()))
+                .collect(),
+        ),
+        None => emit!(writer, false),
+    };
+    let slots = slots.unwrap_or_default();
+    emit!(writer, ({
+        #(let #slots = __rt::NameSlot::EMPTY;)*
+        __t.tentatively(#are_quiet, #[inline(always)] |__t| { #declarations #attempts || { __t.give_up(); #explain } })
+    }))
+}
+
+/// A branch is quiet if it notes nothing until all have failed. For a call, that depends on what is
+/// called, so this gives a slot for each. It gives `None` if any branch is sure not to be quiet.
+fn watch_quiet_branches(
+    writer: &mut Writer<'_>,
+    branches: &[Node],
+    subject: &Subject,
+) -> Option<Vec<Ident>> {
+    let calls: Vec<&Node> = branches
+        .iter()
+        .filter(|branch| !branch.properties.is_describable)
+        .collect();
+    let may_be_quiet = |call: &&Node| Judge::of(call).is_some() && call.newly_bound().is_empty();
+    if writer.is_generic(subject) || !calls.iter().all(may_be_quiet) {
+        return None;
+    }
+    Some(
+        calls
+            .iter()
+            .map(|call| writer.watch_call(writer.step_index, call.span))
+            .collect(),
+    )
 }
 
 /// One branch of `|`. Where it can, it says why it failed only once all have, since a later one may pass.
@@ -395,12 +450,22 @@ fn scan_of_rows(
     let Kind::All(clauses) = &on_row.kind else {
         return None;
     };
-    let [is_list, each] = &clauses[..] else {
+    let [outside, each] = &clauses[..] else {
         return None;
     };
-    let (Kind::Container(Class::List), Kind::Each { inner, .. }) = (&is_list.kind, &each.kind)
+    let Kind::Each {
+        container: Class::List,
+        inner,
+    } = &each.kind
     else {
         return None;
+    };
+    let len = match &outside.kind {
+        Kind::Container(Class::List) => emit!(writer, __rt::None),
+        _ => {
+            let len = fixed_length(outside)?;
+            emit!(writer, __rt::Some(#len))
+        }
     };
     if !can_decide(inner) {
         return None;
@@ -409,7 +474,27 @@ fn scan_of_rows(
     let items = writer.part(row, Edge::Item, "an element").sight;
     let test = scanning_test(writer, inner, &|_| unreachable!("a name cannot decide"))
         .to_tokens(writer.span);
-    Some(emit!(writer, #sight.scan_rows(#value, #items, #test)))
+    Some(emit!(writer, #sight.scan_rows(#value, #items, #len, #test)))
+}
+
+/// The 3 of `list[3]`.
+fn fixed_length(node: &Node) -> Option<usize> {
+    let Kind::All(clauses) = &node.kind else {
+        return None;
+    };
+    let [container, length] = &clauses[..] else {
+        return None;
+    };
+    match (&container.kind, &length.kind) {
+        (
+            Kind::Container(Class::List),
+            Kind::Part {
+                part: Part::Length,
+                inner,
+            },
+        ) => inner.fixed_size(),
+        _ => None,
+    }
 }
 
 /// The loop over the elements, and before it the scan that may make it needless.

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::faults::show;
 use super::variables::Scope;
-use crate::inspect::{FromMember, Member, Never, Path, Sight, View, ladder};
+use crate::inspect::{FromMember, Lens, Member, Never, Path, Sight, Spare, View, ladder};
 use crate::number::{Number, Operand, Order, Precision};
 use crate::report::description::Site;
 use crate::report::{Debugger, Event, Problem, Seen, Snippet, Trace};
@@ -25,7 +25,7 @@ pub trait Call {
 
     /// As a branch of `|`. If it can, it leaves saying why it failed to [`explain`](Call::explain),
     /// which is only called once all branches have.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt(&mut self, trace: &mut Trace<'_>, site: Site, scope: &impl Scope) -> bool {
         if const { Self::IS_REPEATABLE } {
             self.holds(&mut Trace::muted(trace.is_negated()), site, scope)
@@ -34,7 +34,7 @@ pub trait Call {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn explain(
         call: &mut Option<Self>,
         trace: &mut Trace<'_>,
@@ -97,7 +97,7 @@ pub struct Answered<'a, T: ?Sized, P, C, H: ?Sized, R> {
 impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P, C, H, R> {
     const IS_REPEATABLE: bool = true;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&mut self, trace: &mut Trace<'_>, site: Site, _: &impl Scope) -> bool {
         let Answered {
             sight,
@@ -108,27 +108,33 @@ impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P
         } = *self;
         let is_uncalled = verdict.is_none() && handed.is_some();
         let reason = verdict.as_ref().and_then(R::reason);
-        verdict.as_ref().is_some_and(R::holds)
-            || trace.record(move |trace| {
-                let seen = Seen::of(&View(sight, value));
-                trace.push(Event::Fault {
-                    site,
-                    problem: if is_uncalled {
-                        Problem::BadArgument
-                    } else {
-                        Problem::Rejected
-                    },
-                    seen,
-                });
-                if let Some(handed) = handed
-                    && seen.is_vague()
-                {
-                    show(trace, handed, debugger);
-                }
-                if let Some(reason) = reason {
-                    Snippet::for_each_of(reason, &mut |part| _ = trace.push(Event::Note(part)));
-                }
-            })
+        if verdict.as_ref().is_some_and(R::holds) {
+            return true;
+        }
+        let mut spare = Spare::EMPTY;
+        let value = P::for_a_report(value, &mut spare);
+        // The `Debug` text of a primitive would add nothing.
+        let handed = handed.filter(|_| !P::Lens::IS_LANE);
+        trace.record(move |trace| {
+            let seen = Seen::of(&View(sight, value));
+            trace.push(Event::Fault {
+                site,
+                problem: if is_uncalled {
+                    Problem::BadArgument
+                } else {
+                    Problem::Rejected
+                },
+                seen,
+            });
+            if let Some(handed) = handed
+                && seen.is_vague()
+            {
+                show(trace, handed, debugger);
+            }
+            if let Some(reason) = reason {
+                Snippet::for_each_of(reason, &mut |part| _ = trace.push(Event::Note(part)));
+            }
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use core::ops::Deref;
 
 use crate::inspect::kinds::{Comparable, Dynamic, Known, Plain, RunTime, Simple};
-use crate::inspect::{Kind, No, Path, Sight, Value, View, Yes, ladder};
+use crate::inspect::{Kind, Lens, No, Path, Sight, Value, View, Yes, ladder};
 use crate::number::{Comparator, Operand, Order, Scalar, relate};
 
 /// One side of a comparison.
@@ -12,6 +12,8 @@ pub trait Side: Operand {
     type Declared: ?Sized;
     type Target: ?Sized;
     type Kind;
+    /// Whether its scalar says all that there is to say.
+    const IS_PRIMITIVE: bool = false;
 
     /// The value inside its wrappers, if it is there and was kept with its type.
     fn target(&self) -> Option<&Self::Target>;
@@ -21,6 +23,7 @@ impl<T: ?Sized, P: Path<T>, C> Side for View<'_, Sight<T, P, C>> {
     type Declared = T;
     type Target = P::Target;
     type Kind = Kind<T, P>;
+    const IS_PRIMITIVE: bool = P::Lens::IS_LANE;
 
     #[inline]
     fn target(&self) -> Option<&P::Target> {
@@ -135,13 +138,13 @@ pub fn scalars(left: &impl Operand, comparator: Comparator, right: &impl Operand
 }
 
 /// NaN is tested before any operator is asked, since some types put it in order.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_either_nan(left: &impl Operand, right: &impl Operand) -> bool {
     left.scalar().is_nan() || right.scalar().is_nan()
 }
 
 /// By the types' own operators.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn own<A: Side, B: Side>(
     left: &A,
     comparator: Comparator,
@@ -183,7 +186,7 @@ macro_rules! by_operators {
         where
             L::Value: $operator<R::Value>,
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
                 own(left, comparator, right, |a, b| $apply(L::get(a), comparator, R::get(b)))
             }
@@ -193,7 +196,7 @@ macro_rules! by_operators {
         where
             R::Value: $operator<L::Value>,
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
                 own(left, comparator, right, |a, b| $apply(R::get(b), comparator.reversed(), L::get(a)))
             }
@@ -204,7 +207,7 @@ macro_rules! by_operators {
             A: Side<Declared = Primitive, Target = Primitive, Kind: Simple>,
             B: Side<Target: Deref + $operator<Primitive>>,
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
                 own(left, comparator, right, |a, b| $apply(b, comparator.reversed(), a))
             }
@@ -215,7 +218,7 @@ macro_rules! by_operators {
             A: Side<Target: Deref + $operator<Primitive>>,
             B: Side<Declared = Primitive, Target = Primitive, Kind: Simple>,
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(self, left: &A, comparator: Comparator, right: &B) -> bool {
                 own(left, comparator, right, |a, b| $apply(a, comparator, b))
             }
@@ -238,7 +241,7 @@ macro_rules! comparisons {
         }
     )*};
     (@ $method:ident $($rest:ident)* [$($requires:tt)*] |$left:ident, $comparator:ident, $right:ident| $verdict:expr) => {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $method(self, $left: &A, $comparator: Comparator, $right: &B) -> bool where $($requires)* {
             $verdict
         }

@@ -1,7 +1,7 @@
 //! The checkers for one value and for what a container holds.
 
 use crate::inspect::{
-    Behind, Item, Key, Lens, Mapped, Path, Sight, Size, Unknown, Unreadable, View, With,
+    Answer, Behind, Item, Key, Lens, Mapped, Path, Sight, Size, Unknown, Unreadable, View, With,
 };
 use crate::number::Class;
 use crate::report::description::Site;
@@ -49,7 +49,7 @@ finite_tests! {
 }
 
 impl<T: ?Sized, P: Path<T>, C> Decides<Sight<T, P, C>> for FiniteNumber {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self, value: &T) -> bool {
         P::reach(value).is_some_and(P::Lens::is_finite)
     }
@@ -58,7 +58,7 @@ impl<T: ?Sized, P: Path<T>, C> Decides<Sight<T, P, C>> for FiniteNumber {
 impl<T: ?Sized, P: Path<T>, C, Q: Path<Item<T, P>>, D> Decides<Sight<T, P, C>>
     for Finite<Sight<Item<T, P>, Q, D>>
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self, value: &T) -> bool {
         let sight = Sight::<T, P, C>::NEW;
         if const { P::Lens::IS_LANE } || !sight.is(value, Class::Array) {
@@ -83,17 +83,18 @@ pub struct Each<Items, S> {
 type ItemCheck<'a, I> = dyn FnMut(&mut Trace<'_>, &I) -> bool + 'a;
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is(self, value: &T, test: impl Decides<Self>) -> bool {
         test.holds(value)
     }
 
     /// Tests the length. If `test` holds for two lengths, it must hold for all between them.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_length(self, value: &T, test: impl Decides<Size>) -> bool {
         let test = |len: usize| test.holds(&len);
         if let Some((least, most)) = P::reach(value).and_then(P::Lens::len_bounds) {
-            if test(least) && test(most) {
+            // The first of these needs no division, and serves the common `>0`.
+            if test(most) && (test(most.min(1)) || test(least)) {
                 return true;
             }
             return least < most && test(self.count(value));
@@ -150,6 +151,10 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         };
         match P::Lens::scan::<Q::Target, Q::Lens>(target, &test) {
             Some(verdict) => verdict,
+            // No kernel takes these, so their loop is the common case, and needs its bounds in line.
+            None if const { !cfg!(debug_assertions) && (!Q::Lens::IS_LANE || Q::Optional::IS_YES) } => {
+                P::Lens::visit(target, |item| test.holds(item)).unwrap_or(if_unreadable)
+            }
             None => Self::all_in_turn(target, items, test, if_unreadable),
         }
     }
@@ -183,15 +188,17 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
             == Some(true)
     }
 
-    /// The same, where the elements are arrays of a few primitives. `Q` sees those.
+    /// The same, where the elements are arrays of a few primitives. `Q` sees those. The contract
+    /// may ask the arrays to have a length.
     #[inline]
     pub fn scan_rows<I: ?Sized, Q: Path<I>, D>(
         self,
         value: &T,
         _: Sight<I, Q, D>,
+        len: Option<usize>,
         test: impl Test,
     ) -> bool {
-        P::reach(value).and_then(|target| Q::Lens::scan_rows_in::<_, P::Lens>(target, &test))
+        P::reach(value).and_then(|target| Q::Lens::scan_rows_in::<_, P::Lens>(target, len, &test))
             == Some(true)
     }
 
@@ -246,7 +253,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     /// [`every`](Self::every), for a check that notes its own failure.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn each<Q: Path<Item<T, P>>, D, S: Test>(
         self,
         value: &T,
@@ -263,10 +270,20 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
             return true;
         }
         if const { S::MAY_SCAN && Q::Lens::IS_LANE || cfg!(debug_assertions) } {
-            self.each_slowly(value, trace, site, may_count, &mut check)
-        } else {
-            self.each_with(value, trace, site, may_count, check)
+            return self.each_slowly(value, trace, site, may_count, &mut check);
         }
+        if !may_count {
+            return self.each_with(value, trace, site, may_count, check);
+        }
+        // The check has no effects, so it can first run with no thought for a report.
+        let is_negated = trace.is_negated();
+        let passes = P::reach(value).is_none_or(|target| {
+            matches!(
+                P::Lens::visit(target, |item| check(&mut Trace::muted(is_negated), item)),
+                Ok(true)
+            )
+        });
+        passes || self.each_slowly(value, trace, site, may_count, &mut check)
     }
 
     #[inline(never)]

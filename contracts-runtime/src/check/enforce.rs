@@ -2,26 +2,62 @@
 
 use core::panic::Location;
 
-use crate::inspect::{Tree, View};
+use crate::inspect::{Path, Spare, Tree, View};
 use crate::report::description::Check;
 use crate::report::{Captures, Trace, Violation, explained};
 
 /// For a contract without Rust code, which is checked again to find out why it failed.
-#[cold]
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn violation<R: Tree>(
     check: &'static Check,
     tree: R,
     value: &R::Value,
     variables: impl Captures,
 ) -> Violation {
-    explained(check, &View(tree, value), &variables)
+    #[cold]
+    #[inline(never)]
+    fn out_of_line<R: Tree>(
+        check: &'static Check,
+        value: View<'_, R>,
+        variables: impl Captures,
+    ) -> Violation {
+        explained(check, &value, &variables)
+    }
+
+    let mut spare = Spare::EMPTY;
+    out_of_line(
+        check,
+        View(tree, R::Path::for_a_report(value, &mut spare)),
+        variables,
+    )
 }
+
+#[cfg(not(debug_assertions))]
+#[inline(always)]
+#[track_caller]
+pub fn fail<R: Tree>(
+    check: &'static Check,
+    tree: R,
+    value: &R::Value,
+    variables: impl Captures,
+) -> ! {
+    let mut spare = Spare::EMPTY;
+    fail_out_of_line(
+        check,
+        tree,
+        R::Path::for_a_report(value, &mut spare),
+        variables,
+    )
+}
+
+// Without optimisation, one more function for each type would only cost build time.
+#[cfg(debug_assertions)]
+pub use self::fail_out_of_line as fail;
 
 #[cold]
 #[inline(never)]
 #[track_caller]
-pub fn fail<R: Tree>(
+pub fn fail_out_of_line<R: Tree>(
     check: &'static Check,
     tree: R,
     value: &R::Value,
@@ -32,16 +68,27 @@ pub fn fail<R: Tree>(
 
 /// `violation` and `fail`, for any other.
 impl Trace<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn violation(&mut self, check: &'static Check, variables: impl Captures) -> Violation {
+        self.take().into_violation(check, variables)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn fail(&mut self, check: &'static Check, variables: impl Captures) -> ! {
+        self.take().into_panic(check, variables)
+    }
+
     #[cold]
     #[inline(never)]
-    pub fn violation(&mut self, check: &'static Check, variables: impl Captures) -> Violation {
+    fn into_violation(mut self, check: &'static Check, variables: impl Captures) -> Violation {
         self.finish(check, &variables)
     }
 
     #[cold]
     #[inline(never)]
     #[track_caller]
-    pub fn fail(&mut self, check: &'static Check, variables: impl Captures) -> ! {
+    fn into_panic(mut self, check: &'static Check, variables: impl Captures) -> ! {
         raise(self.finish(check, &variables))
     }
 }

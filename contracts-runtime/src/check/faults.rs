@@ -3,16 +3,18 @@
 use core::fmt::{Debug, Display};
 
 use super::compare::Side;
-use crate::inspect::{Key, Path, Sight, View, ladder};
+use crate::inspect::{Key, Path, Sight, Spare, View, ladder};
 use crate::number::{Comparator, Operand, Order, Reason, Scalar};
 use crate::report::description::Site;
 use crate::report::{Debugger, Event, Problem, Seen, Snippet, Step, Trace, Using};
 
-/// A variable or a `$value` that takes part in a comparison.
-pub struct NamedSide<'a, S: Side> {
+/// A variable or a `$value` that takes part in a comparison, as far as a report shows it.
+pub struct NamedSide<'a, T: ?Sized> {
     name: &'static str,
-    side: &'a S,
-    debugger: Debugger<S::Target>,
+    scalar: Scalar<'a>,
+    /// `None` if its `Debug` text cannot help.
+    value: Option<&'a T>,
+    debugger: Debugger<T>,
 }
 
 ladder! {
@@ -29,35 +31,37 @@ pub fn side_of<S>(_: &S) -> SideOf<SideWithDebug, S> {
 }
 
 impl<S: Side<Target: Debug>> SideOf<SideWithDebug, S> {
-    #[inline]
-    pub fn named<'a>(self, name: &'static str, side: &'a S) -> NamedSide<'a, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn named<'a>(self, name: &'static str, side: &'a S) -> NamedSide<'a, S::Target> {
         NamedSide {
             name,
-            side,
+            scalar: side.scalar(),
+            value: if S::IS_PRIMITIVE { None } else { side.target() },
             debugger: Some(Debug::fmt),
         }
     }
 }
 
 impl<S: Side> SideOf<SideWithoutDebug, S> {
-    #[inline]
-    pub fn named<'a>(self, name: &'static str, side: &'a S) -> NamedSide<'a, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn named<'a>(self, name: &'static str, side: &'a S) -> NamedSide<'a, S::Target> {
         NamedSide {
             name,
-            side,
+            scalar: side.scalar(),
+            value: None,
             debugger: None,
         }
     }
 }
 
-impl<S: Side> NamedSide<'_, S> {
+impl<T: ?Sized> NamedSide<'_, T> {
     /// Adds its `Debug` text to the failure just noted, if its contents would not explain that.
     fn show(&self, trace: &mut Trace<'_>, problem: Problem) {
-        let scalar = self.side.scalar();
+        let scalar = self.scalar;
         let is_unexplained = matches!(scalar, Scalar::Other)
             || Seen::of_scalar(scalar).is_vague()
             || problem == Problem::OwnOperator && !matches!(scalar, Scalar::Text(_));
-        if let (true, Some(value)) = (is_unexplained, self.side.target())
+        if let (true, Some(value)) = (is_unexplained, self.value)
             && let Some(text) = debug_text(trace, value, self.debugger)
         {
             trace.push(Event::Bound {
@@ -70,19 +74,23 @@ impl<S: Side> NamedSide<'_, S> {
 }
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fault(self, value: &T, trace: &mut Trace<'_>, site: Site, problem: Problem) -> bool {
+        let mut spare = Spare::EMPTY;
+        let value = P::for_a_report(value, &mut spare);
         trace.record(move |trace| _ = trace.fault(site, problem, &View(self, value)))
     }
 
     /// Says that the failure just noted was in a part of this value.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within(self, value: &T, trace: &mut Trace<'_>, step: Step) -> bool {
+        let mut spare = Spare::EMPTY;
+        let value = P::for_a_report(value, &mut spare);
         trace.record(move |trace| _ = trace.within(step, &View(self, value)))
     }
 
     /// The same for a map. `step` is `Step::Key` or `Step::Entry`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within_entry<Q: Path<Key<T, P>>, D>(
         self,
         value: &T,
@@ -103,18 +111,20 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     /// A comparison with a variable or a `$value`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mismatch(
         self,
         value: &T,
         trace: &mut Trace<'_>,
         site: Site,
-        (comparator, other): (Comparator, NamedSide<'_, impl Side>),
+        (comparator, other): (Comparator, NamedSide<'_, impl ?Sized>),
         debugger: Debugger<T>,
     ) -> bool {
+        let mut spare = Spare::EMPTY;
+        let value = P::for_a_report(value, &mut spare);
         trace.record(move |trace| {
             let scalar = self.scalar(value);
-            let problem = problem(scalar, comparator, other.side.scalar(), other.name);
+            let problem = problem(scalar, comparator, other.scalar, other.name);
             trace.fault(site, problem, &View(self, value));
             if let (Scalar::Text(text), Problem::Mismatch | Problem::OwnOperator) =
                 (scalar, problem)
@@ -131,23 +141,23 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 
 impl Trace<'_> {
     /// A relation between two variables or `$values`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unrelated(
         &mut self,
         site: Site,
-        left: NamedSide<'_, impl Side>,
+        left: NamedSide<'_, impl ?Sized>,
         comparator: Comparator,
-        right: NamedSide<'_, impl Side>,
+        right: NamedSide<'_, impl ?Sized>,
     ) -> bool {
         self.record(move |trace| {
             let is_left_unbound =
-                left.side.scalar().order(Scalar::None) == Order::Undefined(Reason::Unbound);
+                left.scalar.order(Scalar::None) == Order::Undefined(Reason::Unbound);
             let name = if is_left_unbound {
                 left.name
             } else {
                 right.name
             };
-            let problem = problem(left.side.scalar(), comparator, right.side.scalar(), name);
+            let problem = problem(left.scalar, comparator, right.scalar, name);
             trace.push(Event::Fault {
                 site,
                 problem,

@@ -12,17 +12,24 @@ use crate::inspect::kinds::{DynamicScalar, Known, Plain};
 use crate::inspect::{Axes, Kind, Lens, Never, Path, Sight, Value, ladder};
 use crate::number::{Detached, Operand, Original, Scalar, UNBOUND};
 use crate::report::{Capture, Captured};
+use crate::scan::Lane;
 
 /// A variable's value. Numbers, text and the like are kept without their type, so that several
 /// places can bind one variable.
 #[derive(Clone)]
 pub enum Held<S, W> {
-    /// A [`Scalar`], or a [`Detached`] if the value will be gone.
+    /// A [`Scalar`], or if the value will be gone, an [`Owned`] or a [`Detached`].
     Scalar(S),
+    Whole(W),
+}
+
+/// A scalar that borrows nothing.
+#[derive(Clone)]
+pub enum Owned {
+    Plain(Detached),
     Text(String),
     /// A value that would lose something as a scalar, in a variable that cannot name its type.
     Boxed(Box<dyn Erased>),
-    Whole(W),
 }
 
 /// An operand of any type that a variable can own.
@@ -42,12 +49,31 @@ impl Clone for Box<dyn Erased> {
     }
 }
 
-impl<W> Held<Detached, W> {
+impl<W> Held<Owned, W> {
     #[inline]
     pub(super) fn of_scalar(scalar: Scalar<'_>) -> Self {
-        match scalar {
-            Scalar::Text(text) => Held::Text(text.into()),
-            scalar => Held::Scalar(scalar.detached()),
+        Held::Scalar(match scalar {
+            Scalar::Text(text) => Owned::Text(text.into()),
+            scalar => Owned::Plain(scalar.detached()),
+        })
+    }
+}
+
+impl Operand for Owned {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar(&self) -> Scalar<'_> {
+        match self {
+            Owned::Plain(scalar) => scalar.scalar(),
+            Owned::Text(text) => Scalar::Text(text),
+            Owned::Boxed(value) => value.scalar(),
+        }
+    }
+
+    #[inline]
+    fn original(&self) -> Option<Original<'_>> {
+        match self {
+            Owned::Plain(_) | Owned::Text(_) => None,
+            Owned::Boxed(value) => value.original(),
         }
     }
 }
@@ -74,9 +100,12 @@ impl<T: ?Sized, L, Owner: Clone> Clone for Whole<T, L, Owner> {
 }
 
 impl<T: ?Sized, L: Lens<T>, Owner: Borrow<T>> Operand for Whole<T, L, Owner> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
-        self.target().map_or(Scalar::None, L::scalar)
+        match self.target() {
+            Some(value) => L::scalar(value),
+            None => Scalar::None,
+        }
     }
 }
 
@@ -84,15 +113,16 @@ impl<T: ?Sized, L: Lens<T>, Owner: Borrow<T>> Side for Whole<T, L, Owner> {
     type Declared = T;
     type Target = T;
     type Kind = L::Kind;
+    const IS_PRIMITIVE: bool = L::IS_LANE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn target(&self) -> Option<&T> {
         self.0.as_ref().map(Owner::borrow)
     }
 }
 
 impl<T, P: Path<T>> Operand for Moved<T, P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
         Sight::<T, P>::NEW.scalar(&self.0)
     }
@@ -103,7 +133,7 @@ impl<T, P: Path<T>> Side for Moved<T, P> {
     type Target = P::Target;
     type Kind = Kind<T, P>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn target(&self) -> Option<&P::Target> {
         P::reach(&self.0)
     }
@@ -126,12 +156,11 @@ impl Side for NoWhole {
 }
 
 impl<S: Operand, W: Operand> Operand for Held<S, W> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
         match self {
             Held::Scalar(scalar) => scalar.scalar(),
-            Held::Text(text) => Scalar::Text(text),
-            Held::Boxed(value) => value.scalar(),
+
             Held::Whole(whole) => whole.scalar(),
         }
     }
@@ -140,8 +169,7 @@ impl<S: Operand, W: Operand> Operand for Held<S, W> {
     fn original(&self) -> Option<Original<'_>> {
         match self {
             Held::Scalar(scalar) => scalar.original(),
-            Held::Boxed(value) => value.original(),
-            Held::Text(_) | Held::Whole(_) => None,
+            Held::Whole(_) => None,
         }
     }
 }
@@ -150,8 +178,9 @@ impl<S: Operand, W: Side> Side for Held<S, W> {
     type Declared = W::Target;
     type Target = W::Target;
     type Kind = W::Kind;
+    const IS_PRIMITIVE: bool = W::IS_PRIMITIVE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn target(&self) -> Option<&W::Target> {
         if let Held::Whole(whole) = self {
             whole.target()
@@ -165,8 +194,9 @@ impl<V: Side> Side for Variable<V> {
     type Declared = V::Target;
     type Target = V::Target;
     type Kind = V::Kind;
+    const IS_PRIMITIVE: bool = V::IS_PRIMITIVE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn target(&self) -> Option<&V::Target> {
         self.get()?.target()
     }
@@ -174,9 +204,12 @@ impl<V: Side> Side for Variable<V> {
 
 /// A `$value` is `None` in a build where its check does not run.
 impl<V: Operand> Operand for Option<V> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
-        self.as_ref().map_or(Scalar::Number(UNBOUND), V::scalar)
+        match self {
+            Some(value) => value.scalar(),
+            None => Scalar::Number(UNBOUND),
+        }
     }
 }
 
@@ -184,20 +217,16 @@ impl<V: Side> Side for Option<V> {
     type Declared = V::Target;
     type Target = V::Target;
     type Kind = V::Kind;
+    const IS_PRIMITIVE: bool = V::IS_PRIMITIVE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn target(&self) -> Option<&V::Target> {
         self.as_ref()?.target()
     }
 }
 
-impl<V: Operand> Capture for Option<V> {
-    fn captured(&self) -> Option<Captured<'_>> {
-        Some(Captured::scalar(self.scalar()))
-    }
-}
-
 impl<S: Operand, W: Side> Capture for Held<S, W> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn captured(&self) -> Option<Captured<'_>> {
         Some(match self.target().and_then(Axes::downcast) {
             Some(axes) => Captured::axes(axes),
@@ -230,9 +259,13 @@ ladder! {
     /// Asks how to hold a value. A variable can `lend` it, `copy` it where it will be gone when it
         /// is read, or `take` a temporary. A `$value` has one type, and so can `keep` that.
     ///
+    /// `copy_once` is `copy` for a variable that only one place binds. That need not make room for
+    /// text, and so has nothing to drop, which lets a loop keep it in a register.
+    ///
     /// Where the contract compares a place with its earlier self, a borrow would see the later
     /// value. So `snapshot` and `keep_snapshot` are `copy` and `keep` that never borrow.
     Hold<T, P> {
+        PrimitiveValue,
         ScalarValue,
         // A wrapper stays whole if it can, since it may have operators of its own.
         LentWrapper,
@@ -247,12 +280,12 @@ ladder! {
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
-    pub fn hold(self) -> Hold<ScalarValue, T, P> {
+    pub fn hold(self) -> Hold<PrimitiveValue, T, P> {
         Hold::NEW
     }
 
     #[inline]
-    pub fn hold_scalar(self, value: &T) -> Held<Detached, NoWhole> {
+    pub fn hold_scalar(self, value: &T) -> Held<Owned, NoWhole> {
         Held::of_scalar(self.scalar(value))
     }
 
@@ -260,6 +293,13 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[inline]
     pub fn summary(self, value: &T) -> Detached {
         self.scalar(value).detached()
+    }
+}
+
+impl<T: ?Sized, P: Path<T, Target: Lane>> Hold<PrimitiveValue, T, P> {
+    #[inline]
+    pub fn copy_once(self, value: &T) -> Held<Detached, NoWhole> {
+        Held::Scalar(Sight::<T, P>::NEW.summary(value))
     }
 }
 
@@ -272,17 +312,22 @@ macro_rules! as_scalar {
             }
 
             #[inline]
-            pub fn copy(self, value: &T) -> Held<Detached, NoWhole> {
+            pub fn copy(self, value: &T) -> Held<Owned, NoWhole> {
                 Sight::<T, P>::NEW.hold_scalar(value)
             }
 
             #[inline]
-            pub fn snapshot(self, value: &T) -> Held<Detached, NoWhole> {
+            pub fn copy_once(self, value: &T) -> Held<Owned, NoWhole> {
                 self.copy(value)
             }
 
             #[inline]
-            pub fn take(self, value: T) -> Held<Detached, NoWhole> where T: Sized {
+            pub fn snapshot(self, value: &T) -> Held<Owned, NoWhole> {
+                self.copy(value)
+            }
+
+            #[inline]
+            pub fn take(self, value: T) -> Held<Owned, NoWhole> where T: Sized {
                 self.copy(&value)
             }
         }
@@ -315,17 +360,22 @@ macro_rules! as_clone {
             }
 
             #[inline]
-            pub fn copy(self, value: &T) -> Held<Detached, Kept<T, P>> {
+            pub fn copy(self, value: &T) -> Held<Owned, Kept<T, P>> {
                 Held::Whole(self.keep(value))
             }
 
             #[inline]
-            pub fn snapshot(self, value: &T) -> Held<Detached, Kept<T, P>> {
+            pub fn copy_once(self, value: &T) -> Held<Detached, Kept<T, P>> {
+                Held::Whole(self.keep(value))
+            }
+
+            #[inline]
+            pub fn snapshot(self, value: &T) -> Held<Owned, Kept<T, P>> {
                 self.copy(value)
             }
 
             #[inline]
-            pub fn take(self, value: T) -> Held<Detached, Kept<T, P>> where T: Sized {
+            pub fn take(self, value: T) -> Held<Owned, Kept<T, P>> where T: Sized {
                 self.copy(&value)
             }
         }
@@ -343,12 +393,12 @@ where
     Kind<T, P>: Plain,
 {
     #[inline]
-    pub fn keep(self, value: &T) -> Held<Detached, NoWhole> {
+    pub fn keep(self, value: &T) -> Held<Owned, NoWhole> {
         Sight::<T, P>::NEW.hold_scalar(value)
     }
 
     #[inline]
-    pub fn keep_snapshot(self, value: &T) -> Held<Detached, NoWhole> {
+    pub fn keep_snapshot(self, value: &T) -> Held<Owned, NoWhole> {
         self.keep(value)
     }
 }
@@ -373,11 +423,16 @@ impl<T: ?Sized, P: Path<T>> Hold<AsBorrow, T, P> {
     }
 
     #[inline]
-    pub fn copy<'a>(self, value: &'a T) -> Held<Detached, Lent<'a, T, P>> {
+    pub fn copy<'a>(self, value: &'a T) -> Held<Owned, Lent<'a, T, P>> {
         Held::Whole(self.keep(value))
     }
 
-    pub fn snapshot<'a>(self, value: &'a T) -> Held<Detached, Lent<'a, T, P>>
+    #[inline]
+    pub fn copy_once<'a>(self, value: &'a T) -> Held<Detached, Lent<'a, T, P>> {
+        Held::Whole(self.keep(value))
+    }
+
+    pub fn snapshot<'a>(self, value: &'a T) -> Held<Owned, Lent<'a, T, P>>
     where
         P::Target: Snapshot,
     {
@@ -392,7 +447,7 @@ impl<T: ?Sized, P: Path<T>> Hold<AsBorrow, T, P> {
     }
 
     #[inline]
-    pub fn take(self, value: T) -> Held<Detached, Moved<T, P>>
+    pub fn take(self, value: T) -> Held<Owned, Moved<T, P>>
     where
         T: Sized,
     {

@@ -3,10 +3,10 @@
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
-use super::held::{Held, NoWhole};
+use super::held::{Held, NoWhole, Owned};
 use crate::inspect::operators::{Equality, Operators, Ordering};
 use crate::inspect::{Lens, NoOperators, Path, Sight};
-use crate::number::{Detached, Operand, Original, Scalar};
+use crate::number::{Operand, Original, Scalar};
 
 /// A value that is still there when it is compared.
 #[derive(Clone, Copy)]
@@ -53,12 +53,12 @@ impl<T, L: Lens<T>, O: Operators<T>> Operand for Cloned<T, L, O> {
     note = "or give the contract a type: `new_contract!(name for Type = \"…\")`"
 )]
 pub trait Keeps<T: ?Sized> {
-    fn keep<L: Lens<T>>(value: &T) -> Held<Detached, NoWhole>;
+    fn keep<L: Lens<T>>(value: &T) -> Held<Owned, NoWhole>;
 }
 
 impl<T: ?Sized> Keeps<T> for NoOperators {
     #[inline]
-    fn keep<L: Lens<T>>(value: &T) -> Held<Detached, NoWhole> {
+    fn keep<L: Lens<T>>(value: &T) -> Held<Owned, NoWhole> {
         Held::of_scalar(L::scalar(value))
     }
 }
@@ -67,8 +67,8 @@ macro_rules! keeps {
     ($($operators:ident: $bound:ident),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T: $bound + Clone + Send + Sync + 'static> Keeps<T> for $operators {
-            fn keep<L: Lens<T>>(value: &T) -> Held<Detached, NoWhole> {
-                Held::Boxed(Box::new(Cloned::<T, L, Self>(value.clone(), PhantomData)))
+            fn keep<L: Lens<T>>(value: &T) -> Held<Owned, NoWhole> {
+                Held::Scalar(Owned::Boxed(Box::new(Cloned::<T, L, Self>(value.clone(), PhantomData))))
             }
         }
     )*};
@@ -89,7 +89,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     #[inline]
-    pub fn copy_in_name(self, value: &T) -> Held<Detached, NoWhole>
+    pub fn copy_in_name(self, value: &T) -> Held<Owned, NoWhole>
     where
         P::Operators: Keeps<P::Target>,
     {

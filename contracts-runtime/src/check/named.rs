@@ -149,7 +149,7 @@ pub fn use_name<N, R: Tree, Reach, const COUNT: usize>(
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn are_sizes(sizes: &Sizes) -> bool {
     sizes
         .iter()
@@ -159,7 +159,7 @@ fn are_sizes(sizes: &Sizes) -> bool {
 impl<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize> Call for Use<'_, N, R, Reach, COUNT> {
     const IS_REPEATABLE: bool = N::IS_REPEATABLE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&mut self, trace: &mut Trace<'_>, site: Site, scope: &impl Scope) -> bool {
         if const { COUNT > 0 } && !are_sizes(&self.sizes) {
             return Sight::<R::Value, R::Path>::NEW.fault(
@@ -180,7 +180,7 @@ impl<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize> Call for Use<'_, N,
 }
 
 impl Trace<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn named(&mut self, site: Site, name: &'static (&'static str, &'static str)) -> bool {
         self.record(move |trace| {
             _ = trace.push(Event::Named {
@@ -198,7 +198,7 @@ pub struct Misfit<'a, R: Tree>(pub(super) View<'a, R>);
 impl<R: Tree> Call for Misfit<'_, R> {
     const IS_REPEATABLE: bool = true;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&mut self, trace: &mut Trace<'_>, site: Site, _: &impl Scope) -> bool {
         Sight::<R::Value, R::Path>::NEW.fault(self.0.1, trace, site, Problem::Mismatch)
     }

@@ -3,11 +3,11 @@
 use alloc::boxed::Box;
 
 use super::compare::Side;
-use super::held::{Held, NoWhole, Whole};
+use super::held::{Held, NoWhole, Owned, Whole};
 use super::variables::Variable;
 use crate::inspect::kinds::{AlwaysScalar, Exact};
 use crate::inspect::{Lens, ladder};
-use crate::number::{Detached, Scalar};
+use crate::number::Scalar;
 
 ladder! {
     /// Asks how a `Held<S, From>` becomes a `Held<S, To>`.
@@ -34,8 +34,7 @@ impl<S, W> Held<S, W> {
     fn replace_whole<V>(self, replace: impl FnOnce(W) -> Held<S, V>) -> Held<S, V> {
         match self {
             Held::Scalar(scalar) => Held::Scalar(scalar),
-            Held::Text(text) => Held::Text(text),
-            Held::Boxed(value) => Held::Boxed(value),
+
             Held::Whole(whole) => replace(whole),
         }
     }
@@ -65,17 +64,17 @@ impl<'a, T: ?Sized, L: Lens<T, Kind: AlwaysScalar>, To>
 }
 
 impl<From: Side<Kind: Exact> + Clone + Send + Sync + 'static, To>
-    Recast<BoxedNumber, Detached, From, To>
+    Recast<BoxedNumber, Owned, From, To>
 {
     #[inline]
-    pub fn recast(self, held: Held<Detached, From>) -> Held<Detached, To> {
-        held.replace_whole(|whole| Held::Boxed(Box::new(whole)))
+    pub fn recast(self, held: Held<Owned, From>) -> Held<Owned, To> {
+        held.replace_whole(|whole| Held::Scalar(Owned::Boxed(Box::new(whole))))
     }
 }
 
-impl<From: Side<Kind: AlwaysScalar>, To> Recast<DetachedScalar, Detached, From, To> {
+impl<From: Side<Kind: AlwaysScalar>, To> Recast<DetachedScalar, Owned, From, To> {
     #[inline]
-    pub fn recast(self, held: Held<Detached, From>) -> Held<Detached, To> {
+    pub fn recast(self, held: Held<Owned, From>) -> Held<Owned, To> {
         held.replace_whole(|whole| Held::of_scalar(whole.scalar()))
     }
 }

@@ -95,6 +95,15 @@ impl<Output> NameSlot<Output> {
         self.may_bind(0)
     }
 
+    /// See [`Call::attempt`](super::call::Call::attempt).
+    #[inline]
+    pub fn is_repeatable(self) -> bool
+    where
+        Output: CallOutput,
+    {
+        Output::IS_REPEATABLE
+    }
+
     /// Whether it is a name that can bind each of the `arguments`, which has a bit for each.
     #[inline]
     pub fn may_bind(self, arguments: u64) -> bool
@@ -111,6 +120,7 @@ impl<Output> NameSlot<Output> {
 )]
 pub trait CallOutput {
     const IS_NAME: bool = false;
+    const IS_REPEATABLE: bool = true;
     const ONLY_READS: u64 = 0;
 }
 
@@ -120,6 +130,7 @@ impl<E> CallOutput for Result<(), E> {}
 
 impl<N: Definition> CallOutput for Named<N> {
     const IS_NAME: bool = true;
+    const IS_REPEATABLE: bool = N::IS_REPEATABLE;
     const ONLY_READS: u64 = N::ONLY_READS;
 }
 

@@ -56,21 +56,21 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         ))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(self, value: &T, axes: Range<usize>, as_matrix: bool) -> Axes {
         match P::reach(value) {
             Some(array) => Axes::of::<_, P::Lens>(array, axes, as_matrix),
-            None => Axes::from_iter([]),
+            None => Axes::from_slice(&[]),
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shape(self, value: &T) -> Axes {
         self.run(value, 0..self.rank(value, false), false)
     }
 
     /// `B...`
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind_run(
         self,
         value: &T,

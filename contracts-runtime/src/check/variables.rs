@@ -2,7 +2,9 @@
 //! of this: it is a `usize`.
 
 use crate::inspect::{Axes, Path, Sight};
-use crate::number::{Comparator, Float, Number, Operand, Original, Scalar, UNBOUND, relate};
+use crate::number::{
+    Comparator, Float, Number, Operand, Original, Quick, Scalar, UNBOUND, relate, seldom,
+};
 use crate::report::description::Name;
 use crate::report::{Capture, Captured, Captures, Contents, Variables};
 use crate::scan::Element;
@@ -31,7 +33,7 @@ impl<V> Variable<V> {
     }
 
     /// Gives `true`, the verdict.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set(&mut self, value: V, origin: &'static str) -> bool {
         self.0 = Some(Binding { value, origin });
         true
@@ -56,7 +58,7 @@ impl<V: Operand> Variable<V> {
     }
 
     /// As the argument of a named contract, which may bind it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn or_open(&self) -> Option<Number> {
         self.get().map(V::number)
     }
@@ -71,23 +73,27 @@ impl Variable<usize> {
         }))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind_size(&mut self, size: usize, origin: &'static str) -> bool {
         match self.get() {
             Some(&bound) => bound == size,
-            None => self.set(size, origin),
+            None => {
+                // In a loop, only the first element binds it.
+                seldom();
+                self.set(size, origin)
+            }
         }
     }
 }
 
 impl Variable<Number> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind_size(&mut self, size: usize, origin: &'static str) -> bool {
         self.adopt(Some(Number::of(size)), origin)
     }
 
     /// On any value: binds it if it is an integer, or compares with it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind<T: ?Sized, P: Path<T>, C>(
         &mut self,
         sight: Sight<T, P, C>,
@@ -102,7 +108,7 @@ impl Variable<Number> {
     }
 
     /// Takes an integer, if there is one, such as what a named contract bound to a size parameter.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn adopt(&mut self, integer: Option<Number>, origin: &'static str) -> bool {
         match (self.get(), integer) {
             (_, None) => true,
@@ -124,8 +130,12 @@ impl Variable<Number> {
         }
         let start = line(Number::Int(0)).quick();
         let solution = match start.solve(line(Number::Int(1)).quick(), size) {
-            Some(solution) => solution.map(|whole| Number::Int(whole.into())),
-            None => solve_exactly(size, move |unknown| line(unknown).exact().number()),
+            Some(solution) => solution,
+            None => Number::solve(
+                size,
+                #[inline(always)]
+                |unknown| line(unknown).exact().number(),
+            ),
         };
         solution.is_some_and(|solution| !solution.is_integer() || self.set(solution, origin))
     }
@@ -140,7 +150,7 @@ impl Variable<Number> {
     }
 
     /// A size parameter of a named contract.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn argument(size: Option<Number>) -> Self {
         Variable(size.map(|size| Binding {
             value: size,
@@ -149,7 +159,7 @@ impl Variable<Number> {
     }
 
     /// Any other size of a named contract, which its user may have bound.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inherit(scope: &impl Scope, name: &str) -> Self {
         match scope.find(name) {
             Some(Captured {
@@ -164,21 +174,15 @@ impl Variable<Number> {
     }
 }
 
-#[cold]
-#[inline(never)]
-fn solve_exactly(size: usize, line: impl Fn(Number) -> Number) -> Option<Number> {
-    Number::solve(size, line)
-}
-
 impl Variable<Axes> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inherit(scope: &impl Scope, name: &str) -> Self {
         match scope.find(name) {
             Some(Captured {
                 contents: Contents::Axes(axes),
                 origin: Some(origin),
             }) => Variable(Some(Binding {
-                value: axes.iter().copied().collect(),
+                value: Axes::from_slice(axes),
                 origin,
             })),
             _ => Self::UNBOUND,
@@ -187,23 +191,34 @@ impl Variable<Axes> {
 }
 
 impl<V: Operand> Operand for Variable<V> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
-        self.get().map_or(Scalar::Number(UNBOUND), V::scalar)
+        match self.get() {
+            Some(value) => value.scalar(),
+            None => Scalar::Number(UNBOUND),
+        }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        match self.get() {
+            Some(value) => value.quick(),
+            None => Quick::Undefined,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn original(&self) -> Option<Original<'_>> {
         self.get()?.original()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
         self.get()
             .is_some_and(|value| value.admits_int(left, comparator))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         self.get()
             .is_some_and(|value| value.admits_float(left, comparator))
@@ -211,21 +226,21 @@ impl<V: Operand> Operand for Variable<V> {
 }
 
 impl Capture for Number {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn captured(&self) -> Option<Captured<'_>> {
         Some(Captured::scalar(self.scalar()))
     }
 }
 
 impl Capture for Axes {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn captured(&self) -> Option<Captured<'_>> {
         Some(Captured::axes(self))
     }
 }
 
 impl<V: Capture> Capture for Variable<V> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn captured(&self) -> Option<Captured<'_>> {
         let Binding { value, origin } = self.0.as_ref()?;
         Some(Captured {

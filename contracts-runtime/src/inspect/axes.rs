@@ -1,53 +1,121 @@
 //! Axis lengths as a list, and a list as axis lengths.
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, Range};
 
 use super::kinds;
 use super::lens::Lens;
 use super::path::Path;
 use super::sight::Sight;
+use super::spare::Spare;
 use super::value::{List, Value, kind};
-use crate::number::{Class, Number, SmallVec};
+use crate::number::{Class, Number};
+
+/// With no more axes than this, a shape needs no allocation.
+const FEW: usize = 8;
 
 /// The lengths of some axes. To a contract it is a list.
-#[derive(Clone)]
-pub struct Axes(SmallVec<usize, 8>);
+///
+/// No call out of line gets the address of one, so the optimiser can keep a shape of a fixed rank
+/// in registers.
+pub struct Axes {
+    /// The first `count` are in use, unless there are `many`.
+    few: [usize; FEW],
+    count: usize,
+    many: Many,
+}
+
+/// The lengths of more than [`FEW`] axes. It is one word, which is dropped out of line. That keeps the
+/// code to drop an [`Axes`] short enough to be inlined even where a panic unwinds.
+#[allow(clippy::box_collection, reason = "it must be one word")]
+struct Many(ManuallyDrop<Option<Box<Vec<usize>>>>);
+
+impl Many {
+    const NONE: Many = Many(ManuallyDrop::new(None));
+
+    #[cold]
+    fn new(lengths: Vec<usize>) -> Many {
+        Many(ManuallyDrop::new(Some(Box::new(lengths))))
+    }
+}
+
+impl Drop for Many {
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn out_of_line<T>(_dropped: T) {}
+
+        if let Some(lengths) = self.0.take() {
+            out_of_line(lengths);
+        }
+    }
+}
 
 impl Axes {
     /// Lets a report show a shape, which it would otherwise call a list.
     #[inline]
-    pub(crate) fn downcast<T: ?Sized>(value: &T) -> Option<&[usize]> {
+    pub(crate) fn downcast<T: ?Sized>(value: &T) -> Option<&Axes> {
         if typeid::of::<T>() != typeid::of::<Axes>() {
             return None;
         }
         // SAFETY: `T` is `Axes`, which has no lifetimes for `typeid` to overlook.
         Some(unsafe { &*(value as *const T as *const Axes) })
     }
-}
 
-impl Axes {
     /// The lengths of some of an array's axes, which `L` sees.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of<T: ?Sized, L: Lens<T>>(
         array: &T,
         axes: Range<usize>,
         as_matrix: bool,
     ) -> Axes {
-        let mut lengths = SmallVec::default();
-        L::all_axes(array, axes, as_matrix, |len| {
-            lengths.push(len);
-            true
-        });
-        Axes(lengths)
+        Axes::with_lengths(axes.len(), |lengths| {
+            let mut index = 0;
+            L::all_axes(array, axes, as_matrix, |len| {
+                lengths[index] = len;
+                index += 1;
+                true
+            });
+        })
+    }
+
+    #[inline]
+    pub(crate) fn from_slice(axes: &[usize]) -> Axes {
+        Axes::with_lengths(axes.len(), |lengths| lengths.copy_from_slice(axes))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_lengths(count: usize, fill: impl FnOnce(&mut [usize])) -> Axes {
+        let mut few = [0; FEW];
+        let mut many = Many::NONE;
+        if count <= FEW {
+            fill(&mut few[..count]);
+        } else {
+            let mut lengths = alloc::vec![0; count];
+            fill(&mut lengths);
+            many = Many::new(lengths);
+        }
+        Axes { few, count, many }
     }
 }
 
-impl FromIterator<usize> for Axes {
-    #[inline]
-    fn from_iter<I: IntoIterator<Item = usize>>(lengths: I) -> Axes {
-        Axes(lengths.into_iter().collect())
+impl Clone for Axes {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Axes {
+        Axes {
+            few: self.few,
+            count: self.count,
+            many: if self.count <= FEW {
+                Many::NONE
+            } else {
+                Many::new(self.to_vec())
+            },
+        }
     }
 }
 
@@ -56,7 +124,10 @@ impl Deref for Axes {
 
     #[inline]
     fn deref(&self) -> &[usize] {
-        &self.0
+        match self.few.get(..self.count) {
+            Some(few) => few,
+            None => self.many.0.as_deref().map_or(&[], Vec::as_slice),
+        }
     }
 }
 
@@ -70,7 +141,9 @@ impl AsRef<[usize]> for Axes {
 impl<T: AsRef<[usize]> + ?Sized> PartialEq<T> for Axes {
     #[inline]
     fn eq(&self, other: &T) -> bool {
-        **self == *other.as_ref()
+        // `==` on slices would call `memcmp`, which needs them in memory.
+        let other = other.as_ref();
+        self.len() == other.len() && self.iter().zip(other).all(|(own, other)| own == other)
     }
 }
 
@@ -91,6 +164,18 @@ impl List for Axes {
     #[inline]
     fn items(&self) -> impl ExactSizeIterator<Item = &usize> {
         self.iter()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __for_a_report<'a>(&'a self, spare: &'a mut Spare) -> &'a Self {
+        if self.count > FEW {
+            // The copy must own nothing, so it is of no use here.
+            return self;
+        }
+        spare.hold(Axes {
+            many: Many::NONE,
+            ..*self
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use super::lens::{Lens, Unreadable};
 use super::path::Path;
 use super::tree::Tree;
 use super::tree::aliases::{SightOf, Target};
-use crate::number::{Class, Comparator, Float, Number, Operand, Scalar, Type};
+use crate::number::{Class, Comparator, Float, Number, Operand, Quick, Scalar, Type};
 use crate::scan::Element;
 
 /// A value, and the tree through which it is seen.
@@ -97,8 +97,16 @@ impl<R: Tree> Inspect for View<'_, R> {
             matrix_rank: LensOf::<R>::rank(target, true),
             item_classes,
             item_name: LensOf::<R>::item_name(target),
-            axes: Axes::downcast(target),
-            bad_axis: LensOf::<R>::bad_axis(target),
+            axes: if const { LensOf::<R>::IS_LANE } {
+                None
+            } else {
+                Axes::downcast(target).map(Axes::as_ref)
+            },
+            bad_axis: if const { LensOf::<R>::IS_LIST_OF_AXES } {
+                LensOf::<R>::bad_axis(target)
+            } else {
+                None
+            },
             storage: Some((
                 core::ptr::from_ref(target).cast(),
                 typeid::of::<Target<R>>(),
@@ -147,17 +155,27 @@ impl<R: Tree> Inspect for View<'_, R> {
 }
 
 impl<R: Tree> Operand for View<'_, R> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
         SightOf::<R>::NEW.scalar(self.1)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        let quick = Quick::of(self.scalar());
+        if LensOf::<R>::classes().is_within(Class::Uint) {
+            quick.unsigned_if_it_is()
+        } else {
+            quick
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
         SightOf::<R>::compare(self.1, comparator.reversed(), &left)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         SightOf::<R>::compare(self.1, comparator.reversed(), &left)
     }

@@ -9,6 +9,7 @@ use core::convert::Infallible;
 use core::marker::{PhantomData, PhantomPinned};
 use core::ops::Range;
 
+use super::spare::Spare;
 use crate::number::{Class, Comparator, Number, Operand, Scalar, Type};
 use crate::scan::{Lane, LaneTest, Test};
 
@@ -41,7 +42,7 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         Scalar::Other
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(value: &T, comparator: Comparator, bound: &impl Operand) -> bool {
         Self::scalar(value).compare(comparator, bound.scalar())
     }
@@ -57,6 +58,12 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         Type::of::<T>()
     }
 
+    /// The value, or for a number or a shape a copy of it. See [`Spare`].
+    #[inline]
+    fn for_a_report<'a>(value: &'a T, _: &'a mut Spare) -> &'a T {
+        value
+    }
+
     /// Whether a stand-in for a value of another type stands for one of this type.
     #[inline]
     fn stands_for(_: &T, _: Type) -> bool {
@@ -68,7 +75,8 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         0
     }
 
-    /// The least and the most that `len` may be, if finding that out takes a count.
+    /// The least and the most that `len` may be, if finding that out takes a count. The least is
+    /// only 0 if the most is.
     #[inline]
     fn len_bounds(_: &T) -> Option<(usize, usize)> {
         None
@@ -158,7 +166,11 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
 
     /// The same, for a container of short arrays of these.
     #[inline]
-    fn scan_rows_in<C: ?Sized, L: Lens<C>>(_container: &C, _: &impl Test) -> Option<bool> {
+    fn scan_rows_in<C: ?Sized, L: Lens<C>>(
+        _container: &C,
+        _len: Option<usize>,
+        _: &impl Test,
+    ) -> Option<bool> {
         None
     }
 }

@@ -18,6 +18,7 @@ pub mod operators;
 mod pick;
 mod probe;
 mod sight;
+mod spare;
 mod structure;
 mod survey;
 pub mod tree;
@@ -35,6 +36,7 @@ pub use self::path::{
 };
 pub use self::probe::{probe, strip};
 pub use self::sight::{SIZE, Sight, Size};
+pub use self::spare::Spare;
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};
 pub use self::types::{Behind, FromMember, Member};

@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::lens::Lens;
+use super::spare::Spare;
 use crate::number::Type;
 
 pub trait Path<T: ?Sized>: 'static {
@@ -15,6 +16,12 @@ pub trait Path<T: ?Sized>: 'static {
     type Operators;
 
     fn reach(value: &T) -> Option<&Self::Target>;
+
+    /// See [`Lens::for_a_report`].
+    #[inline]
+    fn for_a_report<'a>(value: &'a T, _: &'a mut Spare) -> &'a T {
+        value
+    }
 
     /// Whether the value, or one on the way to its target, has this type.
     #[inline]
@@ -124,6 +131,11 @@ impl<T: ?Sized, P: Path<T>, L: Lens<P::Target>, O: Answer, Operators: 'static> P
     fn passes(value: &T, wanted: Type) -> bool {
         P::passes(value, wanted)
     }
+
+    #[inline]
+    fn for_a_report<'a>(value: &'a T, spare: &'a mut Spare) -> &'a T {
+        P::for_a_report(value, spare)
+    }
 }
 
 /// Makes lenses usable as the path that goes nowhere.
@@ -141,6 +153,11 @@ macro_rules! end_of_path {
             #[inline]
             fn reach(value: &T) -> Option<&T> {
                 Some(value)
+            }
+
+            #[inline]
+            fn for_a_report<'a>(value: &'a T, spare: &'a mut $crate::inspect::Spare) -> &'a T {
+                <Self as $crate::inspect::Lens<T>>::for_a_report(value, spare)
             }
         }
     )*};

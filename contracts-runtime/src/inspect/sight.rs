@@ -90,7 +90,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         P::reach(value).map_or(Type::of::<()>(), P::Lens::type_of)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scalar(self, value: &T) -> Scalar<'_> {
         match P::reach(value) {
             Some(target) => P::Lens::scalar(target),
@@ -124,7 +124,7 @@ impl<T: ?Sized, P: Path<T>, C> Element for Sight<T, P, C> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(value: &T, comparator: Comparator, bound: &impl Operand) -> bool {
         match P::reach(value) {
             Some(target) => P::Lens::compare(target, comparator, bound),

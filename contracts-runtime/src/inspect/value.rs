@@ -1,6 +1,7 @@
 //! The traits through which a contract sees a type.
 
 use super::path::Path;
+use super::spare::Spare;
 
 /// A type whose contents a contract can look at.
 ///
@@ -96,6 +97,12 @@ pub trait List {
     fn all_slices(&self, test: impl FnMut(&[Self::Item]) -> bool) -> bool {
         let _ = test;
         false
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __for_a_report<'a>(&'a self, _: &'a mut Spare) -> &'a Self {
+        self
     }
 }
 

@@ -105,20 +105,36 @@ impl Number {
 
     /// The whole number from 0 up at which `line`, which is linear, gives `size`. It is
     /// [`UNBOUND`] if every number does, and `None` if none does.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn solve(size: usize, line: impl Fn(Number) -> Number) -> Option<Number> {
-        let gives_size = |unknown| line(unknown).admits_int(size as i128, Comparator::Eq);
-        let start = line(int(0));
-        let next = line(int(1));
+        let unknown = Number::likely_solution(size, line(int(0)), line(int(1)))?;
+        let tried = if unknown.is_integer() {
+            unknown
+        } else {
+            int(0)
+        };
+        line(tried).is_size(size).then_some(unknown)
+    }
+
+    /// For a line that is `start` at 0 and `next` at 1.
+    #[cold]
+    #[inline(never)]
+    fn likely_solution(size: usize, start: Number, next: Number) -> Option<Number> {
         let slope = next.minus(start);
         if slope.is_zero() {
-            return gives_size(int(0)).then_some(UNBOUND);
+            return Some(UNBOUND);
         }
         let unknown = match Number::of(size).minus(start).over(slope) {
             Number::Float(near, _) | Number::Decimal(near, _) => int((near + 0.5) as u128),
             unknown => unknown,
         };
-        (unknown.admits_int(0, Comparator::Le) && gives_size(unknown)).then_some(unknown)
+        unknown.admits_int(0, Comparator::Le).then_some(unknown)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn is_size(self, size: usize) -> bool {
+        self.admits_int(size as i128, Comparator::Eq)
     }
 
     #[inline]

@@ -18,6 +18,7 @@ pub use self::expr::Expr;
 pub use self::operand::{Decimal, Float, Operand, Original, Quoted, relate};
 pub use self::order::{Comparator, Operator, Order, Reason};
 
+pub use self::quick::{Quick, seldom};
 pub use self::real::{Number, Precision, UNBOUND, int};
 pub use self::scalar::{Detached, Exact, Scalar, Type};
 pub use self::small::SmallVec;

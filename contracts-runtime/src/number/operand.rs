@@ -23,12 +23,12 @@ pub trait Operand {
         self.scalar()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
         Scalar::Number(Number::Int(left)).compare(comparator, self.scalar())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         comparator.admits(left.scalar().order(self.scalar()))
     }
@@ -83,12 +83,19 @@ macro_rules! integers {
                 Scalar::Number(Number::Int(*self as i128))
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn quick(&self) -> Quick {
+                // An `i32` is a literal. An `i128` is that, or a value that is about to be compared.
+                let quick = Quick::Signed(*self as i128);
+                if const { <$integer>::BITS < 128 } { quick.unsigned_if_it_is() } else { quick }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
                 comparator.apply(&left, &(*self as i128))
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
                 if const { <$integer>::BITS <= f64::MANTISSA_DIGITS } {
                     comparator.apply(&left.0, &(*self as f64))
@@ -108,7 +115,7 @@ impl Operand for Float {
         Scalar::Number(Number::Float(self.0, self.1))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         comparator.apply(&left.0, &self.0)
     }
@@ -123,7 +130,7 @@ impl Operand for Decimal {
         ))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         comparator.apply(
             &left.0,
@@ -138,7 +145,13 @@ impl Operand for Number {
         Scalar::Number(*self)
     }
 
-    #[inline]
+    /// It is a size, more often than not.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        Quick::of(self.scalar()).unsigned_if_it_is()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
         match *self {
             Number::Int(right) => comparator.apply(&left, &right),
@@ -182,12 +195,12 @@ impl<O: Operand> Operand for &O {
         O::original(self)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
         O::admits_int(self, left, comparator)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         O::admits_float(self, left, comparator)
     }

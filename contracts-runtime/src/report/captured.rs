@@ -1,8 +1,8 @@
 //! The variables that a check hands to a report, or to a named contract.
 
 use super::description::Name;
-use crate::inspect::{Tree, View};
-use crate::number::{Detached, Operand, Scalar};
+use crate::inspect::Axes;
+use crate::number::{Operand, Scalar};
 
 /// What a variable holds.
 #[derive(Clone, Copy)]
@@ -49,16 +49,40 @@ impl Capture for usize {
     }
 }
 
-impl<R: Tree> Capture for View<'_, R> {
+impl Capture for Scalar<'_> {
     #[inline]
     fn captured(&self) -> Option<Captured<'_>> {
-        Some(Captured::scalar(self.scalar()))
+        Some(Captured::scalar(*self))
     }
 }
 
-impl Capture for Detached {
+/// What a report shows of a variable. Given this, and not a reference, it leaves the variable in
+/// registers on the passing path.
+pub enum Copied<'a> {
+    Unbound,
+    Scalar(Scalar<'a>, Option<&'static str>),
+    Axes(Axes, Option<&'static str>),
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn copied(variable: &impl Capture) -> Copied<'_> {
+    let Some(Captured { contents, origin }) = variable.captured() else {
+        return Copied::Unbound;
+    };
+    match contents {
+        Contents::Scalar(scalar) => Copied::Scalar(scalar, origin),
+        Contents::Axes(axes) => Copied::Axes(Axes::from_slice(axes), origin),
+    }
+}
+
+impl Capture for Copied<'_> {
     fn captured(&self) -> Option<Captured<'_>> {
-        Some(Captured::scalar(self.scalar()))
+        let (contents, origin) = match self {
+            Copied::Unbound => return None,
+            Copied::Scalar(scalar, origin) => (Contents::Scalar(*scalar), *origin),
+            Copied::Axes(axes, origin) => (Contents::Axes(axes), *origin),
+        };
+        Some(Captured { contents, origin })
     }
 }
 

@@ -12,12 +12,12 @@ use super::seen::Seen;
 use super::snippet::Snippet;
 use super::trace::Trace;
 use super::violation::Violation;
-use crate::inspect::{Inspect, SIZE, Tree, View};
+use crate::inspect::{Inspect, Path, SIZE, Spare, Tree, View};
 use crate::number::{Class, Comparator, Expr, Number, Order, Reason, Scalar, SmallVec, UNBOUND};
 
 impl Trace<'_> {
     /// Says why a describable part of a traced contract has failed.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn explain<R: Tree>(
         &mut self,
         clause: &'static Clause,
@@ -25,6 +25,8 @@ impl Trace<'_> {
         value: &R::Value,
         variables: impl Captures,
     ) -> bool {
+        let mut spare = Spare::EMPTY;
+        let value = R::Path::for_a_report(value, &mut spare);
         self.record(move |trace| explain(trace, clause, &View(tree, value), &variables))
     }
 }

@@ -15,7 +15,7 @@ mod trace;
 #[warn(missing_docs)]
 mod violation;
 
-pub use self::captured::{Capture, Captured, Captures, Contents, Variables};
+pub use self::captured::{Capture, Captured, Captures, Contents, Variables, copied};
 pub use self::event::{Event, Problem, Step};
 pub use self::explain::explained;
 pub use self::seen::Seen;

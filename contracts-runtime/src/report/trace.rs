@@ -85,19 +85,26 @@ impl Trace<'_> {
         }
     }
 
-    /// Runs `write` out of line, unless the trace is muted.
-    #[inline]
+    /// Runs `write` out of line, unless the trace is muted. The trace goes there by value, so that
+    /// the passing path need not keep it in memory.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn record(&mut self, write: impl FnOnce(&mut Self)) -> bool {
         #[cold]
         #[inline(never)]
-        fn out_of_line<T>(trace: &mut T, write: impl FnOnce(&mut T)) {
-            write(trace);
+        fn out_of_line<T>(mut trace: T, write: impl FnOnce(&mut T)) -> T {
+            write(&mut trace);
+            trace
         }
 
         if !self.is_muted() {
-            out_of_line(self, write);
+            *self = out_of_line(self.take(), write);
         }
         false
+    }
+
+    #[inline]
+    pub(crate) fn take(&mut self) -> Self {
+        core::mem::replace(self, Trace::NEW)
     }
 
     pub(crate) fn push(&mut self, event: Event) -> bool {
@@ -155,7 +162,7 @@ impl Trace<'_> {
     }
 
     /// Adds variables to the failure just noted.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn note(&mut self, names: &'static [Name], variables: impl Captures) -> bool {
         self.record(move |trace| trace.note_all(names, &variables))
     }
@@ -173,15 +180,20 @@ impl Trace<'_> {
     }
 
     /// `|` over branches that run none of the user's code. Only if all fail do they run again, to say why.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retrying(&mut self, mut branches: impl FnMut(&mut Trace<'_>) -> bool) -> bool {
         branches(&mut Trace::muted(self.is_negated())) || !self.is_muted() && branches(self)
     }
 
-    /// `|` over branches that may run only once.
-    #[inline]
-    pub fn tentatively(&mut self, mut branches: impl FnMut(&mut Trace<'_>) -> bool) -> bool {
-        if self.is_muted() {
+    /// `|` over branches that may run only once. If they `are_quiet`, they note nothing until all
+    /// have failed, and so need no room for that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn tentatively(
+        &mut self,
+        are_quiet: bool,
+        mut branches: impl FnMut(&mut Trace<'_>) -> bool,
+    ) -> bool {
+        if self.is_muted() || are_quiet && matches!(self.0, Sink::Heap(_)) {
             branches(self)
         } else {
             self.with_scratch(&mut branches)
@@ -232,12 +244,12 @@ impl Trace<'_> {
     }
 
     /// Ends a `|` of which no branch held.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn branches(&mut self, site: Site, count: usize) -> bool {
         self.record(move |trace| _ = trace.push(Event::Branches { site, count }))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn described(&mut self, text: &'static str) -> bool {
         self.record(move |trace| _ = trace.push(Event::Described(text)))
     }

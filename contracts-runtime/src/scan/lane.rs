@@ -13,7 +13,7 @@ pub trait Lane: Copy + PartialOrd + 'static {
 
     fn to_scalar(self) -> Scalar<'static>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(self, comparator: Comparator, bound: &impl Operand) -> bool {
         comparator.admits(self.to_scalar().order(bound.scalar()))
     }
@@ -237,7 +237,7 @@ macro_rules! integers {
                 Scalar::Number(if may_be_big { int(self as u128) } else { Number::Int(self as i128) })
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn compare(self, comparator: Comparator, bound: &impl Operand) -> bool {
                 if const { Self::MAX as i128 == -1 } {
                     comparator.admits(self.to_scalar().order(bound.scalar()))
@@ -300,7 +300,7 @@ macro_rules! floats {
                 Scalar::Number(Number::Float(self.into(), Precision::$precision))
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn compare(self, comparator: Comparator, bound: &impl Operand) -> bool {
                 bound.admits_float(Float(self.into(), Precision::$precision), comparator)
             }

@@ -40,7 +40,7 @@ macro_rules! comparisons {
         pub struct $comparator<O>(pub O);
 
         impl<O: Operand, E: Element> Decides<E> for $comparator<O> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn holds(&self, value: &E::Value) -> bool {
                 E::compare(value, Comparator::$comparator, &self.0)
             }
@@ -137,7 +137,7 @@ impl<A: Range, B: Range> Test for Within<A, B> {
 }
 
 impl<E: Element, A: Range + Decides<E>, B: Range + Decides<E>> Decides<E> for Within<A, B> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self, value: &E::Value) -> bool {
         self.0.holds(value) && self.1.holds(value)
     }
@@ -153,7 +153,7 @@ impl Test for Class {
 }
 
 impl<E: Element> Decides<E> for Class {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self, value: &E::Value) -> bool {
         E::class_of(value).overlaps(*self)
     }
@@ -170,7 +170,7 @@ impl<A: Test> Test for Typed<A> {
 }
 
 impl<E: Element, A: Decides<E>> Decides<E> for Typed<A> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self, value: &E::Value) -> bool {
         E::class_of(value).overlaps(self.0) && self.1.holds(value)
     }
@@ -189,7 +189,7 @@ macro_rules! pairs {
         }
 
         impl<E: Element, A: Decides<E>, B: Decides<E>> Decides<E> for $pair<A, B> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn holds(&self, value: &E::Value) -> bool {
                 self.0.holds(value) $lazy self.1.holds(value)
             }
@@ -220,7 +220,7 @@ impl<A: Test> Test for Not<A> {
 }
 
 impl<E: Element, A: Decides<E>> Decides<E> for Not<A> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self, value: &E::Value) -> bool {
         !self.0.holds(value)
     }

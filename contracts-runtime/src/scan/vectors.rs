@@ -8,8 +8,8 @@ const CHUNK_BYTES: usize = 1 << 16;
 /// A slice larger than this comes from memory. The comparisons then keep the CPU from looking far
 /// enough ahead by itself.
 const CACHE_BYTES: usize = 1 << 22;
-const PREFETCH_BYTES: usize = 1024;
-const PREFETCH_DISTANCE: usize = 4096;
+const PREFETCH_BYTES: usize = 256;
+const PREFETCH_DISTANCE: usize = 2048;
 const CACHE_LINE: usize = 64;
 
 /// Only CPUs that are new enough not to slow their clock for AVX-512 have VBMI2.
@@ -76,8 +76,8 @@ pub(super) fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
 fn prefetch(_start: *const u8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
     for line in 0..PREFETCH_BYTES / CACHE_LINE {
-        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         // SAFETY: the target has SSE, and a prefetch is harmless at any address.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(_start.wrapping_add(line * CACHE_LINE).cast()) };
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(_start.wrapping_add(line * CACHE_LINE).cast()) };
     }
 }

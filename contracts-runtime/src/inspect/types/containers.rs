@@ -1,7 +1,7 @@
 //! The lenses behind the public traits.
 
 use crate::inspect::structure::HasEntries;
-use crate::inspect::{Array, Lens, List, Map, Set, Unreadable, kind};
+use crate::inspect::{Array, Lens, List, Map, Set, Spare, Unreadable, kind};
 use crate::number::{Class, Scalar};
 
 end_of_path!(kind::List, kind::Set, kind::Map, kind::Array, kind::Text);
@@ -36,6 +36,11 @@ impl<T: List + ?Sized> Lens<T> for kind::List {
     #[inline]
     fn all_slices(list: &T, test: impl FnMut(&[T::Item]) -> bool) -> bool {
         list.all_slices(test)
+    }
+
+    #[inline]
+    fn for_a_report<'a>(list: &'a T, spare: &'a mut Spare) -> &'a T {
+        list.__for_a_report(spare)
     }
 }
 

@@ -4,7 +4,7 @@ use core::num::NonZero;
 
 use crate::inspect::lens::{scan_as, scan_parts};
 use crate::inspect::needs::Fixed;
-use crate::inspect::{Lens, Value};
+use crate::inspect::{Lens, Spare, Value};
 use crate::number::{Class, Comparator, Operand, Scalar, Type};
 use crate::scan::{Lane, Test};
 
@@ -36,18 +36,30 @@ macro_rules! lanes {
                 value.to_scalar()
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn compare(value: &$lane, comparator: Comparator, bound: &impl Operand) -> bool {
                 value.compare(comparator, bound)
             }
 
             #[inline]
-            fn scan_in<C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
-                                scan_as::<$lane, C, L>(container, test)
+            fn for_a_report<'a>(value: &'a $lane, spare: &'a mut Spare) -> &'a $lane {
+                spare.hold(*value)
             }
 
             #[inline]
-            fn scan_rows_in<C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
+            fn scan_in<C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
+                scan_as::<$lane, C, L>(container, test)
+            }
+
+            #[inline]
+            fn scan_rows_in<C: ?Sized, L: Lens<C>>(
+                container: &C,
+                len: Option<usize>,
+                test: &impl Test,
+            ) -> Option<bool> {
+                if len.is_some_and(|len| len != size_of::<L::Item>() / size_of::<$lane>()) {
+                    return None;
+                }
                 scan_parts::<[$lane; 2], $lane, C, L>(container, test)
                     .or(scan_parts::<[$lane; 3], $lane, C, L>(container, test))
                     .or(scan_parts::<[$lane; 4], $lane, C, L>(container, test))
