@@ -19,7 +19,14 @@ pub struct Arguments {
     pub mode: Mode,
     pub runtime: Option<syn::Path>,
     pub inherit: Option<Span>,
-    pub test: Option<Span>,
+    pub tests: Vec<TestOption>,
+}
+
+/// One `test`, or `test(…)`.
+pub struct TestOption {
+    pub span: Span,
+    /// What stands in the brackets. Only the function's signature tells its types from its strategies.
+    pub settings: TokenStream,
 }
 
 pub struct Key {
@@ -71,7 +78,7 @@ impl Arguments {
             mode: Mode::DEFAULT,
             runtime: None,
             inherit: None,
-            test: None,
+            tests: Vec::new(),
         };
         arguments.list(tokens, Stage::Entry, errors);
         let is_skipped = arguments.mode.runs != Runs::Always
@@ -178,6 +185,13 @@ impl Arguments {
                 syn::parse2::<Expr>(converter.clone())?;
                 self.option(&name, Some(converter))
             }
+            Some(settings) if name == "test" => {
+                self.tests.push(TestOption {
+                    span: name.span(),
+                    settings,
+                });
+                Ok(())
+            }
             None if is_at_end(input) => self.option(&name, None),
             _ => Err(Error::new(
                 name.span(),
@@ -242,7 +256,10 @@ impl Arguments {
             }
             ("warn", _) => mode.on_failure = OnFailure::Warn,
             ("inherit", _) => self.inherit = Some(name.span()),
-            ("test", _) => self.test = Some(name.span()),
+            ("test", _) => self.tests.push(TestOption {
+                span: name.span(),
+                settings: TokenStream::new(),
+            }),
             _ => {
                 return error(match closest(&word, OPTIONS) {
                     Some(option) => {

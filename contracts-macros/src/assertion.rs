@@ -49,7 +49,11 @@ pub fn expand(input: TokenStream, build: Build) -> TokenStream {
 
 /// Gives `None` if there is any error.
 pub fn read(arguments: &Arguments, sizes: Sizes, errors: &mut Errors) -> Option<Contracts> {
-    for option in arguments.inherit.into_iter().chain(arguments.test) {
+    for option in arguments
+        .inherit
+        .into_iter()
+        .chain(arguments.tests.iter().map(|test| test.span))
+    {
         errors.at(
             option,
             "this option goes on `#[contract]`, and not on a statement",

@@ -217,13 +217,13 @@ impl Function {
     }
 }
 
-fn type_of(receiver: &syn::Receiver) -> Type {
+pub fn type_of(receiver: &syn::Receiver) -> Type {
     match &receiver.kind {
         ReceiverKind::Reference(_, lifetime, mutability) => {
-            syn::parse_quote!(&#lifetime #mutability Self)
+            syn::parse_quote_spanned!(receiver.self_token.span=> &#lifetime #mutability Self)
         }
         ReceiverKind::Typed(_, ty) => (**ty).clone(),
-        _ => syn::parse_quote!(Self),
+        _ => syn::parse_quote_spanned!(receiver.self_token.span=> Self),
     }
 }
 

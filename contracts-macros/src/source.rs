@@ -164,6 +164,14 @@ impl Source {
         }
     }
 
+    /// As a test checks it: always, and with a panic.
+    pub fn strict(&self) -> Source {
+        Source {
+            mode: Mode::DEFAULT,
+            ..self.clone()
+        }
+    }
+
     pub fn is_invariant(&self) -> bool {
         self.invariant_id.is_some()
     }

@@ -27,7 +27,7 @@ pub use contracts_macros::{__inputs as strategy, __new_contract_with_inputs as n
 pub mod inputs {
     pub use crate::inputs::{
         Axis, Entry, First, Key, Known, Made, NamedSpec, Question, Recipe, Relation, Reply, Rest,
-        Spec, Specified, Term, of, result_of, run_test, vec,
+        Spec, Specified, Term, given, of, outline, result_of, run_test, source, vec,
     };
 }
 

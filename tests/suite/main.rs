@@ -35,6 +35,7 @@ mod scan;
 mod seeing;
 mod solving;
 mod statements;
+mod test_option;
 mod traits;
 mod values;
 mod variables;

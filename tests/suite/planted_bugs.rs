@@ -135,3 +135,23 @@ fn tested_functions_stay_as_they_are() {
     insert(&mut vec![], 0, "");
     assert_eq!(repeat(1, None), Ok(vec![None]));
 }
+
+#[test]
+fn one_pixel_of_a_large_image() {
+    fn is_even(byte: &u8) -> bool {
+        byte.is_multiple_of(2)
+    }
+
+    let images = inputs!(image: ndarray::Array3<u8> = "array[40x40x3](is_even)");
+    let image = find(images, |image| {
+        image.iter().all(is_even) && image[[20, 11, 1]] < 100
+    });
+    let lit: Vec<_> = image
+        .indexed_iter()
+        .filter(|(_, value)| **value > 0)
+        .collect();
+    assert!(
+        matches!(lit[..], [((20, 11, 1), value)] if *value >= 100 && is_even(value)),
+        "{lit:?}"
+    );
+}

@@ -1,5 +1,6 @@
 //! An `impl` block: its methods' contracts, its invariants, and `inherit`.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::forward::twin_name;
@@ -10,12 +11,13 @@ use crate::errors::Errors;
 use crate::fragment;
 use crate::function::{Assertions, Host, Invariants, add_checks};
 
-/// Gives whether there is anything to check.
+/// Gives whether there is anything to check. The `tests` go beside the block.
 pub(super) fn check_methods(
     block: &mut Block,
     header: &syn::ItemImpl,
     attributes: &[Arguments],
     host: Host<'_>,
+    tests: &mut TokenStream,
     errors: &mut Errors,
 ) -> bool {
     let mut inherit = attributes.iter().find_map(|attribute| attribute.inherit);
@@ -34,12 +36,16 @@ pub(super) fn check_methods(
     let host = Host {
         generics: Some(&header.generics),
         invariants: invariants.as_ref(),
+        implementation: Some(header),
+        inherits: inherit.is_some(),
         ..host
     };
     let mut has_contracts = inherit.is_some() || invariants.is_some();
     for member in &mut block.members {
         if let Member::Method(method) = member {
-            has_contracts |= add_checks(method, None, &host, errors).is_some();
+            let beside = add_checks(method, None, &host, errors);
+            has_contracts |= beside.is_some();
+            tests.extend(beside);
             if inherit.is_some() {
                 method.signature.ident = twin_name(&method.signature.ident);
             }

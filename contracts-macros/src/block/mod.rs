@@ -152,8 +152,14 @@ pub fn expand(
         .iter()
         .map(|list| Arguments::parse(list.clone(), errors))
         .collect();
-    if let Some(test) = attributes.iter().find_map(|attribute| attribute.test) {
-        errors.at(test, "`test` goes on a free function");
+    if let Some(test) = attributes
+        .iter()
+        .find_map(|attribute| attribute.tests.first())
+    {
+        errors.at(
+            test.span,
+            "`test` goes on a function or a method, and not on its block",
+        );
     }
     // As on a function, an attribute without keys is there for the doc comments.
     let mode = attributes
@@ -168,6 +174,7 @@ pub fn expand(
         ..Host::new(build)
     };
     let header = &block.header;
+    let mut tests = TokenStream::new();
     let has_contracts = match errors.keep(syn::parse2(quote!(#header {})))? {
         Item::Trait(_) if traits::wait_for_async_trait(&mut block, &lists, &host) => true,
         Item::Trait(header) => {
@@ -175,9 +182,14 @@ pub fn expand(
             traits::split_methods(&mut block, &header, &attributes, host, errors);
             true
         }
-        Item::Impl(header) => {
-            implementation::check_methods(&mut block, &header, &attributes, host, errors)
-        }
+        Item::Impl(header) => implementation::check_methods(
+            &mut block,
+            &header,
+            &attributes,
+            host,
+            &mut tests,
+            errors,
+        ),
         _ => false,
     };
     if !has_contracts && errors.is_empty() {
@@ -188,5 +200,5 @@ pub fn expand(
             format!("this block has no contract\nhelp: {help}"),
         );
     }
-    Some(block.into_token_stream())
+    Some(quote!(#block #tests))
 }

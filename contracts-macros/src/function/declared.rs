@@ -3,7 +3,7 @@
 use contracts_grammar::__private::hir::Kind;
 
 use contracts_grammar::__private::resolve::Surroundings;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 
 use super::assertions::Assertions;
@@ -11,7 +11,7 @@ use super::host::Host;
 use super::invariants::Due;
 use super::placement::Role;
 use super::{docs, sources};
-use crate::arguments::{Arguments, take_contracts};
+use crate::arguments::{Arguments, TestOption, take_contracts};
 use crate::contracts;
 use crate::errors::Errors;
 use crate::item::{Function, block};
@@ -89,9 +89,10 @@ impl Declared {
         runtime_path(own.or(host.runtime))
     }
 
-    /// Where the option `test` stands.
-    pub fn test(&self) -> Option<Span> {
-        self.attributes.iter().find_map(|attribute| attribute.test)
+    pub fn tests(&self) -> impl Iterator<Item = &TestOption> {
+        self.attributes
+            .iter()
+            .flat_map(|attribute| &attribute.tests)
     }
 
     pub fn refuse_misuse(&self, function: &Function, errors: &mut Errors) {
@@ -120,6 +121,7 @@ impl Declared {
             );
         } else if self.sources.is_empty()
             && !self.assertions.are_there
+            && (self.tests().next().is_none() || self.invariants.is_empty())
             && !self.attributes.is_empty()
             && errors.is_empty()
         {

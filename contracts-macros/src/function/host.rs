@@ -16,6 +16,10 @@ pub struct Host<'a> {
     /// contracts of a trait's method.
     pub mode: Mode,
     pub invariants: Option<&'a Invariants>,
+    /// The `impl` block without its items, if that has the attribute.
+    pub implementation: Option<&'a syn::ItemImpl>,
+    /// The block says `inherit`.
+    pub inherits: bool,
     pub role: Role,
 }
 
@@ -28,6 +32,8 @@ impl Host<'_> {
             generics: None,
             mode: Mode::DEFAULT,
             invariants: None,
+            implementation: None,
+            inherits: false,
             role: Role::Function,
         }
     }

@@ -29,7 +29,7 @@ pub struct Invariants {
 }
 
 /// When one method checks the invariants.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Due {
     sources: Vec<Source>,
     receiver: Option<Parameter>,
@@ -293,6 +293,14 @@ fn calls_on_self(code: TokenStream, names: &mut Vec<String>) {
 impl Due {
     pub fn is_empty(&self) -> bool {
         self.receiver.is_none() && self.in_result.is_none()
+    }
+
+    /// As a test checks them, whatever their mode.
+    pub fn strict(&self) -> Due {
+        Due {
+            sources: self.sources.iter().map(Source::strict).collect(),
+            ..self.clone()
+        }
     }
 
     fn about(&self, target: &Target) -> Vec<Source> {

@@ -34,10 +34,10 @@ pub use self::placement::Role;
 use crate::contracts::{Contracts, Step};
 use crate::errors::Errors;
 use crate::fragment::hygienic;
-use crate::inputs::test;
+use crate::inputs::{Settings, test};
 use crate::item::Function;
 use crate::off::{keep_binders_of_guarded, turn_off};
-use crate::source::{Build, Setting};
+use crate::source::{Build, Setting, Source};
 use crate::types::bare;
 
 /// `first` stands inside the attribute that is being expanded, if that is on the function. The
@@ -50,7 +50,7 @@ pub fn add_checks(
 ) -> Option<TokenStream> {
     let declared = Declared::take(function, first, host, errors)?;
     declared.refuse_misuse(function, errors);
-    let test = make_test(function, &declared, host, errors);
+    let tests = make_tests(function, &declared, host, errors);
 
     let sources = declared.invariants.sources_with(declared.sources.clone());
     let contracts = Contracts::new(&sources, &declared.surroundings, Setting::Owning, errors);
@@ -82,7 +82,7 @@ pub fn add_checks(
         host,
         &declared.runtime(host),
     );
-    Some(test.unwrap_or_default())
+    Some(tests.unwrap_or_default())
 }
 
 /// A trait's method passes on the whole argument, so a checking closure would not take its place.
@@ -103,41 +103,67 @@ fn refuse_wrapping_unpacked(function: &Function, contracts: &Contracts) -> syn::
     Ok(())
 }
 
-/// The test that the option `test` asks for, if it is there.
-fn make_test(
+/// The tests that the option `test` asks for, if it is there.
+fn make_tests(
     function: &Function,
     declared: &Declared,
     host: &Host<'_>,
     errors: &mut Errors,
 ) -> Option<TokenStream> {
-    let option = declared.test()?;
-    if let Some(obstacle) = test::obstacle(function, host.generics) {
-        let message = format!(
-            "`test` cannot make the calls for a function that {obstacle}\n\
-             help: test it through a plain function, or with `inputs!`"
-        );
-        errors.at(option, message);
+    let first = declared.tests().next()?;
+    let refusal = if host.role == Role::TraitMethod {
+        Some(
+            "`test` has no type to call a trait's method on\nhelp: test it through a plain function, or with `inputs!`",
+        )
+    } else if host.inherits {
+        Some(
+            "`test` cannot see the contracts that this method inherits\nhelp: test it through a plain function, or with `inputs!`",
+        )
+    } else {
+        test::obstacle(function, host.implementation)
+    };
+    if let Some(message) = refusal {
+        errors.at(first.span, message);
+        return None;
+    }
+    let mut all_settings = Vec::new();
+    for option in declared.tests() {
+        all_settings.extend(errors.keep(Settings::parse(option, function, host.implementation)));
     }
     if !errors.is_empty() {
         return None;
     }
-    // Mistakes in the contracts are reported once, for the function itself.
-    let mut ignored = Errors::default();
-    let surroundings = &declared.surroundings;
-    let sources = test::strict(&declared.sources);
-    let contracts = Contracts::new(&sources, surroundings, Setting::Owning, &mut ignored)?;
 
-    let runtime = declared.runtime(host);
+    let invariants = declared.invariants.strict();
+    let sources = invariants.sources_with(declared.sources.iter().map(Source::strict).collect());
+    let surroundings = &declared.surroundings;
+    // Mistakes in the contracts are reported once, for the function itself.
+    let contracts = Contracts::new(
+        &sources,
+        surroundings,
+        Setting::Owning,
+        &mut Errors::default(),
+    )?;
+    let runtime = &declared.runtime(host);
     let mut copy = function.for_a_test();
     enforce(
         &mut copy,
         &TokenStream::new(),
         contracts,
-        &Due::default(),
+        &invariants,
         &Host::new(Build::Checked),
-        &runtime,
+        runtime,
     );
-    test::test(&copy, function, sources, surroundings, &runtime)
+    let tested = test::Tested {
+        original: function,
+        copy,
+        block: host.implementation,
+        sources,
+        surroundings,
+        may_reenter: invariants.may_reenter,
+        runtime,
+    };
+    tested.tests(&all_settings)
 }
 
 /// Rewrites the function, so that it checks the contracts and the invariants.

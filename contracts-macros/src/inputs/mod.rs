@@ -2,7 +2,9 @@
 
 mod entries;
 mod recipe;
+mod settings;
 mod spec;
+mod support;
 pub mod test;
 
 use contracts_grammar::__private::resolve::Surroundings;
@@ -12,8 +14,9 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
-use self::entries::build;
+use self::entries::Entries;
 use self::recipe::recipe;
+pub use self::settings::Settings;
 pub use self::spec::{Names, specify_name};
 use crate::contracts::Contracts;
 use crate::errors::Errors;
@@ -27,7 +30,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let parsed = errors.keep(parse.parse2(input));
     parsed
         .and_then(|(runtime, parameters, sources)| {
-            strategy(&runtime, &parameters, sources, &mut errors)
+            strategy(&runtime, parameters, sources, &mut errors)
         })
         .unwrap_or_else(|| {
             let errors = errors.into_tokens();
@@ -86,7 +89,7 @@ fn parse(input: ParseStream<'_>) -> syn::Result<(TokenTree, Vec<Parameter>, Vec<
 
 fn strategy(
     runtime: &TokenTree,
-    parameters: &[Parameter],
+    parameters: Vec<Parameter>,
     sources: Vec<Source>,
     errors: &mut Errors,
 ) -> Option<TokenStream> {
@@ -97,11 +100,15 @@ fn strategy(
             .collect(),
         ..Surroundings::default()
     };
+    let entries = Entries {
+        parameters,
+        ..Entries::default()
+    };
     let recipe = recipe(
         Contracts::new(&sources, &surroundings, Setting::Borrowing, errors)?,
-        parameters,
+        &entries,
     );
-    let values = (0..parameters.len()).map(|index| build(parameters, index));
+    let values = (0..entries.parameters.len()).map(|index| entries.build(index));
     Some(quote_spanned! {hygienic(Span::call_site())=> {
         use #runtime::__private as __rt;
         #recipe.strategy(|__made| { let __inputs = (#(#values),*); __rt::Some(__inputs) })

@@ -4,14 +4,16 @@ use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::entries::{builder, declare, inputs_in};
-use super::spec::{Names, Specifier, Support};
+use super::entries::Entries;
+use super::spec::{Names, Specifier};
+use super::support::{Support, depth};
 use crate::contracts::Contracts;
 use crate::fragment::{self, hygienic};
-use crate::generate::{About, Context, Writer, statement};
-use crate::source::{Mode, OnFailure, Parameter, Source};
+use crate::generate::{About, Writer, statement};
+use crate::source::{Mode, OnFailure, Source};
 
-pub fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> TokenStream {
+pub fn recipe(mut contracts: Contracts, entries: &Entries) -> TokenStream {
+    let parameters = &entries.parameters;
     let span = hygienic(Span::call_site());
     for step in &mut contracts.steps {
         step.source.mode = Mode {
@@ -21,14 +23,9 @@ pub fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> TokenStream
                 converter: None,
             },
         };
+        step.source.is_guarded = false;
     }
-    let mut writer = Writer::new(
-        &contracts,
-        Context {
-            parameters,
-            ..Context::default()
-        },
-    );
+    let mut writer = Writer::new(&contracts, entries.context());
     let mut support = Support::default();
     let mut of_parameter = vec![Vec::new(); parameters.len()];
     let mut relations = Vec::new();
@@ -43,27 +40,42 @@ pub fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> TokenStream
         let spec = Specifier {
             contracts: &contracts,
             step: index,
-            parameters,
+            entries,
             names,
             support: &mut support,
         }
         .of_key();
-        match position_of(&step.source, parameters) {
+        match position_of(&step.source, entries) {
             _ if is_on_exit => on_exit.push(spec),
             Some(parameter) => of_parameter[parameter].push(spec),
             None => relations.push(spec),
         }
     }
 
-    let entries = order(&contracts, parameters)
-        .into_iter()
-        .map(|index| entry(index, &parameters[index], &of_parameter[index], &contracts));
+    let mut in_order = Vec::new();
+    for index in order(&contracts, entries) {
+        let own_steps = contracts
+            .checks()
+            .filter(|(_, step)| position_of(&step.source, entries) == Some(index));
+        let depth = own_steps
+            .map(|(_, step)| depth(&step.contract))
+            .max()
+            .unwrap_or(0);
+        let outline = support.outline(entries, index, &TokenStream::new(), depth);
+        in_order.push(entry(
+            index,
+            entries,
+            &of_parameter[index],
+            outline,
+            &contracts,
+        ));
+    }
     let Support { slots, answers, .. } = support;
-    let inputs = declare(parameters, 0..parameters.len());
+    let inputs = entries.declare(0..parameters.len());
     let checks = checks_on_entry(&mut writer, &contracts);
     quote_spanned! {span=> ({
         #slots
-        __rt::inputs::Recipe::new(__rt::inputs::vec![#(#entries),*], &[#(#relations),*], &[#(#on_exit),*], move |__made, __question| {
+        __rt::inputs::Recipe::new(__rt::inputs::vec![#(#in_order),*], &[#(#relations),*], &[#(#on_exit),*], move |__made, __question| {
             match __question {
                 #answers
                 _ => {
@@ -75,31 +87,30 @@ pub fn recipe(mut contracts: Contracts, parameters: &[Parameter]) -> TokenStream
     })}
 }
 
-fn position_of(source: &Source, parameters: &[Parameter]) -> Option<usize> {
-    let own = source.parameter()?;
-    parameters
-        .iter()
-        .position(|parameter| parameter.name == own.name)
+fn position_of(source: &Source, entries: &Entries) -> Option<usize> {
+    entries.position(&source.parameter()?.name)
 }
 
 fn entry(
     index: usize,
-    parameter: &Parameter,
+    entries: &Entries,
     specs: &[TokenStream],
+    outline: usize,
     contracts: &Contracts,
 ) -> TokenStream {
+    let parameter = &entries.parameters[index];
     let sources = contracts.checks().map(|(_, step)| &step.source);
     let is_own = |source: &&Source| {
         source.stage == Stage::Entry && source.key().as_ref() == Some(&parameter.name)
     };
     let texts = sources.filter(is_own).map(|source| &source.text);
     let name = &parameter.name;
-    let builder = builder(&parameter.ty);
+    let builder = entries.builder(index);
     quote_spanned!(hygienic(Span::call_site())=> __rt::inputs::Entry {
         index: #index,
-                name: #name,
+        name: #name,
         contracts: &[#(#texts),*],
-
+        outline: #outline,
         kind: #builder.kind,
         spec: __rt::inputs::Spec::All(__rt::inputs::vec![#(#specs),*]),
     })
@@ -126,7 +137,7 @@ fn checks_on_entry(writer: &mut Writer<'_>, contracts: &Contracts) -> TokenStrea
 }
 
 /// The inputs are made as they are checked, but each after those that its Rust code reads.
-fn order(contracts: &Contracts, parameters: &[Parameter]) -> Vec<usize> {
+fn order(contracts: &Contracts, entries: &Entries) -> Vec<usize> {
     fn add(index: usize, reads: &[Vec<usize>], is_seen: &mut [bool], order: &mut Vec<usize>) {
         if is_seen[index] {
             return;
@@ -138,6 +149,7 @@ fn order(contracts: &Contracts, parameters: &[Parameter]) -> Vec<usize> {
         order.push(index);
     }
 
+    let parameters = &entries.parameters;
     let mut reads = vec![Vec::new(); parameters.len()];
     let mut checked = Vec::new();
     for step in contracts
@@ -145,11 +157,11 @@ fn order(contracts: &Contracts, parameters: &[Parameter]) -> Vec<usize> {
         .iter()
         .filter(|step| step.source.stage == Stage::Entry)
     {
-        let Some(index) = position_of(&step.source, parameters) else {
+        let Some(index) = position_of(&step.source, entries) else {
             continue;
         };
         for (rust, _) in fragment::rust_in(&step.contract) {
-            reads[index].extend(inputs_in(&rust.code, parameters));
+            reads[index].extend(entries.read_by(&rust.code));
         }
         checked.push(index);
     }

@@ -8,13 +8,14 @@ use contracts_grammar::__private::resolve::Stage;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::entries::{builder, declare, inputs_in};
+use super::entries::{Entries, builder_of_type};
+use super::support::{Support, depth};
 use crate::contracts::Contracts;
 use crate::fragment::{self, hygienic};
 use crate::generate::{
     Context, Writer, boolean, class_path, comparator_path, expression_data, literal,
 };
-use crate::source::{Parameter, Source};
+use crate::source::Source;
 
 macro_rules! code {
     ($specifier:expr, $($tokens:tt)*) => {{
@@ -34,20 +35,10 @@ pub enum Names<'w, 'a> {
     Ignored,
 }
 
-/// The Rust code that the specs refer to.
-#[derive(Default)]
-pub struct Support {
-    /// Declarations for before the specs.
-    pub slots: TokenStream,
-    /// The arms of a `match` on the runtime's `Question`.
-    pub answers: TokenStream,
-    question_count: usize,
-}
-
 pub struct Specifier<'w, 'a> {
     pub contracts: &'a Contracts,
     pub step: usize,
-    pub parameters: &'a [Parameter],
+    pub entries: &'w Entries,
     pub names: Names<'w, 'a>,
     pub support: &'w mut Support,
 }
@@ -62,7 +53,7 @@ pub fn specify_name<'a>(
     let mut specifier = Specifier {
         contracts,
         step: 0,
-        parameters: &[],
+        entries: &Entries::default(),
         names,
         support: &mut Support::default(),
     };
@@ -125,12 +116,30 @@ impl<'a> Specifier<'_, 'a> {
         let contract = &self.contracts.steps[self.step].contract;
         let place = source.place_text();
         let mut ty = None;
-        if place.is_empty() && source.stage == Stage::Entry {
-            ty = source
-                .parameter()
-                .map(|parameter| parameter.ty.to_token_stream());
+        let input = source
+            .parameter()
+            .and_then(|own| self.entries.position(&own.name))
+            .filter(|_| source.stage == Stage::Entry);
+        if let Some(parameter) = input.map(|index| &self.entries.parameters[index])
+            && place.is_empty()
+            && self.entries.strategy(&parameter.name).is_none()
+        {
+            ty = Some(parameter.ty.to_token_stream());
         }
         let spec = self.filtered(contract, ty.as_ref());
+        let on_input = self.through_place(&place, &spec);
+        let (Some(index), false) = (input, place.is_empty()) else {
+            return on_input;
+        };
+        let question = self
+            .support
+            .outline(self.entries, index, &source.place, depth(contract));
+        let on_place = code!(self, __rt::inputs::Spec::Place(#question, __rt::Box::new(#spec)));
+        self.joined("All", &[on_place, on_input])
+    }
+
+    /// What the `spec` of a place such as `.len()` says of the whole, if that is a type of std or ndarray.
+    fn through_place(&self, place: &str, spec: &TokenStream) -> TokenStream {
         let opaque = code!(self, __rt::inputs::Spec::Opaque);
         let matrix = |rows: &TokenStream, columns: &TokenStream| {
             let axes = [
@@ -139,16 +148,16 @@ impl<'a> Specifier<'_, 'a> {
             ];
             self.boxed("Shape", &self.joined("Axes", &axes))
         };
-        match place.as_str() {
-            "" => spec,
-            ".len()" => self.boxed("Length", &spec),
-            ".shape()" | ".dim()" => self.boxed("Shape", &spec),
-            ".nrows()" => matrix(&spec, &opaque),
-            ".ncols()" => matrix(&opaque, &spec),
+        match place {
+            "" => spec.clone(),
+            ".len()" => self.boxed("Length", spec),
+            ".shape()" | ".dim()" => self.boxed("Shape", spec),
+            ".nrows()" => matrix(spec, &opaque),
+            ".ncols()" => matrix(&opaque, spec),
             _ => match place[1..].parse() {
-                Ok(index) => self.field(index, &spec),
+                Ok(index) => self.field(index, spec),
                 // Its sizes still count as sizes.
-                Err(_) if source.stage == Stage::Exit => spec,
+                Err(_) if self.source().stage == Stage::Exit => spec.clone(),
                 Err(_) => opaque,
             },
         }
@@ -402,48 +411,31 @@ impl<'a> Specifier<'_, 'a> {
 
     /// What reads no input is read at once, and the rest when its inputs have been made.
     fn rust_value(&mut self, rust: &Rust) -> TokenStream {
-        let inputs = inputs_in(&rust.code, self.parameters);
+        let inputs = self.entries.read_by(&rust.code);
         let names: Vec<&str> = inputs
             .iter()
-            .map(|&index| self.parameters[index].name.as_str())
+            .map(|&index| self.entries.parameters[index].name.as_str())
             .collect();
         if let [name] = names[..]
             && name == rust.code.trim().trim_start_matches("r#")
         {
             return code!(self, __rt::inputs::Term::Read(__rt::inputs::Key::Input(#name)));
         }
-        let idents: Vec<&Ident> = self
-            .parameters
-            .iter()
-            .map(|parameter| &parameter.ident)
-            .collect();
-        let expression = fragment::resolve(
-            fragment::tokens(&rust.code, self.source().span),
-            &idents,
-            None,
-        );
+        let expression = self
+            .entries
+            .resolve(fragment::tokens(&rust.code, self.source().span));
         let known = code!(self, match &(#expression) {
             __value => __rt::inputs::Known::of(__rt::View(__rt::probe(__value).peel().follow().lens::<()>(), __value)),
         });
         if inputs.is_empty() {
             return code!(self, __rt::inputs::Term::Known(#known));
         }
-        let inputs = declare(self.parameters, inputs);
-        let question = self.answer(
+        let inputs = self.entries.declare(inputs);
+        let question = self.support.answer(
             "Computed",
             &code!(self, #inputs __rt::Some(__rt::inputs::Reply::Value(#known))),
         );
         code!(self, __rt::inputs::Term::Computed { question: #question, inputs: &[#(#names),*] })
-    }
-
-    /// Adds the code that answers a new question, and gives the number of that.
-    fn answer(&mut self, variant: &str, body: &TokenStream) -> usize {
-        self.support.question_count += 1;
-        let number = self.support.question_count;
-        let variant = Ident::new(variant, self.span());
-        let arm = code!(self, __rt::inputs::Question::#variant(#number) => { #body });
-        self.support.answers.extend(arm);
-        number
     }
 
     /// Checks one node on its own, with its sizes as they have been drawn. A node with any other
@@ -454,9 +446,8 @@ impl<'a> Specifier<'_, 'a> {
             return None;
         }
         let context = Context {
-            parameters: self.parameters,
             sizes_are_given: true,
-            ..Context::default()
+            ..self.entries.context()
         };
         let mut writer = Writer::new(self.contracts, context);
         writer.select(self.step);
@@ -470,15 +461,15 @@ impl<'a> Specifier<'_, 'a> {
         }
         let read = fragment::rust_in(node)
             .into_iter()
-            .flat_map(|(rust, _)| inputs_in(&rust.code, self.parameters));
-        let inputs = declare(self.parameters, read);
-        let builder = builder(ty);
+            .flat_map(|(rust, _)| self.entries.read_by(&rust.code));
+        let inputs = self.entries.declare(read);
+        let builder = builder_of_type(ty);
         let body = code!(self,
             #inputs #sizes
             let __value = &__made.candidate(#builder)?;
             __rt::Some(__rt::inputs::Reply::Holds({ #holds }))
         );
-        let question = self.answer("Filter", &body);
+        let question = self.support.answer("Filter", &body);
         Some(code!(self, __rt::inputs::Spec::Filter(#question)))
     }
 }

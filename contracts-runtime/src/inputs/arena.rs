@@ -26,6 +26,12 @@ impl Arena {
         // SAFETY: the allocation is new, and is not touched again while the arena is borrowed.
         unsafe { &mut *kept }
     }
+
+    #[expect(clippy::mut_from_ref, reason = "each call gives a new allocation")]
+    pub(super) fn own<T: 'static>(&self, value: T) -> &mut T {
+        // SAFETY: it borrows nothing.
+        unsafe { self.keep(value) }
+    }
 }
 
 impl Drop for Arena {

@@ -21,6 +21,10 @@ const SPREAD_OF_RANK: usize = 3;
 const MOST_BY_CHOICE: usize = 200_000;
 /// Past this many items, a rising list may repeat some.
 const MOST_RISING: usize = 256;
+/// Making an item from its contract is slow. So past this many, a container gets its items by
+/// picking among a [`PALETTE`] of them.
+const MOST_MADE_APART: usize = 4096;
+const PALETTE: usize = 256;
 const SIZE: Kind = Kind::Scalar(usize::SCALE);
 
 /// How the numbers in a container go together. Drawn one by one, they would hardly ever do so.
@@ -86,23 +90,26 @@ impl<'a> Maker<'a> {
             draft = self.imitate(kind, clauses, role, &near)?;
         }
 
-        let value = if is_text {
-            Known::Text(draft.text(), None)
-        } else {
-            Known::Whole(kind.clone(), draft.clone())
-        };
-        let is_broken = |(comparator, bound): &(Comparator, Known)| {
-            bound.is_scalar() && !relate(&value, *comparator, bound)
-        };
-        if is_text && bounds.iter().any(is_broken) {
-            return Err(Failure::Rejected(
-                "no text that was drawn compares as its contract asks".into(),
-            ));
+        if is_text {
+            let text = Known::Text(draft.text(), None);
+            let is_broken = |(comparator, bound): &(Comparator, Known)| {
+                bound.is_scalar() && !relate(&text, *comparator, bound)
+            };
+            if bounds.iter().any(is_broken) {
+                return Err(Failure::Rejected(
+                    "no text that was drawn compares as its contract asks".into(),
+                ));
+            }
         }
         for key in keys {
-            if self.find(key).is_none() {
-                self.case.known.push((key, value.clone()));
-            }
+            let value = match key {
+                _ if self.find(key).is_some() => continue,
+                _ if is_text => Known::Text(draft.text(), None),
+                // It may be large, and is seldom read. `evaluate` finds it among the inputs.
+                Key::Input(_) => continue,
+                _ => Known::Whole(kind.clone(), draft.clone()),
+            };
+            self.case.known.push((key, value));
         }
         Ok(draft.data)
     }
@@ -229,35 +236,90 @@ impl<'a> Maker<'a> {
 
         let depth = self.depth;
         self.depth += shape.len();
-        let is_of_numbers = matches!(**item, Kind::Scalar(_))
-            && role.spread.is_none()
-            && !clauses.iter().any(|clause| matches!(clause, Spec::Axes(_)));
-        let pattern = match (&mut self.random, *class) {
-            (Some(random), Class::List | Class::Array | Class::Str) if is_of_numbers => {
-                random.pick(&PATTERNS)
-            }
+        let items = match *class {
+            Class::Set | Class::Map => self.distinct_items(*class, item, clauses, count, hint),
+            _ => self.items(item, clauses, role, &shape, hint),
+        };
+        self.depth = depth;
+        many.items = items?;
+        Ok(Data::Many(many).into())
+    }
+
+    fn distinct_items(
+        &mut self,
+        class: Class,
+        kind: &Kind,
+        clauses: &[&'a Spec],
+        count: usize,
+        hint: Option<&Many>,
+    ) -> Attempt<Vec<Draft>> {
+        let mut items = Vec::new();
+        for index in 0..count {
+            let hint = hint.and_then(|hint| hint.items.get(index));
+            items.push(self.distinct(class, kind, clauses, &items, hint)?);
+        }
+        Ok(items)
+    }
+
+    /// Those of a list, a text or an array.
+    fn items(
+        &mut self,
+        kind: &Kind,
+        clauses: &[&'a Spec],
+        role: &Role,
+        shape: &[usize],
+        hint: Option<&Many>,
+    ) -> Attempt<Vec<Draft>> {
+        let count = shape.iter().product();
+        let is_by_position = |clause: &&Spec| matches!(clause, Spec::Axes(_) | Spec::Field(..));
+        let are_alike = role.spread.is_none() && !clauses.iter().any(is_by_position);
+        let pattern = match (&mut self.random, kind) {
+            (Some(random), Kind::Scalar(_)) if are_alike => random.pick(&PATTERNS),
             _ => Pattern::Free,
         };
+        let is_large = are_alike && self.random.is_some() && count > MOST_MADE_APART;
+        let made_apart = if is_large { PALETTE } else { count };
+
+        let hinted = |index| hint.and_then(|hint| hint.item_at(index, shape));
+        let mut items: Vec<Draft> = Vec::with_capacity(count);
         self.draw_ordinary_numbers(pattern == Pattern::Ordinary);
-        let filled = (0..count).try_for_each(|index| {
-            let hint = hint.and_then(|hint| hint.item_at(index, &shape));
-            let made = match *class {
-                Class::Set | Class::Map => {
-                    self.distinct(*class, item, clauses, &many.items, hint)?
-                }
-                _ => self.item_in_pattern(pattern, &many.items, |maker, model| {
-                    maker.item(item, clauses, (index, count), role, model.or(hint))
-                })?,
+        let filled = (0..made_apart).try_for_each(|index| {
+            // Most of a large input that is being shrunk is one value, over and over.
+            let repeats = are_alike
+                && self.random.is_none()
+                && index > 0
+                && is_same_scalar(hinted(index), hinted(index - 1));
+            let made = if repeats {
+                items[index - 1].clone()
+            } else {
+                self.item_in_pattern(pattern, &items, |maker, model| {
+                    maker.item(kind, clauses, (index, count), role, model.or(hinted(index)))
+                })?
             };
-            many.items.push(made);
+            items.push(made);
             Ok(())
         });
         self.draw_ordinary_numbers(false);
-        self.depth = depth;
-        if matches!(pattern, Pattern::Sorted | Pattern::Rising) {
-            many.items.sort_by_key(Draft::ordinal);
+        filled?;
+
+        let is_sorted = matches!(pattern, Pattern::Sorted | Pattern::Rising);
+        if is_sorted {
+            items.sort_by_key(Draft::ordinal);
         }
-        filled.map(|()| Data::Many(many).into())
+        if let (true, Some(random)) = (is_large, &mut self.random) {
+            let pick = |index| {
+                if is_sorted {
+                    index * PALETTE / count
+                } else {
+                    random.below(PALETTE)
+                }
+            };
+            items = (0..count)
+                .map(pick)
+                .map(|picked| items[picked].clone())
+                .collect();
+        }
+        Ok(items)
     }
 
     fn draw_ordinary_numbers(&mut self, is_ordinary: bool) {
@@ -480,6 +542,20 @@ impl<'a> Maker<'a> {
         Err(Failure::Impossible(String::from(
             "there are too few different keys",
         )))
+    }
+}
+
+/// For two hints.
+fn is_same_scalar(one: Option<&Draft>, other: Option<&Draft>) -> bool {
+    let (Some(one), Some(other)) = (one, other) else {
+        return false;
+    };
+    match (&one.data, &other.data) {
+        (Data::Unset, Data::Unset) => true,
+        (Data::Scalar(a), Data::Scalar(b)) => {
+            a.ordinal == b.ordinal && one.branches == other.branches
+        }
+        _ => false,
     }
 }
 

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::foreign::Foreign;
 use super::key::Key;
 use super::ordinal::Scale;
 
@@ -24,6 +25,7 @@ pub(super) enum Data {
     Scalar(Point),
     Tuple(Vec<Draft>),
     Many(Many),
+    Foreign(Foreign),
 }
 
 #[derive(Clone)]
@@ -33,6 +35,8 @@ pub(super) struct Point {
     pub tie: Option<Tie>,
     /// Its contract allows no other value.
     pub is_forced: bool,
+    /// It is what a value without a hint would be, so shrinking has nothing to try.
+    pub is_simplest: bool,
 }
 
 /// The variable that a size follows, as `2*N` follows `N`.
@@ -84,6 +88,7 @@ impl Draft {
             ordinal,
             tie: None,
             is_forced: false,
+            is_simplest: false,
         })
         .into()
     }
@@ -123,6 +128,17 @@ impl Draft {
         }
     }
 
+    pub(super) fn is_simplest(&self) -> bool {
+        match &self.data {
+            Data::Scalar(point) => {
+                point.is_simplest && !self.may_be_none && self.branches.is_empty()
+            }
+            Data::Tuple(fields) => !self.may_be_none && fields.iter().all(Draft::is_simplest),
+            Data::None | Data::Unset => true,
+            Data::Many(_) | Data::Foreign(_) => false,
+        }
+    }
+
     pub(super) fn text(&self) -> String {
         self.items()
             .iter()
@@ -131,6 +147,9 @@ impl Draft {
     }
 
     pub(super) fn equals(&self, other: &Draft) -> bool {
+        if let (Data::Foreign(value), Data::Foreign(other)) = (&self.data, &other.data) {
+            return value.is(other);
+        }
         let items = self.items();
         let others = other.items();
         matches!(self.data, Data::None) == matches!(other.data, Data::None)

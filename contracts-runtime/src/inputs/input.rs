@@ -14,6 +14,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::arena::Arena;
 use super::draft::{Data, Draft, Layout};
+use super::foreign::Source;
 use super::ordinal::{Ordinal, Scale};
 use crate::number::Class;
 
@@ -29,6 +30,7 @@ pub enum Kind {
         items: Box<Kind>,
         fixed: Option<usize>,
     },
+    Foreign(Source),
 }
 
 impl Kind {
@@ -39,6 +41,7 @@ impl Kind {
             Kind::Tuple(fields) if fields.is_empty() => Class::Tuple.or(Class::None),
             Kind::Tuple(_) => Class::Tuple,
             Kind::Many { class, .. } => *class,
+            Kind::Foreign(_) => Class::Any,
         }
     }
 
@@ -76,21 +79,11 @@ impl Kind {
             ) => (class, fixed) == (other, other_fixed) && items.is(others),
             (Kind::Scalar(scale), Kind::Scalar(other))
             | (Kind::NonZero(scale), Kind::NonZero(other)) => scale.class == other.class,
+            (Kind::Foreign(source), Kind::Foreign(other)) => source.value_type == other.value_type,
             _ => false,
         }
     }
 }
-
-/// The types of a value's parts, which a filter must spell.
-pub trait Parts {
-    /// An element, a key or the first field.
-    type First;
-    /// A tuple of the other fields, or of a map's value.
-    type Rest;
-}
-
-pub type First<T> = <T as Parts>::First;
-pub type Rest<T> = <T as Parts>::Rest;
 
 /// # Safety
 ///
@@ -99,7 +92,7 @@ pub type Rest<T> = <T as Parts>::Rest;
     message = "test inputs of the type `{Self}` cannot be made from a contract",
     label = "for this parameter",
     note = "they can be numbers, `bool`, `char`, text, `Option`, tuples, std's lists, sets and maps, and ndarray's arrays",
-    note = "for another type, make its parts with `inputs!`, and `prop_map` them"
+    note = "for another type, implement proptest's `Arbitrary`, or give a strategy as in `test(name = strategy)`"
 )]
 pub unsafe trait Input<'a>: Debug + Sized + 'a {
     fn kind() -> Kind;
@@ -107,29 +100,9 @@ pub unsafe trait Input<'a>: Debug + Sized + 'a {
     fn build(draft: &Draft, arena: &'a Arena) -> Self;
 }
 
-/// A type's [`Input`], as a value. Only [`of`] has the bound, so a type without it is one error.
-pub struct Builder<'a, T> {
-    pub kind: Kind,
-    pub(super) build: fn(&Draft, &'a Arena) -> T,
-    pub(super) debug: fn(&T) -> &dyn Debug,
-}
-
-pub fn of<'a, T: Input<'a>>() -> Builder<'a, T> {
-    Builder {
-        kind: T::kind(),
-        build: T::build,
-        debug: |value| value,
-    }
-}
-
-/// Each row is the generics, the type, its `First` and `Rest`, its kind, and how it is built.
+/// Each row is the generics, the type, its kind, and how it is built.
 macro_rules! inputs {
-    ($([$($generics:tt)*] $type:ty: $first:ty, $rest:ty; $kind:expr, |$draft:pat_param, $arena:pat_param| $build:expr;)*) => {$(
-        impl<'a, $($generics)*> $crate::inputs::input::Parts for $type {
-            type First = $first;
-            type Rest = $rest;
-        }
-
+    ($([$($generics:tt)*] $type:ty: $kind:expr, |$draft:pat_param, $arena:pat_param| $build:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         // SAFETY: it is built from a draft, which it does not borrow, and from other inputs.
         unsafe impl<'a, $($generics)*> $crate::inputs::input::Input<'a> for $type {
@@ -189,14 +162,14 @@ fn deque<'a, T: Input<'a>>(draft: &Draft, arena: &'a Arena) -> VecDeque<T> {
 
 macro_rules! scalars {
     ($($scalar:ty)*) => {
-        inputs!($([] $scalar: (), (); Kind::Scalar(<$scalar>::SCALE), |draft, _| <$scalar>::at(draft.ordinal());)*);
+        inputs!($([] $scalar: Kind::Scalar(<$scalar>::SCALE), |draft, _| <$scalar>::at(draft.ordinal());)*);
     };
 }
 
 macro_rules! integers {
     ($($integer:ty)*) => {
         scalars!($($integer)*);
-        inputs!($([] NonZero<$integer>: (), (); Kind::NonZero(<$integer>::SCALE), |draft, _| {
+        inputs!($([] NonZero<$integer>: Kind::NonZero(<$integer>::SCALE), |draft, _| {
             NonZero::new(<$integer>::at(draft.ordinal())).expect("its kind leaves 0 out")
         };)*);
     };
@@ -206,7 +179,7 @@ macro_rules! tuples {
     () => {};
     ($first:ident $($rest:ident)*) => {
         inputs! {
-            [$first: Input<'a>, $($rest: Input<'a>),*] ($first, $($rest,)*): $first, ($($rest,)*);
+            [$first: Input<'a>, $($rest: Input<'a>),*] ($first, $($rest,)*):
             Kind::Tuple(Vec::from([$first::kind(), $($rest::kind()),*])),
             |draft, arena| {
                 let mut fields = draft.items().iter();
@@ -222,9 +195,9 @@ macro_rules! tuples {
 macro_rules! references {
     ($($($mutable:ident)?;)*) => {
         inputs! {$(
-            [T: Input<'a> + Parts] &'a $($mutable)? T: T::First, T::Rest; T::kind(), |draft, arena| lend::<T>(draft, arena);
-            [T: Input<'a>] &'a $($mutable)? [T]: T, (); <Vec<T>>::kind(), |draft, arena| lend::<Vec<T>>(draft, arena).as_mut_slice();
-            [] &'a $($mutable)? str: char, (); String::kind(), |draft, arena| lend::<String>(draft, arena).as_mut_str();
+            [T: Input<'a>] &'a $($mutable)? T: T::kind(), |draft, arena| lend::<T>(draft, arena);
+            [T: Input<'a>] &'a $($mutable)? [T]: <Vec<T>>::kind(), |draft, arena| lend::<Vec<T>>(draft, arena).as_mut_slice();
+            [] &'a $($mutable)? str: String::kind(), |draft, arena| lend::<String>(draft, arena).as_mut_str();
         )*}
     };
 }
@@ -232,9 +205,9 @@ macro_rules! references {
 macro_rules! pointers {
     ($($pointer:ident)*) => {
         inputs! {$(
-            [T: Input<'a> + Parts] $pointer<T>: T::First, T::Rest; T::kind(), |draft, arena| $pointer::new(T::build(draft, arena));
-            [T: Input<'a>] $pointer<[T]>: T, (); <Vec<T>>::kind(), |draft, arena| collect(draft, arena);
-            [] $pointer<str>: char, (); String::kind(), |draft, _| draft.text().into();
+            [T: Input<'a>] $pointer<T>: T::kind(), |draft, arena| $pointer::new(T::build(draft, arena));
+            [T: Input<'a>] $pointer<[T]>: <Vec<T>>::kind(), |draft, arena| collect(draft, arena);
+            [] $pointer<str>: String::kind(), |draft, _| draft.text().into();
         )*}
     };
 }
@@ -246,24 +219,24 @@ tuples!(A B C D E F G H I J K L);
 references!(; mut;);
 
 inputs! {
-    [] (): (), (); Kind::Tuple(Vec::new()), |_, _| {};
-    [] String: char, (); many::<char>(Class::Str, None), |draft, _| draft.text();
-    [T: Input<'a> + Parts] Option<T>: T::First, T::Rest; Kind::Option(Box::new(T::kind())), |draft, arena| {
+    [] (): Kind::Tuple(Vec::new()), |_, _| {};
+    [] String: many::<char>(Class::Str, None), |draft, _| draft.text();
+    [T: Input<'a>] Option<T>: Kind::Option(Box::new(T::kind())), |draft, arena| {
         (!matches!(draft.data, Data::None)).then(|| T::build(draft, arena))
     };
-    [T: Input<'a>] Vec<T>: T, (); many::<T>(Class::List, None), |draft, arena| collect(draft, arena);
-        ['b: 'a, T: ToOwned<Owned: Input<'a> + Parts> + Debug + ?Sized] Cow<'b, T>: First<T::Owned>, Rest<T::Owned>;
+    [T: Input<'a>] Vec<T>: many::<T>(Class::List, None), |draft, arena| collect(draft, arena);
+    ['b: 'a, T: ToOwned<Owned: Input<'a>> + Debug + ?Sized] Cow<'b, T>:
     T::Owned::kind(), |draft, arena| Cow::Owned(T::Owned::build(draft, arena));
 
-    [T: Input<'a>] VecDeque<T>: T, (); many::<T>(Class::List, None), |draft, arena| deque(draft, arena);
-    [T: Input<'a>] LinkedList<T>: T, (); many::<T>(Class::List, None), |draft, arena| collect(draft, arena);
-    [T: Input<'a>, const N: usize] [T; N]: T, (); many::<T>(Class::List, Some(N)), |draft, arena| {
+    [T: Input<'a>] VecDeque<T>: many::<T>(Class::List, None), |draft, arena| deque(draft, arena);
+    [T: Input<'a>] LinkedList<T>: many::<T>(Class::List, None), |draft, arena| collect(draft, arena);
+    [T: Input<'a>, const N: usize] [T; N]: many::<T>(Class::List, Some(N)), |draft, arena| {
         core::array::from_fn(|index| T::build(&draft.items()[index], arena))
     };
-    [T: Input<'a> + Ord] BTreeSet<T>: T, (); many::<T>(Class::Set, None), |draft, arena| collect(draft, arena);
-    [T: Input<'a> + Eq + Hash, S: BuildHasher + Default + 'static] HashSet<T, S>: T, ();
+    [T: Input<'a> + Ord] BTreeSet<T>: many::<T>(Class::Set, None), |draft, arena| collect(draft, arena);
+    [T: Input<'a> + Eq + Hash, S: BuildHasher + Default + 'static] HashSet<T, S>:
     many::<T>(Class::Set, None), |draft, arena| collect(draft, arena);
-    [K: Input<'a> + Ord, V: Input<'a>] BTreeMap<K, V>: K, (V,); many::<(K, V)>(Class::Map, None), |draft, arena| collect(draft, arena);
-    [K: Input<'a> + Eq + Hash, V: Input<'a>, S: BuildHasher + Default + 'static] HashMap<K, V, S>: K, (V,);
+    [K: Input<'a> + Ord, V: Input<'a>] BTreeMap<K, V>: many::<(K, V)>(Class::Map, None), |draft, arena| collect(draft, arena);
+    [K: Input<'a> + Eq + Hash, V: Input<'a>, S: BuildHasher + Default + 'static] HashMap<K, V, S>:
     many::<(K, V)>(Class::Map, None), |draft, arena| collect(draft, arena);
 }

@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::draft::{Data, Draft};
+use super::foreign::Source;
 use super::input::Kind;
 use super::key::Key;
 use super::random::Random;
@@ -170,6 +171,12 @@ impl<'a> Maker<'a> {
                     .map_err(explain)?,
             };
             self.case.inputs[entry.index] = Some(draft);
+            if let Kind::Foreign(_) = entry.kind {
+                self.learn_from(
+                    entry.outline,
+                    &[&entry.spec, &Spec::Bind(Key::Input(entry.name))],
+                );
+            }
         }
         match self.ask(Question::Check, None) {
             Some(Reply::Violated(violation)) => Err(Failure::Rejected(violation.to_string())),
@@ -212,7 +219,7 @@ impl<'a> Maker<'a> {
         made
     }
 
-    fn ask(&self, question: Question, candidate: Option<(&Kind, &Draft)>) -> Option<Reply> {
+    pub fn ask(&self, question: Question, candidate: Option<(&Kind, &Draft)>) -> Option<Reply> {
         self.recipe
             .ask(question, &self.case.inputs, &self.case.known, candidate)
     }
@@ -374,7 +381,10 @@ impl<'a> Maker<'a> {
         }
         let made = match kind {
             Kind::Scalar(_) | Kind::NonZero(_) => self.scalar(kind, clauses, role, hint),
-            _ => self.container(kind, clauses, role, hint),
+            Kind::Foreign(source) => self.foreign(source, hint),
+            Kind::Option(_) | Kind::Tuple(_) | Kind::Many { .. } => {
+                self.container(kind, clauses, role, hint)
+            }
         };
         let own = self.relations.split_off(outer);
         let draft: Draft = made?.into();
@@ -410,6 +420,19 @@ impl<'a> Maker<'a> {
         Ok(draft)
     }
 
+    fn foreign(&mut self, source: &Source, hint: Option<&Draft>) -> Attempt<Data> {
+        let drawn = match (&mut self.random, hint.map(|hint| &hint.data)) {
+            (Some(random), _) => source.draw(random.seed()),
+            (None, Some(Data::Foreign(value))) => Ok(value.clone()),
+            (None, _) => Err("it has no simplest value".into()),
+        };
+        drawn.map(Data::Foreign).map_err(|reason| {
+            // A strategy only gives up after many tries of its own.
+            self.waste += MOST_WASTE;
+            Failure::Impossible(format!("its strategy gave up: {reason}"))
+        })
+    }
+
     fn describe_bound(&self, since: usize) -> String {
         let names: Vec<&str> = self.case.known[since..]
             .iter()
@@ -423,15 +446,30 @@ impl<'a> Maker<'a> {
         found.map(|(_, value)| value)
     }
 
+    /// An input that is a container.
+    fn whole_input(&self, key: Key) -> Option<Known> {
+        let entry = self
+            .recipe
+            .entries
+            .iter()
+            .find(|entry| key == Key::Input(entry.name))?;
+        let draft = self.case.inputs[entry.index].as_ref()?;
+        matches!(draft.data, Data::Many(_) | Data::Tuple(_))
+            .then(|| Known::Whole(entry.kind.clone(), draft.clone()))
+    }
+
     /// `None` if it reads what has no value yet.
     pub fn evaluate(&self, term: &Term) -> Option<Known> {
         match term {
             Term::Known(known) => Some(known.clone()),
-            Term::Read(key) => self.find(*key).cloned(),
+            Term::Read(key) => self.find(*key).cloned().or_else(|| self.whole_input(*key)),
             Term::Computed { question, .. } => {
                 match self.ask(Question::Computed(*question), None)? {
                     Reply::Value(known) => Some(known),
-                    Reply::Holds(_) | Reply::Violated(_) | Reply::Panicked(_) => None,
+                    Reply::Outline(_)
+                    | Reply::Holds(_)
+                    | Reply::Violated(_)
+                    | Reply::Panicked(_) => None,
                 }
             }
             Term::Arithmetic { expr, operands } => self.evaluate_with(expr, operands),

@@ -6,28 +6,36 @@
 //! word on every value.
 
 mod arena;
+mod builder;
 mod containers;
 mod domain;
 mod draft;
+mod foreign;
 mod input;
 mod key;
 mod maker;
 #[cfg(any(feature = "ndarray", feature = "ndarray-016"))]
 mod ndarray;
 mod ordinal;
+mod outline;
+mod parts;
 mod quiet;
 mod random;
 mod recipe;
 mod runner;
 mod scalars;
 mod shrink;
+mod shrink_foreign;
 mod spec;
 mod strategy;
 
 pub use alloc::vec;
 
-pub use self::input::{First, Rest, of};
+pub use self::builder::{given, of};
+pub use self::foreign::source;
 pub use self::key::Key;
+pub use self::outline::outline;
+pub use self::parts::{First, Rest};
 pub use self::recipe::{Entry, Made, Question, Recipe, Reply};
 pub use self::runner::{result_of, run_test};
 pub use self::spec::{Axis, Known, NamedSpec, Relation, Spec, Specified, Term};

@@ -41,6 +41,11 @@ impl Random {
         mixed ^ (mixed >> 31)
     }
 
+    /// For a generator of proptest's.
+    pub fn seed(&mut self) -> [u8; 16] {
+        self.up_to(u128::MAX).to_le_bytes()
+    }
+
     pub fn below(&mut self, count: usize) -> usize {
         (self.next() % count as u64) as usize
     }

@@ -6,14 +6,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::arena::Arena;
+use super::builder::Builder;
 use super::draft::Draft;
-use super::input::{Builder, Kind};
+use super::input::Kind;
 use super::key::Key;
 use super::quiet;
 use super::spec::{Known, Relation, Spec, Term};
 use crate::check::body::Fallible;
 use crate::check::variables::Variable;
-use crate::number::{Comparator, Number, Operand};
+use crate::number::{Class, Comparator, Number, Operand};
 use crate::report::Violation;
 
 pub struct Entry {
@@ -24,6 +25,8 @@ pub struct Entry {
     pub contracts: &'static [&'static str],
     pub kind: Kind,
     pub spec: Spec,
+    /// The question that gives its [`Outline`].
+    pub outline: usize,
 }
 
 impl Entry {
@@ -40,16 +43,28 @@ impl Entry {
 pub enum Question {
     Computed(usize),
     Filter(usize),
+    Outline(usize),
     /// Whether all the inputs meet their contracts.
     Check,
 }
 
 pub enum Reply {
     Value(Known),
+    Outline(Outline),
     Holds(bool),
     Violated(Violation),
     /// With its message.
     Panicked(String),
+}
+
+/// What a contract sees of a value that a strategy has made.
+pub struct Outline {
+    pub(super) class: Class,
+    pub(super) value: Known,
+    pub(super) len: usize,
+    pub(super) axes: Vec<usize>,
+    /// The first few.
+    pub(super) items: Vec<Outline>,
 }
 
 /// A reply is `None` if the question needs an input that has not been made yet.
@@ -91,9 +106,8 @@ impl<'a> Made<'a> {
     }
 
     pub fn describe<T>(&self, index: usize, builder: Builder<'a, T>) -> String {
-        let debug = builder.debug;
-        self.input(index, builder)
-            .map_or_else(String::new, |value| format!("{:?}", debug(&value)))
+        let draft = self.inputs[index].as_ref();
+        draft.map_or_else(String::new, |draft| (builder.describe)(draft, self.arena))
     }
 
     pub fn candidate<T>(&self, builder: Builder<'a, T>) -> Option<T> {
@@ -114,11 +128,13 @@ impl<'a> Made<'a> {
 impl<'c> Recipe<'c> {
     /// `others` are the contracts without a key, and `on_exit` those that only say what is a size.
     pub fn new(
-        entries: Vec<Entry>,
+        mut entries: Vec<Entry>,
         others: &[Spec],
         on_exit: &[Spec],
         oracle: impl Fn(&Made<'_>, Question) -> Option<Reply> + 'c,
     ) -> Self {
+        // A strategy cannot be asked for a size, so the other inputs must follow its values.
+        entries.sort_by_key(|entry| !matches!(entry.kind, Kind::Foreign(_)));
         let mut relations = Vec::new();
         for spec in others {
             collect_relations(&[spec], None, None, &mut relations);

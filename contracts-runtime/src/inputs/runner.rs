@@ -17,15 +17,15 @@ use super::recipe::{Made, Recipe};
 use crate::inspect::ladder;
 
 /// Gives each input's name and value.
-type Describe = fn(&Made<'_>) -> Vec<(&'static str, String)>;
+type Describe<'a> = &'a dyn Fn(&Made<'_>) -> Vec<(&'static str, String)>;
 
 /// The inputs may borrow, so proptest gets their drafts.
-struct Drafts {
+struct Drafts<'a> {
     case: Case,
-    describe: Describe,
+    describe: Describe<'a>,
 }
 
-impl Debug for Drafts {
+impl Debug for Drafts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let inputs = self.case.with(self.describe);
         for ((name, value), draft) in inputs.iter().zip(self.case.inputs.iter().flatten()) {
@@ -69,8 +69,8 @@ fn write_odd_elements(f: &mut fmt::Formatter<'_>, name: &str, draft: &Draft) -> 
 pub fn run_test(
     (function, path): (&str, &'static str),
     recipe: Recipe<'_>,
-    describe: Describe,
-    call: fn(&Made<'_>) -> Option<()>,
+    describe: Describe<'_>,
+    call: &dyn Fn(&Made<'_>) -> Option<()>,
 ) {
     let mut config = Config {
         failure_persistence: None,

@@ -63,12 +63,16 @@ impl<'a> Maker<'a> {
                 "no value{variable} meets all that is asked of it"
             )));
         };
+        let is_simplest = domain
+            .nearest(scale.origin)
+            .is_some_and(|least| ordinal == simplest(scale, &domain, least));
         let is_forced = tie.is_none() && matches!(domain.0[..], [(low, high)] if low == high);
         Ok(Data::Scalar(Point {
             scale,
             ordinal,
             tie,
             is_forced,
+            is_simplest,
         }))
     }
 
@@ -153,6 +157,7 @@ impl<'a> Maker<'a> {
             | Spec::Each(_)
             | Spec::Values(_)
             | Spec::Field(..)
+            | Spec::Place(..)
             | Spec::Filter(_) => all_if(if_unsure),
         }
     }

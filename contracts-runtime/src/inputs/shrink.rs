@@ -237,7 +237,7 @@ fn measure(case: &Case) -> Measure {
     let mut details = Vec::new();
     walk(case, &mut |draft, _| match &draft.data {
         Data::None | Data::Unset => details.push((0, 0, false)),
-        Data::Tuple(_) => size += 1,
+        Data::Tuple(_) | Data::Foreign(_) => size += 1,
         Data::Scalar(point) => {
             size += 1;
             details.push(point.scale.complexity(point.ordinal));
@@ -277,7 +277,10 @@ fn edits(case: &Case) -> Vec<Edit> {
         if draft.may_be_none {
             cuts.push(Edit::MakeNone(path.clone()));
         }
-        if let Some(point) = draft.point().filter(|point| !point.is_forced) {
+        if let Some(point) = draft
+            .point()
+            .filter(|point| !point.is_forced && !point.is_simplest)
+        {
             for ordinal in point.scale.simpler(point.ordinal) {
                 values.push(Edit::Set(path.clone(), ordinal));
             }
@@ -285,8 +288,10 @@ fn edits(case: &Case) -> Vec<Edit> {
         }
         if let Some(many) = draft.many() {
             cuts.extend(cuts_of(many, path, case, &mut cut_variables));
-            resets
-                .extend(ranges(many.items.len(), 2).map(|range| Edit::Reset(path.clone(), range)));
+            let would_change =
+                |range: &Range<usize>| !many.items[range.clone()].iter().all(Draft::is_simplest);
+            let ranges = ranges(many.items.len(), 2).filter(would_change);
+            resets.extend(ranges.map(|range| Edit::Reset(path.clone(), range)));
         }
     });
     cuts.into_iter().chain(resets).chain(values).collect()

@@ -36,6 +36,8 @@ pub enum Spec {
     Field(usize, Box<Spec>),
     /// Rust code that judges the value, by its number.
     Filter(usize),
+    /// On a key such as `self.items`, whose outline is the answer to this question.
+    Place(usize, Box<Spec>),
 }
 
 #[derive(Clone)]
@@ -222,6 +224,7 @@ impl Spec {
             | Spec::Shape(part)
             | Spec::Each(part)
             | Spec::Values(part)
+            | Spec::Place(_, part)
             | Spec::Field(_, part) => part.substitute(meaning),
             Spec::Opaque | Spec::Is(_) | Spec::Finite | Spec::Filter(_) => {}
         }
@@ -243,7 +246,9 @@ impl Spec {
             Spec::Not(part) | Spec::Local(_, part) | Spec::Length(part) | Spec::Shape(part) => {
                 Vec::from([&**part])
             }
-            Spec::Each(part) | Spec::Values(part) | Spec::Field(_, part) => Vec::from([&**part]),
+            Spec::Each(part) | Spec::Values(part) | Spec::Field(_, part) | Spec::Place(_, part) => {
+                Vec::from([&**part])
+            }
             _ => Vec::new(),
         }
     }
@@ -268,7 +273,7 @@ impl Spec {
             Spec::Bind(key) => {
                 matches!(key, Key::Variable(_) | Key::Private(_)) && !key.is_integer() && if_unsure
             }
-            Spec::Opaque | Spec::Relate(_) | Spec::Filter(_) => if_unsure,
+            Spec::Opaque | Spec::Relate(_) | Spec::Filter(_) | Spec::Place(..) => if_unsure,
             _ => false,
         }
     }

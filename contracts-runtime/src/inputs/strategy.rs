@@ -13,6 +13,7 @@ use super::maker::Case;
 use super::random::Random;
 use super::recipe::{Made, Recipe};
 use super::shrink::Shrinker;
+use super::shrink_foreign::ForeignShrinker;
 
 /// What `inputs!` gives.
 pub struct Inputs<'c, T> {
@@ -23,12 +24,57 @@ pub struct Inputs<'c, T> {
 pub struct Tree<'c, T> {
     inputs: Inputs<'c, T>,
     current: Case,
-    /// From the first step of shrinking on.
-    shrinker: Option<Shrinker>,
+    stage: Stage,
     /// The current case is the shrinker's proposal, and not its best.
     is_proposal: bool,
     /// Whether the current case has been asked for.
     was_tried: Cell<bool>,
+}
+
+/// The stages of shrinking, in order.
+enum Stage {
+    Unshrunk,
+    Drafts(Shrinker),
+    Foreign(ForeignShrinker),
+    /// Smaller values from the strategies may allow smaller drafts.
+    DraftsAgain(Shrinker),
+}
+
+impl Stage {
+    fn propose(&mut self, current: &Case, recipe: &Recipe<'_>) -> Option<Case> {
+        loop {
+            *self = match self {
+                Stage::Unshrunk => Stage::Drafts(Shrinker::new(current.clone())),
+                Stage::Drafts(shrinker) => match shrinker.propose(recipe) {
+                    None => Stage::Foreign(ForeignShrinker::new(shrinker.best())?),
+                    proposal => return proposal,
+                },
+                Stage::Foreign(shrinker) => match shrinker.propose(recipe) {
+                    None => Stage::DraftsAgain(Shrinker::new(shrinker.restore_best().clone())),
+                    proposal => return proposal,
+                },
+                Stage::DraftsAgain(shrinker) => return shrinker.propose(recipe),
+            };
+        }
+    }
+
+    fn accept(&mut self, case: Case) {
+        match self {
+            Stage::Unshrunk => {}
+            Stage::Drafts(shrinker) | Stage::DraftsAgain(shrinker) => shrinker.accept(case),
+            Stage::Foreign(shrinker) => shrinker.accept(case),
+        }
+    }
+
+    fn restore_best(&mut self, current: &mut Case) {
+        match self {
+            Stage::Unshrunk => {}
+            Stage::Drafts(shrinker) | Stage::DraftsAgain(shrinker) => {
+                current.clone_from(shrinker.best())
+            }
+            Stage::Foreign(shrinker) => current.clone_from(shrinker.restore_best()),
+        }
+    }
 }
 
 impl<'c> Recipe<'c> {
@@ -79,7 +125,7 @@ impl<'c, T: Debug> Strategy for Inputs<'c, T> {
         Ok(Tree {
             inputs: self.clone(),
             current,
-            shrinker: None,
+            stage: Stage::Unshrunk,
             is_proposal: false,
             was_tried: Cell::new(false),
         })
@@ -89,13 +135,13 @@ impl<'c, T: Debug> Strategy for Inputs<'c, T> {
 impl<T> Tree<'_, T> {
     /// Gives whether there is another proposal. If not, the best case is the current one.
     fn advance(&mut self) -> bool {
-        let shrinker = self
-            .shrinker
-            .get_or_insert_with(|| Shrinker::new(self.current.clone()));
-        let proposal = shrinker.propose(&self.inputs.recipe);
+        let proposal = self.stage.propose(&self.current, &self.inputs.recipe);
         self.is_proposal = proposal.is_some();
         self.was_tried.set(false);
-        self.current = proposal.unwrap_or_else(|| shrinker.best().clone());
+        match proposal {
+            Some(proposal) => self.current = proposal,
+            None => self.stage.restore_best(&mut self.current),
+        }
         self.is_proposal
     }
 }
@@ -111,21 +157,21 @@ impl<T: Debug> ValueTree for Tree<'_, T> {
     }
 
     fn simplify(&mut self) -> bool {
-        if let (Some(shrinker), true) = (&mut self.shrinker, self.is_proposal) {
-            shrinker.accept(self.current.clone());
+        if self.is_proposal {
+            self.stage.accept(self.current.clone());
         }
         self.advance()
     }
 
     fn complicate(&mut self) -> bool {
-        let (Some(shrinker), true) = (&self.shrinker, self.is_proposal) else {
+        if !self.is_proposal {
             return false;
-        };
+        }
         if self.was_tried.get() {
             self.advance();
         } else {
             // When proptest reaches a limit, it calls this until it gives `false`, and tries nothing.
-            self.current = shrinker.best().clone();
+            self.stage.restore_best(&mut self.current);
             self.is_proposal = false;
         }
         true
