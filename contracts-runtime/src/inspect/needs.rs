@@ -126,7 +126,7 @@ containers! {
     Map map "the contract needs a map, but the type is `{T}`": kinds::Map;
     Array array "the contract needs an array with axes, but the type is `{T}`"
         "for a `Vec`, a slice or a Rust array, write `list[…]`"
-        "a library's arrays need its feature: `ndarray` (0.17), `ndarray-016`, `nalgebra`, `faer`, `candle` or `image`"
+        "a library's arrays need its feature: `ndarray` (0.17), `ndarray-016`, `nalgebra`, `faer`, `candle`, `image` or `numpy`"
         "for any other library, check the axes that it gives, as in `x.shape() = \"[MxN]\"`": kinds::Array;
     Seq seq "the contract needs a list, a tuple, a string or an array, but the type is `{T}`":
         kinds::List, kinds::Tuple, FlatTuple, (), kinds::Text, kinds::Array;

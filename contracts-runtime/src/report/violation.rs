@@ -155,3 +155,10 @@ impl From<Violation> for candle_core::Error {
         Self::wrap(violation)
     }
 }
+
+#[cfg(feature = "numpy")]
+impl From<Violation> for pyo3::PyErr {
+    fn from(violation: Violation) -> Self {
+        pyo3::exceptions::PyValueError::new_err(violation.0.report)
+    }
+}

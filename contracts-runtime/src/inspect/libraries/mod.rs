@@ -16,6 +16,8 @@ pub mod nalgebra;
 mod ndarray;
 #[cfg(feature = "num-complex")]
 pub mod num_complex;
+#[cfg(feature = "numpy")]
+mod numpy;
 #[cfg(feature = "serde_json")]
 mod serde_json;
 #[cfg(any(feature = "faer", feature = "nalgebra"))]
