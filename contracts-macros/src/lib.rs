@@ -28,7 +28,7 @@ use crate::expression::Macro;
 use crate::named::Inputs;
 use crate::source::Build;
 
-/// Checks a function's parameters and its result.
+/// Each key names a parameter, or the result, and says what that must be.
 ///
 /// ```
 /// use contracts_runtime::contract;
@@ -41,28 +41,7 @@ use crate::source::Build;
 /// assert_eq!(weighted_sum(&[1.0, 2.0], &[0.5, 0.25]), 1.0);
 /// ```
 ///
-/// | Key or option | Meaning |
-/// |---|---|
-/// | `name = "…"` | A parameter, `self`, or a name in a pattern. Checked before the body. |
-/// | `name.field = "…"`, `name.method() = "…"` | A place in a parameter or in the result. |
-/// | `"$low <= $high"` | Relations that are about no one value. |
-/// | `key = "…" else error` | A violation returns `Err(From::from(error))`. |
-/// | `key = "…" else { … }` | A violation runs the block, which must leave. |
-/// | `returns = "…"`, `return = "…"` | The result, or the `Ok` value of a `Result`. |
-/// | `r#returns = "…"` | A parameter named `returns`. |
-/// | `after(name = "…")` | A `&mut` parameter, or `self`, after the body. |
-/// | `debug` | Runs only with `debug_assertions`. |
-/// | `unchecked` | Type-checked and documented, but never run. |
-/// | `fallible` | A violation returns `Err(From::from(violation))`. |
-/// | `fallible(f)` | A violation returns `Err(From::from(f(violation)))`. |
-/// | `warn` | A violation is reported, and the call goes on. |
-/// | `test` | With the feature `proptest`, a test calls the function with inputs made from its contracts. |
-/// | `crate = path` | Where `contracts_runtime` is, if it is renamed or re-exported. |
-///
-/// The lines `:type name: …`, `:rtype: …` and `:param … name: text` in the function's doc comment
-/// are contracts too.
-///
-/// On a trait, it binds every implementation, and each of those says `#[contract(inherit)]`. On an
+/// On a trait, it holds for every implementation, and each of those says `#[contract(inherit)]`. On an
 /// `impl` block, its keys are invariants of `self`, whose sizes the methods share.
 ///
 /// ```

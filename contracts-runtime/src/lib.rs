@@ -11,30 +11,14 @@
 //! assert_eq!(column_sums(&[vec![1.0, 2.0], vec![3.0, 4.0]]), [4.0, 6.0]);
 //! ```
 //!
-//! Contracts are parsed at compile time and expand to plain comparisons and vectorised scans. The
-//! language is that of [PyContracts](https://github.com/AndreaCensi/contracts), extended for Rust:
+//! This says that `rows` has at least one row, that all rows are `N` long and hold only finite
+//! numbers, and that the result is `N` long too. A call that breaks it panics, and says which element
+//! is wrong. A mistake in a contract is a compile error.
 //!
-//! | Contract | Holds for |
-//! |---|---|
-//! | `int,>0`, `0..=1`, `finite` | numbers; `,` is "and" |
-//! | `None\|str[>0]`, `!None` | options; `\|` is "or" and `!` is "not" |
-//! | `list[N](c)`, `dict(k: v)`, `tuple(a, b)` | containers; a capital binds a size that all contracts of the function share |
-//! | `array[B... x M x K](float32)` | arrays, here with any number of batch axes |
-//! | `<$limit`, `attr(len(): >0)`, `is_prime` | Rust values, members and predicates |
-//! | `fn(>0) -> >0` | closures, at each call |
+//! **Start with the [tutorial](manual::tutorial).** The [manual] has the rest, with a page on the
+//! [Cargo features](manual::libraries).
 //!
-//! Start with [`contract`], and [`assert_contract!`] inside a body. [`check!`], [`is_a!`] and [`checked!`] check a value anywhere,
-//! [`new_contract!`] names a contract, and [`Value`] plugs in a type of your own.
-//!
-//! # Features
-//!
-//! | Feature | Adds |
-//! |---|---|
-//! | `std` (default) | `HashMap`, `HashSet`, CPU detection and `warn` on stderr. Without it the crate is `no_std` with `alloc`. |
-//! | `ndarray` (default), `ndarray-016` | ndarray 0.17, 0.16 |
-//! | `nalgebra`, `faer`, `candle`, `image`, `serde_json`, `indexmap`, `num-complex`, `half` | those crates' types |
-//! | `proptest` | `inputs!` and the option `test`, which make test inputs from contracts |
-//! | `log` | `warn` goes to `log`, with the target `contracts` |
+//! The language is that of [PyContracts](https://github.com/AndreaCensi/contracts), extended for Rust.
 
 #![no_std]
 #![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
@@ -67,10 +51,17 @@ mod inputs;
 #[doc(hidden)]
 pub mod __private;
 mod macros;
+// Its snippets need other crates, so the workspace runs them.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[cfg(contracts_off)]
 pub use contracts_macros::__contract_off as contract;
+/// Checks a function's parameters and its result. The manual has its [keys and options](manual::attribute),
+/// and [the language](manual::language).
+///
 #[cfg(not(contracts_off))]
+#[doc(inline)]
 pub use contracts_macros::contract;
 
 #[cfg(contracts_off)]

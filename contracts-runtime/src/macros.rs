@@ -88,6 +88,8 @@ macro_rules! new_contract {
 
 /// A proptest `Strategy` of values that meet their contracts, and that share their sizes.
 ///
+/// **Needs the feature `proptest`.**
+///
 /// It gives a tuple, or for one entry the value itself. An entry may read the others as `$name`, and
 /// one without a contract is any value of its type. Shrinking keeps the contracts true.
 ///

@@ -20,6 +20,7 @@ mod imports;
 mod inputs;
 mod invariants;
 mod libraries;
+mod manual;
 mod meaning;
 mod modes;
 mod named;

@@ -25,7 +25,7 @@ pub struct Entry {
     pub contracts: &'static [&'static str],
     pub kind: Kind,
     pub spec: Spec,
-    /// The question that gives its [`Outline`].
+    /// The question that gives its outline.
     pub outline: usize,
 }
 

@@ -7,7 +7,7 @@ use super::{Comparator, Detached, Number, Precision, Scalar};
 
 /// The right side of a comparison.
 ///
-/// The meaning of a comparison is [`Scalar::order`]. The `admits` methods are short cuts for a
+/// The meaning of a comparison is `Scalar::order`. The `admits` methods are short cuts for a
 /// primitive on the left, which leave the optimiser nothing to fold but a `match` on the comparator.
 pub trait Operand {
     fn scalar(&self) -> Scalar<'_>;

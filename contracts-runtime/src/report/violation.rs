@@ -142,6 +142,7 @@ impl fmt::Debug for Violation {
 impl core::error::Error for Violation {}
 
 /// An error of the kind `InvalidInput`.
+/// Its kind is `InvalidInput`. Needs the feature `std`.
 #[cfg(feature = "std")]
 impl From<Violation> for std::io::Error {
     fn from(violation: Violation) -> Self {
@@ -149,6 +150,7 @@ impl From<Violation> for std::io::Error {
     }
 }
 
+/// Needs the feature `candle`.
 #[cfg(feature = "candle")]
 impl From<Violation> for candle_core::Error {
     fn from(violation: Violation) -> Self {
@@ -156,6 +158,7 @@ impl From<Violation> for candle_core::Error {
     }
 }
 
+/// Python sees a `ValueError`. Needs the feature `numpy`.
 #[cfg(feature = "numpy")]
 impl From<Violation> for pyo3::PyErr {
     fn from(violation: Violation) -> Self {
