@@ -33,7 +33,7 @@ use crate::source::Build;
 /// ```
 /// use contracts_runtime::contract;
 ///
-/// #[contract(values = "list[N](finite),N>0", weights = "list[N](>=0)", returns = "finite")]
+/// #[contract(values = "list[N](finite),N>0", weights = "list[N](>=0)")]
 /// fn weighted_sum(values: &[f64], weights: &[f64]) -> f64 {
 ///     values.iter().zip(weights).map(|(value, weight)| value * weight).sum()
 /// }

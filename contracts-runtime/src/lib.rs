@@ -5,7 +5,9 @@
 //!
 //! #[contract(rows = "list[>0](list[N](finite))", returns = "list[N]")]
 //! fn column_sums(rows: &[Vec<f64>]) -> Vec<f64> {
-//!     (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).sum()).collect()
+//!     (0..rows[0].len())
+//!         .map(|column| rows.iter().map(|row| row[column]).sum())
+//!         .collect()
 //! }
 //!
 //! assert_eq!(column_sums(&[vec![1.0, 2.0], vec![3.0, 4.0]]), [4.0, 6.0]);

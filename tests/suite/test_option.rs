@@ -59,7 +59,7 @@ impl<T: Copy> Grid<T> {
         self.cells.extend(row);
     }
 
-    #[contract(test(T = u8, self = grids(), other = grids()), other.width = "W", other.cells = "list[H*W]|list[0]")]
+    #[contract(test(T = u8, self = grids(), other = grids()), other.cells = "list[K*W]")]
     fn append(mut self, other: &Self) -> Self {
         self.cells.extend(&other.cells);
         self
