@@ -70,15 +70,15 @@ fn the_tutorial_shows_the_real_report_and_the_real_bug() {
     fn quantile(values: &[f64], weights: &[f64], q: f64) -> f64 {
         let mut left = q * weights.iter().sum::<f64>();
         for (value, weight) in values.iter().zip(weights) {
-        left -= weight;
-        if left < 0.0 {
-            return *value;
+            left -= weight;
+            if left < 0.0 {
+                return *value;
+            }
         }
+        unreachable!("the share is never more than the total")
     }
-    unreachable!("the share is never more than the total")
-}
 
-let shown = text_blocks("tutorial.md");
+    let shown = text_blocks("tutorial.md");
     assert_panic_starts_with(|| _ = quantile(&[1.0, 2.0], &[0.5, -0.25], 0.5), &shown[0]);
     assert_panic_starts_with(quantile_meets_its_contract, &shown[1]);
 }

@@ -196,7 +196,11 @@ impl Trace<'_> {
         if self.is_muted() || are_quiet && matches!(self.0, Sink::Heap(_)) {
             branches(self)
         } else {
-            self.with_scratch(&mut branches)
+            // As in `record`, no call gets the address of this trace.
+            let mut moved = self.take();
+            let holds = moved.with_scratch(&mut branches);
+            *self = moved;
+            holds
         }
     }
 
