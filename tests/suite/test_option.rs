@@ -122,6 +122,12 @@ fn along_axes(edges: &[Edge], sizes: Vec<u8>, last: &Edge, first: Option<&Edge>)
     let _ = (last, first);
 }
 
+/// At times one list starts as a copy of the other, which is then too short.
+#[contract(test, short = "list[N]", long = "list[N+1]")]
+fn two_lists(short: &[Edge], long: &[Edge]) {
+    assert_eq!(short.len() + 1, long.len());
+}
+
 #[test]
 fn a_receiver_shrinks_with_its_arguments_and_keeps_its_invariants() {
     #[derive(Debug)]

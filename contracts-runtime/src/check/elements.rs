@@ -277,13 +277,13 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         }
         // The check has no effects, so it can first run with no thought for a report.
         let is_negated = trace.is_negated();
-        let passes = P::reach(value).is_none_or(|target| {
-            matches!(
-                P::Lens::visit(target, |item| check(&mut Trace::muted(is_negated), item)),
-                Ok(true)
-            )
-        });
-        passes || self.each_slowly(value, trace, site, may_count, &mut check)
+        let Some(target) = P::reach(value) else {
+            return true;
+        };
+        match P::Lens::visit(target, |item| check(&mut Trace::muted(is_negated), item)) {
+            Ok(holds) if holds || trace.is_muted() => holds,
+            _ => self.each_slowly(value, trace, site, may_count, &mut check),
+        }
     }
 
     #[inline(never)]

@@ -421,16 +421,20 @@ impl<'a> Maker<'a> {
     }
 
     fn foreign(&mut self, source: &Source, hint: Option<&Draft>) -> Attempt<Data> {
-        let drawn = match (&mut self.random, hint.map(|hint| &hint.data)) {
-            (Some(random), _) => source.draw(random.seed()),
-            (None, Some(Data::Foreign(value))) => Ok(value.clone()),
-            (None, _) => Err("it has no simplest value".into()),
+        let Some(random) = &mut self.random else {
+            let hinted = hint
+                .map(|hint| hint.data.clone())
+                .filter(|data| matches!(data, Data::Foreign(_)));
+            return hinted.ok_or_else(|| Failure::Impossible("it has no simplest value".into()));
         };
-        drawn.map(Data::Foreign).map_err(|reason| {
-            // A strategy only gives up after many tries of its own.
-            self.waste += MOST_WASTE;
-            Failure::Impossible(format!("its strategy gave up: {reason}"))
-        })
+        source
+            .draw(random.seed())
+            .map(Data::Foreign)
+            .map_err(|reason| {
+                // A strategy only gives up after many tries of its own.
+                self.waste += MOST_WASTE;
+                Failure::Impossible(format!("its strategy gave up: {reason}"))
+            })
     }
 
     fn describe_bound(&self, since: usize) -> String {
