@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::faults::show;
 use super::variables::Scope;
-use crate::inspect::{FromMember, Lens, Member, Never, Path, Sight, Spare, View, ladder};
+use crate::inspect::{FromMember, Lens, Member, Never, Path, Sight, View, ladder, spare};
 use crate::number::{Number, Operand, Order, Precision};
 use crate::report::description::Site;
 use crate::report::{Debugger, Event, Problem, Seen, Snippet, Trace};
@@ -111,8 +111,8 @@ impl<T: ?Sized, P: Path<T>, C, H: ?Sized, R: Verdict> Call for Answered<'_, T, P
         if verdict.as_ref().is_some_and(R::holds) {
             return true;
         }
-        let mut spare = Spare::EMPTY;
-        let value = P::for_a_report(value, &mut spare);
+        let spare = spare!();
+        let value = P::for_a_report(value, spare);
         // The `Debug` text of a primitive would add nothing.
         let handed = handed.filter(|_| !P::Lens::IS_LANE);
         trace.record(move |trace| {

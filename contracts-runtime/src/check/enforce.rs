@@ -2,7 +2,7 @@
 
 use core::panic::Location;
 
-use crate::inspect::{Path, Spare, Tree, View};
+use crate::inspect::{Path, Tree, View, spare};
 use crate::report::description::Check;
 use crate::report::{Captures, Trace, Violation, explained};
 
@@ -24,10 +24,10 @@ pub fn violation<R: Tree>(
         explained(check, &value, &variables)
     }
 
-    let mut spare = Spare::EMPTY;
+    let spare = spare!();
     out_of_line(
         check,
-        View(tree, R::Path::for_a_report(value, &mut spare)),
+        View(tree, R::Path::for_a_report(value, spare)),
         variables,
     )
 }
@@ -41,13 +41,8 @@ pub fn fail<R: Tree>(
     value: &R::Value,
     variables: impl Captures,
 ) -> ! {
-    let mut spare = Spare::EMPTY;
-    fail_out_of_line(
-        check,
-        tree,
-        R::Path::for_a_report(value, &mut spare),
-        variables,
-    )
+    let spare = spare!();
+    fail_out_of_line(check, tree, R::Path::for_a_report(value, spare), variables)
 }
 
 // Without optimisation, one more function for each type would only cost build time.

@@ -3,7 +3,7 @@
 use core::fmt::{Debug, Display};
 
 use super::compare::Side;
-use crate::inspect::{Key, Path, Sight, Spare, View, ladder};
+use crate::inspect::{Key, Path, Sight, View, ladder, spare};
 use crate::number::{Comparator, Operand, Order, Reason, Scalar};
 use crate::report::description::Site;
 use crate::report::{Debugger, Event, Problem, Seen, Snippet, Step, Trace, Using};
@@ -76,16 +76,16 @@ impl<T: ?Sized> NamedSide<'_, T> {
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fault(self, value: &T, trace: &mut Trace<'_>, site: Site, problem: Problem) -> bool {
-        let mut spare = Spare::EMPTY;
-        let value = P::for_a_report(value, &mut spare);
+        let spare = spare!();
+        let value = P::for_a_report(value, spare);
         trace.record(move |trace| _ = trace.fault(site, problem, &View(self, value)))
     }
 
     /// Says that the failure just noted was in a part of this value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within(self, value: &T, trace: &mut Trace<'_>, step: Step) -> bool {
-        let mut spare = Spare::EMPTY;
-        let value = P::for_a_report(value, &mut spare);
+        let spare = spare!();
+        let value = P::for_a_report(value, spare);
         trace.record(move |trace| _ = trace.within(step, &View(self, value)))
     }
 
@@ -120,8 +120,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         (comparator, other): (Comparator, NamedSide<'_, impl ?Sized>),
         debugger: Debugger<T>,
     ) -> bool {
-        let mut spare = Spare::EMPTY;
-        let value = P::for_a_report(value, &mut spare);
+        let spare = spare!();
+        let value = P::for_a_report(value, spare);
         trace.record(move |trace| {
             let scalar = self.scalar(value);
             let problem = problem(scalar, comparator, other.scalar, other.name);

@@ -11,7 +11,7 @@ use super::kinds;
 use super::lens::Lens;
 use super::path::Path;
 use super::sight::Sight;
-use super::spare::Spare;
+use super::spare::{Spare, hold};
 use super::value::{List, Value, kind};
 use crate::number::{Class, Number};
 
@@ -167,15 +167,18 @@ impl List for Axes {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __for_a_report<'a>(&'a self, spare: &'a mut Spare) -> &'a Self {
+    fn __for_a_report<'a>(&'a self, spare: Spare<'a>) -> &'a Self {
         if self.count > FEW {
             // The copy must own nothing, so it is of no use here.
             return self;
         }
-        spare.hold(Axes {
-            many: Many::NONE,
-            ..*self
-        })
+        hold(
+            spare.shape,
+            Axes {
+                many: Many::NONE,
+                ..*self
+            },
+        )
     }
 }
 

@@ -60,7 +60,7 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
 
     /// The value, or for a number or a shape a copy of it. See [`Spare`].
     #[inline]
-    fn for_a_report<'a>(value: &'a T, _: &'a mut Spare) -> &'a T {
+    fn for_a_report<'a>(value: &'a T, _: Spare<'a>) -> &'a T {
         value
     }
 

@@ -37,6 +37,7 @@ pub use self::path::{
 pub use self::probe::{probe, strip};
 pub use self::sight::{SIZE, Sight, Size};
 pub use self::spare::Spare;
+pub(crate) use self::spare::spare;
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};
 pub use self::types::{Behind, FromMember, Member};

@@ -19,7 +19,7 @@ pub trait Path<T: ?Sized>: 'static {
 
     /// See [`Lens::for_a_report`].
     #[inline]
-    fn for_a_report<'a>(value: &'a T, _: &'a mut Spare) -> &'a T {
+    fn for_a_report<'a>(value: &'a T, _: Spare<'a>) -> &'a T {
         value
     }
 
@@ -133,7 +133,7 @@ impl<T: ?Sized, P: Path<T>, L: Lens<P::Target>, O: Answer, Operators: 'static> P
     }
 
     #[inline]
-    fn for_a_report<'a>(value: &'a T, spare: &'a mut Spare) -> &'a T {
+    fn for_a_report<'a>(value: &'a T, spare: Spare<'a>) -> &'a T {
         P::for_a_report(value, spare)
     }
 }
@@ -156,7 +156,7 @@ macro_rules! end_of_path {
             }
 
             #[inline]
-            fn for_a_report<'a>(value: &'a T, spare: &'a mut $crate::inspect::Spare) -> &'a T {
+            fn for_a_report<'a>(value: &'a T, spare: $crate::inspect::Spare<'a>) -> &'a T {
                 <Self as $crate::inspect::Lens<T>>::for_a_report(value, spare)
             }
         }

@@ -101,7 +101,7 @@ pub trait List {
 
     #[doc(hidden)]
     #[inline]
-    fn __for_a_report<'a>(&'a self, _: &'a mut Spare) -> &'a Self {
+    fn __for_a_report<'a>(&'a self, _: Spare<'a>) -> &'a Self {
         self
     }
 }

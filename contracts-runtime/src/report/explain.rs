@@ -12,7 +12,7 @@ use super::seen::Seen;
 use super::snippet::Snippet;
 use super::trace::Trace;
 use super::violation::Violation;
-use crate::inspect::{Inspect, Path, SIZE, Spare, Tree, View};
+use crate::inspect::{Inspect, Path, SIZE, Tree, View, spare};
 use crate::number::{Class, Comparator, Expr, Number, Order, Reason, Scalar, SmallVec, UNBOUND};
 
 impl Trace<'_> {
@@ -25,8 +25,8 @@ impl Trace<'_> {
         value: &R::Value,
         variables: impl Captures,
     ) -> bool {
-        let mut spare = Spare::EMPTY;
-        let value = R::Path::for_a_report(value, &mut spare);
+        let spare = spare!();
+        let value = R::Path::for_a_report(value, spare);
         self.record(move |trace| explain(trace, clause, &View(tree, value), &variables))
     }
 }

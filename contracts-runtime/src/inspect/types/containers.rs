@@ -39,7 +39,7 @@ impl<T: List + ?Sized> Lens<T> for kind::List {
     }
 
     #[inline]
-    fn for_a_report<'a>(list: &'a T, spare: &'a mut Spare) -> &'a T {
+    fn for_a_report<'a>(list: &'a T, spare: Spare<'a>) -> &'a T {
         list.__for_a_report(spare)
     }
 }

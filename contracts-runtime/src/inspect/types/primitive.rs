@@ -4,6 +4,7 @@ use core::num::NonZero;
 
 use crate::inspect::lens::{scan_as, scan_parts};
 use crate::inspect::needs::Fixed;
+use crate::inspect::spare::hold;
 use crate::inspect::{Lens, Spare, Value};
 use crate::number::{Class, Comparator, Operand, Scalar, Type};
 use crate::scan::{Lane, Test};
@@ -42,8 +43,8 @@ macro_rules! lanes {
             }
 
             #[inline]
-            fn for_a_report<'a>(value: &'a $lane, spare: &'a mut Spare) -> &'a $lane {
-                spare.hold(*value)
+            fn for_a_report<'a>(value: &'a $lane, spare: Spare<'a>) -> &'a $lane {
+                hold(spare.number, *value)
             }
 
             #[inline]
