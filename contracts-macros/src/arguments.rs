@@ -12,7 +12,7 @@ use syn::{Attribute, Error, Expr, LitStr, Meta, Token};
 
 use crate::errors::Errors;
 use crate::fragment::hygienic;
-use crate::source::{Mode, OnFailure};
+use crate::source::{Mode, OnFailure, Source, Target};
 
 pub struct Arguments {
     pub keys: Vec<Key>,
@@ -98,14 +98,20 @@ impl Arguments {
         arguments
     }
 
-    /// The mode of one of its keys.
-    pub fn mode_of(&self, key: &Key) -> Mode {
-        match &key.otherwise {
+    /// The contract of one of its keys.
+    pub fn source_of(&self, key: &Key, target: Target) -> Source {
+        let mode = match &key.otherwise {
             Some((_, on_failure)) => Mode {
                 runs: Runs::Always,
                 on_failure: on_failure.clone(),
             },
             None => self.mode.clone(),
+        };
+        let source = Source::new(key.contract.value(), key.contract.span(), target, mode);
+        Source {
+            place: key.place.clone(),
+            stage: source.stage.max(key.stage),
+            ..source
         }
     }
 

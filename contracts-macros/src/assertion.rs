@@ -3,7 +3,6 @@
 use contracts_grammar::__private::resolve::{Stage, Surroundings};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::ext::IdentExt;
 
 use crate::arguments::{Arguments, Key};
 use crate::body_sizes::{self, Mark, lent_scope, lent_size, sizes_among, tripwire};
@@ -12,7 +11,7 @@ use crate::errors::Errors;
 use crate::fragment::hygienic;
 use crate::generate::{self, About, Context, Writer};
 use crate::off::turn_off;
-use crate::source::{Build, Parameter, Setting, Source, Target, runtime_path};
+use crate::source::{Build, Parameter, Setting, Target, runtime_path};
 
 /// Where a statement gets its sizes.
 #[derive(Clone, Copy, PartialEq)]
@@ -65,16 +64,7 @@ pub fn read(arguments: &Arguments, sizes: Sizes, errors: &mut Errors) -> Option<
     let mut sources = Vec::new();
     for key in &arguments.keys {
         if let Some(target) = errors.keep(target_of(key)) {
-            let source = Source::new(
-                key.contract.value(),
-                key.contract.span(),
-                target,
-                arguments.mode_of(key),
-            );
-            sources.push(Source {
-                place: key.place.clone(),
-                ..source
-            });
+            sources.push(arguments.source_of(key, target));
         }
     }
     let mut surroundings = Surroundings::default();
@@ -100,12 +90,9 @@ fn target_of(key: &Key) -> syn::Result<Target> {
     let Some(ident) = &key.name else {
         return Ok(Target::Nothing);
     };
-    Ok(Target::Parameter(Box::new(Parameter {
-        ident: ident.clone(),
-        name: ident.unraw().to_string(),
-        ty: None,
-        conditions: TokenStream::new(),
-    })))
+    Ok(Target::Parameter(Box::new(Parameter::untyped(
+        ident.clone(),
+    ))))
 }
 
 fn statements(contracts: &Contracts, mark: Option<Mark>) -> TokenStream {

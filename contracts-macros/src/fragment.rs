@@ -212,6 +212,14 @@ pub fn hygienic(location: Span) -> Span {
     Span::mixed_site().located_at(location)
 }
 
+/// `quote!`, with the hygiene of the macro.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        quote::quote_spanned!($crate::fragment::hygienic(proc_macro2::Span::call_site())=> $($tokens)*)
+    };
+}
+pub(crate) use code;
+
 /// Whether a type leaves arguments open, like `Vec<_>`.
 pub fn is_open(rust: &Rust) -> bool {
     rust.code

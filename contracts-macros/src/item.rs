@@ -198,14 +198,7 @@ impl Function {
                 });
             }
         }
-        for ident in self.unpacked_names() {
-            parameters.push(Parameter {
-                name: ident.unraw().to_string(),
-                ident,
-                ty: None,
-                conditions: TokenStream::new(),
-            });
-        }
+        parameters.extend(self.unpacked_names().into_iter().map(Parameter::untyped));
         parameters
     }
 

@@ -5,6 +5,7 @@ use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use quote::{ToTokens, quote_spanned};
+use syn::ext::IdentExt;
 
 use crate::fragment::hygienic;
 use crate::types::bare;
@@ -131,6 +132,16 @@ impl OnFailure {
 }
 
 impl Parameter {
+    /// For a name that has no written type, and no `#[cfg]` of its own.
+    pub fn untyped(ident: Ident) -> Parameter {
+        Parameter {
+            name: ident.unraw().to_string(),
+            ident,
+            ty: None,
+            conditions: TokenStream::new(),
+        }
+    }
+
     /// Its type, if that is written as a reference.
     pub fn reference(&self) -> Option<&syn::TypeReference> {
         let syn::Type::Reference(reference) = bare(self.ty.as_ref()?) else {

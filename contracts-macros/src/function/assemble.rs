@@ -1,7 +1,7 @@
 //! Puts the checks round the body.
 
 use contracts_grammar::__private::resolve::Runs;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
@@ -10,16 +10,9 @@ use super::future::{Future, Timing, by_edition, can_be_watched};
 use super::parameters::{Moved, Usage};
 use super::placement::{Exits, Placement};
 use super::rewrite;
-use crate::fragment::{hygienic, mentions};
+use crate::fragment::{code, mentions};
 use crate::item::{Function, attribute, block};
 use crate::types::inferred;
-
-/// `quote!`, with the hygiene of the macro.
-macro_rules! code {
-    ($($tokens:tt)*) => {
-        quote_spanned!(hygienic(Span::call_site())=> $($tokens)*)
-    };
-}
 
 /// How the type of a body is given to it, so that its last expression is coerced as before.
 struct Typing {

@@ -73,15 +73,10 @@ impl Invariants {
             refuse_leaving(attribute, errors);
             for key in &attribute.keys {
                 if let Some(target) = errors.keep(target_of(key)) {
-                    let source = Source::new(
-                        key.contract.value(),
-                        key.contract.span(),
-                        target,
-                        attribute.mode.clone(),
-                    );
                     sources.push(Source {
-                        place: key.place.clone(),
-                        ..source
+                        // The key's own `else` has just been refused.
+                        mode: attribute.mode.clone(),
+                        ..attribute.source_of(key, target)
                     });
                 }
             }
@@ -197,14 +192,9 @@ fn refuse_leaving(attribute: &Arguments, errors: &mut Errors) {
 
 fn target_of(key: &Key) -> syn::Result<Target> {
     match (&key.name, key.stage) {
-        (Some(name), Stage::Entry) if name == "self" => {
-            Ok(Target::Parameter(Box::new(Parameter {
-                ident: name.clone(),
-                name: "self".to_owned(),
-                ty: None,
-                conditions: TokenStream::new(),
-            })))
-        }
+        (Some(name), Stage::Entry) if name == "self" => Ok(Target::Parameter(Box::new(
+            Parameter::untyped(name.clone()),
+        ))),
         (None, Stage::Entry) => Ok(Target::Nothing),
         (name, _) => Err(syn::Error::new(
             name.as_ref().map_or(key.contract.span(), Ident::span),

@@ -15,6 +15,7 @@ mod receiver;
 mod rewrite;
 mod sources;
 mod stacked;
+mod testable;
 
 use contracts_grammar::__private::resolve::{Runs, Stage};
 use proc_macro2::{Span, TokenStream};
@@ -111,18 +112,7 @@ fn make_tests(
     errors: &mut Errors,
 ) -> Option<TokenStream> {
     let first = declared.tests().next()?;
-    let refusal = if host.role == Role::TraitMethod {
-        Some(
-            "`test` has no type to call a trait's method on\nhelp: test it through a plain function, or with `inputs!`",
-        )
-    } else if host.inherits {
-        Some(
-            "`test` cannot see the contracts that this method inherits\nhelp: test it through a plain function, or with `inputs!`",
-        )
-    } else {
-        test::obstacle(function, host.implementation)
-    };
-    if let Some(message) = refusal {
+    if let Some(message) = testable::obstacle(function, host) {
         errors.at(first.span, message);
         return None;
     }

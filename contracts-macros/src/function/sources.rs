@@ -24,17 +24,7 @@ pub fn gather(
     for attribute in attributes {
         for key in &attribute.keys {
             for target in errors.keep(targets(key, parameters)).into_iter().flatten() {
-                let source = Source::new(
-                    key.contract.value(),
-                    key.contract.span(),
-                    target,
-                    attribute.mode_of(key),
-                );
-                sources.push(Source {
-                    place: key.place.clone(),
-                    stage: source.stage.max(key.stage),
-                    ..source
-                });
+                sources.push(attribute.source_of(key, target));
             }
         }
     }

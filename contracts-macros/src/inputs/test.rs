@@ -13,48 +13,10 @@ use super::recipe::recipe;
 use super::settings::{Settings, generic_names};
 use crate::contracts::Contracts;
 use crate::errors::Errors;
-use crate::fragment::{hygienic, mentions, words};
+use crate::fragment::{code, hygienic, words};
 use crate::item::{Function, conditions, type_of};
 use crate::source::{Parameter, Setting, Source, Target};
 use crate::types::{inferred, with_any_lifetimes, with_lifetime};
-
-macro_rules! code {
-    ($($tokens:tt)*) => {
-        quote_spanned!(hygienic(Span::call_site())=> $($tokens)*)
-    };
-}
-
-/// Why a function cannot be called with inputs that are made for it, and what to do.
-pub fn obstacle(function: &Function, block: Option<&syn::ItemImpl>) -> Option<&'static str> {
-    let signature = &function.signature;
-    let is_plain = |input: &FnArg| match input {
-        FnArg::Typed(typed) => {
-            conditions(&typed.attrs).is_empty()
-                && matches!(&*typed.pat, Pat::Ident(_) | Pat::Wild(_))
-        }
-        FnArg::Receiver(receiver) => conditions(&receiver.attrs).is_empty(),
-    };
-    let is_method = signature.receiver().is_some() || mentions(signature.to_token_stream(), "Self");
-    if is_method && block.is_none() {
-        Some(
-            "the test of a method goes beside its `impl` block\nhelp: put `#[contract]` on the block too",
-        )
-    } else if signature.asyncness.is_some() {
-        Some(
-            "`test` cannot make the calls for a function that is `async`\nhelp: test it through a plain function, or with `inputs!`",
-        )
-    } else if matches!(signature.safety, syn::Safety::Unsafe(_)) {
-        Some(
-            "`test` cannot make the calls for a function that is `unsafe`\nhelp: test it through a plain function, or with `inputs!`",
-        )
-    } else if !signature.inputs.iter().all(is_plain) {
-        Some(
-            "`test` cannot make a parameter with a pattern or a `#[cfg]`\nhelp: test it through a plain function, or with `inputs!`",
-        )
-    } else {
-        None
-    }
-}
 
 pub struct Tested<'a> {
     pub original: &'a Function,

@@ -5,7 +5,6 @@ use alloc::rc::Rc;
 use alloc::string::{String, ToString};
 use core::any::{Any, TypeId};
 use core::cell::RefCell;
-use core::fmt::Debug;
 use core::marker::PhantomData;
 
 use proptest::strategy::{Strategy, ValueTree};
@@ -90,7 +89,7 @@ impl Source {
 }
 
 impl Foreign {
-    pub fn value<V: Debug + 'static>(&self) -> V {
+    pub fn value<V: 'static>(&self) -> V {
         *self
             .0
             .tree

@@ -413,11 +413,15 @@ impl<'a> Maker<'a> {
                 .iter()
                 .any(|clause| matches!(clause, Spec::Local(keys, _) if keys.contains(&key.whole())))
         };
-        let bound = self.case.known.split_off(known);
-        self.case
-            .known
-            .extend(bound.into_iter().filter(|(key, _)| !is_local(*key)));
+        self.forget(known, is_local);
         Ok(draft)
+    }
+
+    /// Drops the local variables among those that were bound after the first `known`.
+    pub fn forget(&mut self, known: usize, is_local: impl Fn(Key) -> bool) {
+        let mut bound = self.case.known.split_off(known);
+        bound.retain(|(key, _)| !is_local(*key));
+        self.case.known.extend(bound);
     }
 
     fn foreign(&mut self, source: &Source, hint: Option<&Draft>) -> Attempt<Data> {

@@ -87,9 +87,7 @@ impl Maker<'_> {
             Spec::Local(keys, inner) => {
                 let known = self.case.known.len();
                 self.learn(inner, value);
-                let mut bound = self.case.known.split_off(known);
-                bound.retain(|(key, _)| !keys.contains(&key.whole()));
-                self.case.known.extend(bound);
+                self.forget(known, |key| keys.contains(&key.whole()));
             }
             Spec::Length(inner) if value.class.overlaps(Class::Collection) => {
                 self.learn(inner, &Outline::of_size(value.len));

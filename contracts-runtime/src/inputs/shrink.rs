@@ -215,7 +215,7 @@ fn cut_all(draft: &mut Draft, key: Key, range: &Range<usize>) {
     }
 }
 
-fn walk<'d>(case: &'d Case, visit: &mut dyn FnMut(&'d Draft, &Path)) {
+pub(super) fn walk<'d>(case: &'d Case, visit: &mut dyn FnMut(&'d Draft, &Path)) {
     fn from<'d>(draft: &'d Draft, path: &mut Path, visit: &mut dyn FnMut(&'d Draft, &Path)) {
         visit(draft, path);
         for (index, item) in draft.items().iter().enumerate() {

@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::draft::{Data, Draft};
+use super::draft::Data;
 use super::foreign::{Foreign, Move};
 use super::maker::Case;
 use super::recipe::Recipe;
+use super::shrink::walk;
 
 pub(super) struct ForeignShrinker {
     best: Case,
@@ -20,10 +21,14 @@ pub(super) struct ForeignShrinker {
 impl ForeignShrinker {
     /// `None` if the case has no such value.
     pub fn new(best: &Case) -> Option<ForeignShrinker> {
-        let mut values = Vec::new();
-        for input in best.inputs.iter().flatten() {
-            collect(input, &mut values);
-        }
+        let mut values: Vec<Foreign> = Vec::new();
+        walk(best, &mut |draft, _| {
+            if let Data::Foreign(value) = &draft.data
+                && !values.iter().any(|other| other.is(value))
+            {
+                values.push(value.clone());
+            }
+        });
         values.reverse();
         if values.is_empty() {
             return None;
@@ -70,16 +75,5 @@ impl ForeignShrinker {
                 return Some(case);
             }
         }
-    }
-}
-
-fn collect(draft: &Draft, values: &mut Vec<Foreign>) {
-    if let Data::Foreign(value) = &draft.data
-        && !values.iter().any(|other| other.is(value))
-    {
-        values.push(value.clone());
-    }
-    for item in draft.items() {
-        collect(item, values);
     }
 }
