@@ -60,13 +60,12 @@ pub use crate::inspect::tree::aliases::{
 pub use crate::inspect::{
     Axes, Everything, Items, No, Optionals, References, SIZE, Sight, Tree, View, Yes, probe, strip,
 };
+
 pub use crate::number::operation;
 pub use crate::number::{
-    Class, Comparator, Decimal, Expr, Number, Operand, Operator, Quoted, int, relate,
+    Class, Comparator, Decimal, Number, Operand, Operator, Quoted, int, relate,
 };
-pub use crate::report::description::{
-    Axis, Check, Clause, Form, Host, NO_NAMES, Name, Node, Site, Subject,
-};
+pub use crate::report::description::{Clause, InTrait, NO_NAMES, Name, Site};
 pub use crate::report::{Problem, Step, Trace, copied, debugger};
 pub use crate::scan::{
     AsRange, Both, Either, Eq, Ge, Gt, Interval, Lane, Le, Lt, Ne, Not, Test, Typed, Unscanned,

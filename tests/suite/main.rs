@@ -10,6 +10,7 @@ mod blocks;
 mod callbacks;
 mod causes;
 mod crossing;
+mod descriptions;
 mod doc_comments;
 mod floors;
 mod frames;

@@ -2,12 +2,13 @@
 
 use contracts_grammar::__private::resolve::Stage;
 
+use super::notation::Notation;
 use crate::source::{Source, Target};
 
 #[derive(Clone)]
 pub struct About {
-    /// The runtime's `Subject`, as static data.
-    pub(super) data: String,
+    /// The runtime's `Subject`.
+    pub(super) description: Notation,
     /// How a sentence speaks of the value.
     pub(super) words: String,
 }
@@ -23,21 +24,24 @@ impl About {
                 let key = format!("{name}{place}");
                 let variant = if is_after { "After" } else { "Parameter" };
                 About::of(
-                    &format!("{variant} {{ name: {name:?}, key: {key:?} }}"),
+                    Notation::named(variant).text(name).text(&key),
                     format!("`{key}`"),
                 )
             }
-            Target::Result if place.is_empty() => About::of("Result", "the result".to_owned()),
+            Target::Result if place.is_empty() => {
+                About::of(Notation::named("Result"), "the result".to_owned())
+            }
             Target::Result => About::of(
-                &format!("InResult {{ place: {place:?} }}"),
+                Notation::named("InResult").text(&place),
                 format!("`result{place}`"),
             ),
-            Target::Value(Some(name)) => {
-                About::of(&format!("NamedValue({name:?})"), format!("`{name}`"))
-            }
-            Target::Value(None) => About::of("Value", "the value".to_owned()),
+            Target::Value(Some(name)) => About::of(
+                Notation::named("NamedValue").text(name),
+                format!("`{name}`"),
+            ),
+            Target::Value(None) => About::of(Notation::named("Value"), "the value".to_owned()),
             Target::Nothing => About::of(
-                &format!("Relations {{ is_after: {is_after} }}"),
+                Notation::named("Relations").word(is_after),
                 "the value".to_owned(),
             ),
         }
@@ -46,30 +50,31 @@ impl About {
     /// For a key of `assert_contract!`.
     pub fn in_body(source: &Source) -> About {
         let Some(key) = source.key() else {
-            return About::of("LocalRelations", "the value".to_owned());
+            return About::of(Notation::named("LocalRelations"), "the value".to_owned());
         };
         // An attribute may have given `self` another name.
         let key = key.replacen("__self", "self", 1);
-        About::of(&format!("Local({key:?})"), format!("`{key}`"))
+        About::of(Notation::named("Local").text(&key), format!("`{key}`"))
     }
 
-    fn of(variant: &str, words: String) -> About {
-        About {
-            data: format!("__rt::Subject::{variant}"),
-            words,
-        }
+    fn of(description: Notation, words: String) -> About {
+        About { description, words }
     }
 
     /// An argument of this closure, counted from 1.
     pub(super) fn argument(&self, number: usize) -> About {
-        let variant = format!("Argument {{ number: {number}, of: &{} }}", self.data);
-        About::of(&variant, format!("argument {number} of {}", self.words))
+        About::of(
+            Notation::named("Argument")
+                .word(number)
+                .then(&self.description),
+            format!("argument {number} of {}", self.words),
+        )
     }
 
     /// The result of this closure.
     pub(super) fn result(&self) -> About {
         About::of(
-            &format!("ResultOf(&{})", self.data),
+            Notation::named("ResultOf").then(&self.description),
             format!("the result of {}", self.words),
         )
     }

@@ -3,6 +3,7 @@
 use contracts_grammar::__private::hir::{Bound, Node};
 use proc_macro2::{Ident, TokenStream};
 
+use super::notation::Notation;
 use super::storage::Storage;
 use super::tokens::{pairs, parse};
 use super::values::{Role, RustValue};
@@ -15,10 +16,35 @@ const MOST_SHOWN: usize = 8;
 /// The runtime's `Captures`, and the `Name`s that go with them.
 #[derive(Default)]
 pub struct Captures {
-    names: Vec<String>,
+    names: Vec<Name>,
     values: Vec<TokenStream>,
     /// Statements that must run before the check.
     pub before: TokenStream,
+}
+
+/// The runtime's `Name`.
+struct Name {
+    name: String,
+    origin: Option<String>,
+}
+
+impl Name {
+    fn to_code(&self) -> String {
+        let name = &self.name;
+        match &self.origin {
+            Some(origin) => {
+                format!("__rt::Name::WithOrigin {{ name: {name:?}, origin: {origin:?} }}")
+            }
+            None => format!("__rt::Name::Alone {{ name: {name:?} }}"),
+        }
+    }
+
+    fn describe(&self) -> Notation {
+        match &self.origin {
+            Some(origin) => Notation::named("WithOrigin").text(&self.name).text(origin),
+            None => Notation::named("Alone").text(&self.name),
+        }
+    }
 }
 
 /// When the variables are read.
@@ -39,11 +65,9 @@ pub enum Extent {
 
 impl Captures {
     fn push(&mut self, name: &str, origin: Option<&str>, value: TokenStream) {
-        self.names.push(match origin {
-            Some(origin) => {
-                format!("__rt::Name::WithOrigin {{ name: {name:?}, origin: {origin:?} }}")
-            }
-            None => format!("__rt::Name::Alone {{ name: {name:?} }}"),
+        self.names.push(Name {
+            name: name.to_owned(),
+            origin: origin.map(str::to_owned),
         });
         self.values.push(value);
     }
@@ -73,7 +97,13 @@ impl Captures {
             // It is cheaper to type-check than an empty array.
             return "__rt::NO_NAMES".to_owned();
         }
-        format!("&[{}]", self.names.join(", "))
+        let names: Vec<String> = self.names.iter().map(Name::to_code).collect();
+        format!("&[{}]", names.join(", "))
+    }
+
+    /// The same, as part of a check's description.
+    pub fn describe_names(&self) -> Notation {
+        self.names.iter().map(Name::describe).collect()
     }
 
     pub fn values(&self, writer: &Writer<'_>) -> TokenStream {

@@ -1,25 +1,36 @@
-//! The static data from which the runtime explains a failure. The runtime's `report::description`
-//! has its types.
-//!
-//! It is written as text, which is much quicker to build than tokens.
+//! The description from which the runtime explains a failure. The runtime's `report::node` and
+//! `number::expr` read each form's fields in the order in which they are written here.
 
 use contracts_grammar::__private::hir::{
-    self, Axis, Class, Expr, ExprKind, Kind, Literal, Node, Shape,
+    Axis, Class, Expr, ExprKind, Kind, Literal, Node, Shape, Span,
 };
-use proc_macro2::{Span, TokenStream};
 
 use super::classes::{ClassSet, Classes, classes_of, type_clause};
-use super::tokens::parse;
+use super::notation::Notation;
 
-/// The list of the runtime's `Node`s for a describable node of the contract `text`. `origin` is what
-/// reports call its value.
-pub fn describe(node: &Node, origin: &str, text: &str) -> String {
-    list(&Describer { text }.nodes(node, origin))
+/// The runtime's `Rows` for a describable node of the contract `text`. `origin` is what reports
+/// call its value.
+pub fn describe(node: &Node, origin: &str, text: &str) -> Notation {
+    let nodes = Describer { text }.nodes(node, origin);
+    nodes.iter().map(FormTree::to_rows).collect()
 }
 
 /// An expression of the contract `text`, as the runtime's `Expr`.
-pub fn expression_data(expr: &Expr, text: &str) -> TokenStream {
-    parse(&Describer { text }.expression(expr))
+pub fn describe_expression(expr: &Expr, text: &str) -> Notation {
+    let inner = |inner: &Expr| describe_expression(inner, text);
+    match &expr.kind {
+        ExprKind::Literal(literal) => describe_literal(literal),
+        ExprKind::Variable(variable) => Notation::named("Read").text(&variable.name),
+        ExprKind::Rust { .. } => Notation::named("Read").text(expr.span.text_in(text)),
+        ExprKind::Negate(operand) => Notation::named("Negated").nested(&inner(operand)),
+        ExprKind::Chain { first, rest } => {
+            let mut chain = Notation::named("Chain").nested(&inner(first));
+            for (operator, operand) in rest {
+                chain = chain.word(operator.name()).nested(&inner(operand));
+            }
+            chain
+        }
+    }
 }
 
 /// Whether the elements that fail can be counted, since checking one has no effects.
@@ -35,15 +46,41 @@ pub fn axis_words(shape: &Shape, index: usize) -> String {
     }
 }
 
+/// One of the runtime's `Form`s, and those inside it.
+struct FormTree {
+    span: Span,
+    form: Notation,
+    inner: Vec<FormTree>,
+}
+
+impl FormTree {
+    fn rows_inside(&self) -> usize {
+        self.inner.iter().map(|inner| 1 + inner.rows_inside()).sum()
+    }
+
+    fn to_rows(&self) -> Notation {
+        Notation::default()
+            .word(self.span.start)
+            .word(self.span.end)
+            .word(self.rows_inside())
+            .then(&self.form)
+            .then(&self.inner.iter().map(FormTree::to_rows).collect())
+    }
+}
+
 struct Describer<'a> {
     text: &'a str,
 }
 
 impl Describer<'_> {
     /// Nodes that must all hold.
-    fn nodes(&self, node: &Node, origin: &str) -> Vec<String> {
-        let inner_list = |inner: &Node| list(&self.nodes(inner, origin));
-        let form = match &node.kind {
+    fn nodes(&self, node: &Node, origin: &str) -> Vec<FormTree> {
+        let named = Notation::named;
+        let alone = |form: Notation| leaf(node.span, form);
+        let round =
+            |form: Notation, inner: &Node| parent(node.span, form, self.nodes(inner, origin));
+        let expression = |expr: &Expr| describe_expression(expr, self.text);
+        let described = match &node.kind {
             Kind::Anything => return Vec::new(),
             Kind::All(clauses) => {
                 return clauses
@@ -53,55 +90,48 @@ impl Describer<'_> {
             }
             Kind::Each { container, inner } => return self.each(*container, inner, origin),
             Kind::Part { inner, .. } => {
-                let nodes = list(&self.nodes(inner, &format!("the length of {origin}")));
-                return vec![at(inner.span, &format!("Length({nodes})"))];
+                let nodes = self.nodes(inner, &format!("the length of {origin}"));
+                parent(inner.span, named("Length"), nodes)
             }
-            Kind::Nothing => "Nothing".to_owned(),
-            Kind::Finite => "Finite".to_owned(),
+            Kind::Nothing => alone(named("Nothing")),
+            Kind::Finite => alone(named("Finite")),
             Kind::Type(class @ (Class::None | Class::Bool | Class::Char))
-            | Kind::Container(class) => {
-                format!("Is({})", class_data(*class))
-            }
-            Kind::Type(class) => format!("IsNumber({})", class_data(*class)),
-            Kind::ItemsAre(class) => format!("ItemsAre({})", class_data(*class)),
-            Kind::Not(inner) => format!("Negation({})", inner_list(inner)),
+            | Kind::Container(class) => alone(named("Is").word(class.name())),
+            Kind::Type(class) => alone(named("IsNumber").word(class.name())),
+            Kind::ItemsAre(class) => alone(named("ItemsAre").word(class.name())),
+            Kind::Not(inner) => round(named("Negation"), inner),
             Kind::Any(branches) => {
-                let branches: Vec<String> = branches.iter().map(inner_list).collect();
-                format!("Any({})", list(&branches))
+                let branches = branches.iter().map(|branch| self.one_node(branch, origin));
+                parent(node.span, named("Any"), branches.collect())
             }
-            Kind::Optional(inner) => format!("Maybe({})", inner_list(inner)),
-            Kind::Isolated(inner) => format!("Isolated({})", inner_list(inner)),
-            Kind::Described { text, inner } => format!(
-                "Described {{ text: {text:?}, inner: {} }}",
-                inner_list(inner)
-            ),
+            Kind::Optional(inner) => round(named("Maybe"), inner),
+            Kind::Isolated(inner) => round(named("Isolated"), inner),
+            Kind::Described { text, inner } => round(named("Described").text(text), inner),
             Kind::Compare {
                 comparator, bound, ..
-            } => format!(
-                "Compare {{ comparator: __rt::Comparator::{}, bound: {} }}",
-                comparator.name(),
-                self.expression(bound),
+            } => alone(
+                named("Compare")
+                    .word(comparator.name())
+                    .nested(&expression(bound)),
             ),
             Kind::Relate {
                 left,
                 comparator,
                 right,
-            } => format!(
-                "Relate {{ left: {}, comparator: __rt::Comparator::{}, right: {} }}",
-                self.expression(left),
-                comparator.name(),
-                self.expression(right),
+            } => alone(
+                named("Relate")
+                    .nested(&expression(left))
+                    .word(comparator.name())
+                    .nested(&expression(right)),
             ),
-            Kind::Bind(variable) => {
-                format!("Bind {{ name: {:?}, origin: {origin:?} }}", variable.name)
-            }
-            Kind::Solve { unknown, size } => {
-                format!(
-                    "Solve {{ name: {unknown:?}, origin: {origin:?}, size: {} }}",
-                    self.expression(size)
-                )
-            }
-            Kind::Shape(shape) => self.shape(shape, origin),
+            Kind::Bind(variable) => alone(named("Bind").text(&variable.name).text(origin)),
+            Kind::Solve { unknown, size } => alone(
+                named("Solve")
+                    .text(unknown)
+                    .text(origin)
+                    .nested(&expression(size)),
+            ),
+            Kind::Shape(shape) => self.shape(node.span, shape, origin),
             Kind::Fields(_)
             | Kind::Entries { .. }
             | Kind::AsAxes(_)
@@ -111,37 +141,36 @@ impl Describer<'_> {
             | Kind::Satisfying(_)
             | Kind::Function { .. } => unreachable!("a node that is not describable is traced"),
         };
-        vec![at(node.span, &form)]
+        vec![described]
     }
 
-    fn each(&self, container: Class, element: &Node, origin: &str) -> Vec<String> {
-        let inner = list(&self.nodes(element, &format!("an element of {origin}")));
-        let each = at(
+    /// For a branch or an axis, each of which must be exactly one node.
+    fn one_node(&self, node: &Node, origin: &str) -> FormTree {
+        match <[FormTree; 1]>::try_from(self.nodes(node, origin)) {
+            Ok([only]) => only,
+            Err(nodes) => parent(node.span, Notation::named("All"), nodes),
+        }
+    }
+
+    fn each(&self, container: Class, element: &Node, origin: &str) -> Vec<FormTree> {
+        let each = parent(
             element.span,
-            &format!(
-                "Each {{ may_count: {}, inner: {inner} }}",
-                may_count(element)
-            ),
+            Notation::named("Each").word(may_count(element)),
+            self.nodes(element, &format!("an element of {origin}")),
         );
         let Some(Classes { set, is_exact }) = classes_of(element, &|_| None) else {
             return vec![each];
         };
-        let classes = match set {
-            ClassSet::One(class) => class_data(class),
-            // rustc does not promote a call to a constant by itself.
-            joined => format!("const {{ {} }}", joined.to_tokens(Span::call_site())),
-        };
+        let with_classes = |name: &str| Notation::named(name).then(&describe_classes(&set));
         let mut nodes = Vec::new();
         if container == Class::Array {
-            nodes.push(at(
-                type_clause(element).span,
-                &format!("ItemsMayBe({classes})"),
-            ));
+            nodes.push(leaf(type_clause(element).span, with_classes("ItemsMayBe")));
         }
         if is_exact {
-            nodes.push(at(
+            nodes.push(parent(
                 element.span,
-                &format!("UnlessItemsAre {{ class: {classes}, inner: &[{each}] }}"),
+                with_classes("UnlessItemsAre"),
+                vec![each],
             ));
         } else {
             nodes.push(each);
@@ -149,89 +178,60 @@ impl Describer<'_> {
         nodes
     }
 
-    fn shape(&self, shape: &Shape, origin: &str) -> String {
+    fn shape(&self, span: Span, shape: &Shape, origin: &str) -> FormTree {
         let mut axes = Vec::new();
         for (index, axis) in shape.axes.iter().enumerate() {
-            match axis {
-                Axis::One(size) if !size.is_anything() => {
-                    let origin = format!("{} of {origin}", axis_words(shape, index));
-                    let inner = list(&self.nodes(size, &origin));
-                    axes.push(format!("__rt::Axis::One {{ number: {}, inner: {inner} }}", shape.axis_number(index)));
+            axes.push(match axis {
+                Axis::One(size) => {
+                    self.one_node(size, &format!("{} of {origin}", axis_words(shape, index)))
                 }
-                Axis::Run(Some(run)) => axes.push(format!(
-                    "__rt::Axis::Run {{ site: __rt::Site {{ start: {}, end: {} }}, name: \"{}...\", origin: {origin:?}, \
-                     before: {index}, after: {} }}",
-                    run.span.start,
-                    run.span.end,
-                    run.name,
-                    shape.rank() - index,
-                )),
-                Axis::One(_) | Axis::Run(None) => {}
-            }
+                Axis::Run(Some(run)) => {
+                    let name = format!("{}...", run.name);
+                    leaf(
+                        run.span,
+                        Notation::named("NamedRun").text(&name).text(origin),
+                    )
+                }
+                Axis::Run(None) => leaf(span, Notation::named("Run")),
+            });
         }
-        format!(
-            "Shape {{ rank: {}, or_more: {}, as_matrix: {}, axes: {} }}",
-            shape.rank(),
-            shape.run().is_some(),
-            shape.wants_a_matrix(),
-            list(&axes),
-        )
-    }
-
-    fn expression(&self, expr: &Expr) -> String {
-        let variant = match &expr.kind {
-            ExprKind::Literal(literal) => literal_data(literal),
-            ExprKind::Variable(variable) => format!("Read({:?})", variable.name),
-            ExprKind::Rust { .. } => format!("Read({:?})", expr.span.text_in(self.text)),
-            ExprKind::Negate(inner) => format!("Negated(&{})", self.expression(inner)),
-            ExprKind::Chain { first, rest } => {
-                let mut links = Vec::new();
-                for (operator, operand) in rest {
-                    links.push(format!(
-                        "(__rt::Operator::{}, {})",
-                        operator.name(),
-                        self.expression(operand)
-                    ));
-                }
-                format!(
-                    "Chain {{ first: &{}, rest: {} }}",
-                    self.expression(first),
-                    list(&links)
-                )
-            }
-        };
-        format!("__rt::Expr::{variant}")
+        let form = Notation::named("Shape")
+            .word(shape.rank())
+            .word(shape.run().is_some())
+            .word(shape.wants_a_matrix());
+        parent(span, form, axes)
     }
 }
 
-fn literal_data(literal: &Literal) -> String {
+fn describe_literal(literal: &Literal) -> Notation {
     match literal {
-        Literal::Int(value) => format!("Int({value})"),
-        Literal::Big(value) => format!("Big({value})"),
-        Literal::Decimal { double, single } => format!(
-            "Point(__rt::Decimal({}, {}))",
-            double.to_bits(),
-            single.to_bits()
-        ),
-        Literal::Bool(value) => format!("Bool({value})"),
-        Literal::Text(text) => match literal.letter() {
-            Some(letter) => format!("Text(__rt::Quoted({text:?}, __rt::Some({letter:?})))"),
-            None => format!("Text(__rt::Quoted({text:?}, __rt::None))"),
-        },
+        Literal::Int(value) => Notation::named("Int").word(value),
+        Literal::Big(value) => Notation::named("Big").word(value),
+        Literal::Decimal { double, single } => Notation::named("Decimal")
+            .word(double.to_bits())
+            .word(single.to_bits()),
+        Literal::Bool(value) => Notation::named("Bool").word(value),
+        Literal::Text(text) if literal.letter().is_some() => Notation::named("Letter").text(text),
+        Literal::Text(text) => Notation::named("Text").text(text),
     }
 }
 
-fn class_data(class: Class) -> String {
-    format!("__rt::Class::{}", class.name())
+fn describe_classes(set: &ClassSet) -> Notation {
+    let (operator, left, right) = match set {
+        ClassSet::One(class) => return Notation::named(class.name()),
+        ClassSet::OfName(_) => unreachable!("a contract that uses a name is traced"),
+        ClassSet::Intersection(left, right) => ("Intersection", left, right),
+        ClassSet::Union(left, right) => ("Union", left, right),
+    };
+    Notation::named(operator)
+        .then(&describe_classes(left))
+        .then(&describe_classes(right))
 }
 
-fn at(span: hir::Span, form: &str) -> String {
-    format!(
-        "__rt::Node {{ start: {}, end: {}, form: __rt::Form::{form} }}",
-        span.start, span.end
-    )
+fn leaf(span: Span, form: Notation) -> FormTree {
+    parent(span, form, Vec::new())
 }
 
-fn list(items: &[String]) -> String {
-    format!("&[{}]", items.join(", "))
+fn parent(span: Span, form: Notation, inner: Vec<FormTree>) -> FormTree {
+    FormTree { span, form, inner }
 }

@@ -27,6 +27,7 @@ mod instance;
 mod leave;
 mod name;
 mod needs;
+mod notation;
 mod operand;
 mod probes;
 mod statement;
@@ -40,7 +41,7 @@ mod writer;
 
 pub use self::about::About;
 pub use self::callback::{Callable, Layer, Wrapping, with_signature, wrap};
-pub use self::describe::expression_data;
+pub use self::describe::describe_expression;
 pub use self::name::{NameItems, define_name};
 pub use self::operand::literal;
 pub use self::statement::{boolean, result, statement};

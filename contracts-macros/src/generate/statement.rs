@@ -11,8 +11,9 @@ use super::captures::{Captures, Extent, Moment, capture};
 use super::describe::describe;
 use super::leave;
 use super::needs::Strictness;
+use super::notation::Notation;
 use super::subject::{Failure, Subject};
-use super::tokens::{all_of, parse};
+use super::tokens::all_of;
 use super::values::Reading;
 use super::verdict::{as_axes, check, check_value};
 use super::writer::Writer;
@@ -358,7 +359,7 @@ fn described_verdict(
         Moment::BeforeCheck,
         Extent::WithOtherSizes,
     );
-    let data = check_data(
+    let description = describe_check(
         writer,
         about,
         &captures,
@@ -367,7 +368,7 @@ fn described_verdict(
     let sights = writer.sights(&subject);
     let value = &subject.value;
     let variables = captures.values(writer);
-    let report = Report::Described(emit!(writer, #data, #sights, #value, #variables));
+    let report = Report::Described(emit!(writer, #description, #sights, #value, #variables));
     Verdict {
         before: captures.before,
         holds,
@@ -390,40 +391,43 @@ fn traced_verdict(
         },
     );
     let captures = capture(writer, contract, Moment::AfterCheck, Extent::WithOtherSizes);
-    let data = check_data(writer, about, &captures, "&[]");
+    let description = describe_check(writer, about, &captures, &Notation::default());
     let variables = captures.values(writer);
     Verdict {
         before: emit!(writer, let __t = &mut { __rt::Trace::NEW };),
         holds,
-        report: Report::Traced(emit!(writer, #data, #variables)),
+        report: Report::Traced(emit!(writer, #description, #variables)),
     }
 }
 
-/// A reference to the runtime's `Check`, which rustc promotes to a constant.
-fn check_data(writer: &Writer<'_>, about: &About, captures: &Captures, nodes: &str) -> TokenStream {
+/// The runtime's `Description` of the check in hand.
+fn describe_check(
+    writer: &Writer<'_>,
+    about: &About,
+    captures: &Captures,
+    nodes: &Notation,
+) -> TokenStream {
     let host = match writer.context.function {
         Some(function) => {
-            let name = function.unraw().to_string();
             let location = function.span().unwrap();
-            let fields = format!(
-                "name: {name:?}, file: {:?}, line: {}",
-                location.file(),
-                location.line()
-            );
-            if writer.context.is_in_trait && writer.source().stage == Stage::Exit {
-                format!("Method {{ {fields}, implementor: __rt::type_name::<Self> }}")
-            } else {
-                format!("Function {{ {fields} }}")
-            }
+            Notation::named("Function")
+                .text(&function.unraw().to_string())
+                .text(&location.file())
+                .word(location.line())
         }
-        None => "Expression".to_owned(),
+        None => Notation::named("Expression"),
     };
-    parse(&format!(
-        "&__rt::Check {{ host: __rt::Host::{host}, subject: {}, text: {:?}, names: {}, nodes: {nodes} }}",
-        about.data,
-        writer.source().text,
-        captures.names(),
-    ))
+    let check = host
+        .then(&about.description)
+        .text(&writer.source().text)
+        .nested(&captures.describe_names())
+        .nested(nodes);
+    let description = check.as_str();
+    if writer.context.is_in_trait && writer.source().stage == Stage::Exit {
+        emit!(writer, __rt::InTrait { description: #description, implementor: __rt::type_name::<Self> })
+    } else {
+        emit!(writer, #description)
+    }
 }
 
 /// The only contract's verdict on `__value`, as a `Result` whose `Ok` is `success`.

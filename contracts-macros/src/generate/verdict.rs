@@ -131,8 +131,9 @@ fn explain(writer: &Writer<'_>, node: &Node, subject: &Subject) -> Explanation {
     let captures = capture(writer, node, Moment::BeforeCheck, Extent::Mentioned);
     let nodes = describe(node, &subject.origin, &writer.source().text);
     let clause = parse(&format!(
-        "&__rt::Clause {{ names: {}, nodes: {nodes} }}",
-        captures.names()
+        "&__rt::Clause {{ names: {}, nodes: {:?} }}",
+        captures.names(),
+        nodes.as_str()
     ));
     let sights = writer.sights(subject);
     let value = &subject.value;

@@ -13,7 +13,7 @@ use super::support::{Support, depth};
 use crate::contracts::Contracts;
 use crate::fragment::{self, hygienic};
 use crate::generate::{
-    Context, Writer, boolean, class_path, comparator_path, expression_data, literal,
+    Context, Writer, boolean, class_path, comparator_path, describe_expression, literal,
 };
 use crate::source::Source;
 
@@ -405,8 +405,9 @@ impl<'a> Specifier<'_, 'a> {
                 operands.push(code!(self, (#name, #term)));
             }
         });
-        let data = expression_data(expr, text);
-        code!(self, __rt::inputs::Term::Arithmetic { expr: &#data, operands: __rt::inputs::vec![#(#operands),*] })
+        let description = describe_expression(expr, text);
+        let description = description.as_str();
+        code!(self, __rt::inputs::Term::Arithmetic { expr: #description, operands: __rt::inputs::vec![#(#operands),*] })
     }
 
     /// What reads no input is read at once, and the rest when its inputs have been made.

@@ -3,13 +3,13 @@
 use core::panic::Location;
 
 use crate::inspect::{Path, Tree, View, spare};
-use crate::report::description::Check;
+use crate::report::description::Description;
 use crate::report::{Captures, Trace, Violation, explained};
 
 /// For a contract without Rust code, which is checked again to find out why it failed.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn violation<R: Tree>(
-    check: &'static Check,
+    check: impl Description,
     tree: R,
     value: &R::Value,
     variables: impl Captures,
@@ -17,11 +17,11 @@ pub fn violation<R: Tree>(
     #[cold]
     #[inline(never)]
     fn out_of_line<R: Tree>(
-        check: &'static Check,
+        check: impl Description,
         value: View<'_, R>,
         variables: impl Captures,
     ) -> Violation {
-        explained(check, &value, &variables)
+        explained(check.read(), &value, &variables)
     }
 
     let spare = spare!();
@@ -36,7 +36,7 @@ pub fn violation<R: Tree>(
 #[inline(always)]
 #[track_caller]
 pub fn fail<R: Tree>(
-    check: &'static Check,
+    check: impl Description,
     tree: R,
     value: &R::Value,
     variables: impl Captures,
@@ -53,38 +53,38 @@ pub use self::fail_out_of_line as fail;
 #[inline(never)]
 #[track_caller]
 pub fn fail_out_of_line<R: Tree>(
-    check: &'static Check,
+    check: impl Description,
     tree: R,
     value: &R::Value,
     variables: impl Captures,
 ) -> ! {
-    raise(explained(check, &View(tree, value), &variables))
+    raise(explained(check.read(), &View(tree, value), &variables))
 }
 
 /// `violation` and `fail`, for any other.
 impl Trace<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn violation(&mut self, check: &'static Check, variables: impl Captures) -> Violation {
+    pub fn violation(&mut self, check: impl Description, variables: impl Captures) -> Violation {
         self.take().into_violation(check, variables)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub fn fail(&mut self, check: &'static Check, variables: impl Captures) -> ! {
+    pub fn fail(&mut self, check: impl Description, variables: impl Captures) -> ! {
         self.take().into_panic(check, variables)
     }
 
     #[cold]
     #[inline(never)]
-    fn into_violation(mut self, check: &'static Check, variables: impl Captures) -> Violation {
-        self.finish(check, &variables)
+    fn into_violation(mut self, check: impl Description, variables: impl Captures) -> Violation {
+        self.finish(check.read(), &variables)
     }
 
     #[cold]
     #[inline(never)]
     #[track_caller]
-    fn into_panic(mut self, check: &'static Check, variables: impl Captures) -> ! {
-        raise(self.finish(check, &variables))
+    fn into_panic(mut self, check: impl Description, variables: impl Captures) -> ! {
+        raise(self.finish(check.read(), &variables))
     }
 }
 

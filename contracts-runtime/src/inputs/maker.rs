@@ -11,6 +11,7 @@ use super::key::Key;
 use super::random::Random;
 use super::recipe::{Entry, Question, Recipe, Reply};
 use super::spec::{Known, Relation, Spec, Term};
+use crate::number::notation::Reader;
 use crate::number::{Class, Expr, Operand, Scalar, relate};
 
 /// How much work may be thrown away for one set of inputs, counted in values.
@@ -480,12 +481,14 @@ impl<'a> Maker<'a> {
                     | Reply::Panicked(_) => None,
                 }
             }
-            Term::Arithmetic { expr, operands } => self.evaluate_with(expr, operands),
+            Term::Arithmetic { expr, operands } => {
+                self.evaluate_with(Expr::read(Reader(expr)), operands)
+            }
         }
     }
 
     /// `operands` has a term for each name that `expr` reads.
-    pub fn evaluate_with(&self, expr: &Expr, operands: &[(&'static str, Term)]) -> Option<Known> {
+    pub fn evaluate_with(&self, expr: Expr, operands: &[(&'static str, Term)]) -> Option<Known> {
         let mut values = Vec::new();
         for (name, operand) in operands {
             if expr.find_name(&|read| read == *name).is_some() {

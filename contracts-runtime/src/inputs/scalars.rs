@@ -12,6 +12,7 @@ use super::maker::{Attempt, Failure, Maker, Role};
 use super::ordinal::{Ordinal, Scale};
 use super::random::Reach;
 use super::spec::{Known, Relation, Spec, Term};
+use crate::number::notation::Reader;
 use crate::number::{Class, Comparator, Expr, Number, Operand, Operator};
 
 /// A relation like `N%16==0` gives no interval. For one, this many values are drawn at random.
@@ -279,14 +280,15 @@ impl<'a> Maker<'a> {
         else {
             return None;
         };
-        let Expr::Chain {
-            first: Expr::Read(name),
-            rest: [(Operator::Remainder, divisor)],
-        } = expr
+        let Expr::Chain { first, mut rest } = Expr::read(Reader(expr)) else {
+            return None;
+        };
+        let (Expr::Read(name), Some((Operator::Remainder, divisor)), None) =
+            (Expr::read(first), rest.next(), rest.next())
         else {
             return None;
         };
-        let (_, dividend) = operands.iter().find(|(known, _)| known == name)?;
+        let (_, dividend) = operands.iter().find(|(known, _)| *known == name)?;
         if !keys.iter().any(|key| dividend.is(*key)) {
             return None;
         }

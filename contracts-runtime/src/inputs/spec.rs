@@ -9,7 +9,7 @@ use super::input::Kind;
 use super::key::Key;
 use crate::check::named::{Named, NoName};
 use crate::check::resolve::NameSlot;
-use crate::number::{Class, Comparator, Detached, Expr, Operand, Scalar};
+use crate::number::{Class, Comparator, Detached, Operand, Scalar};
 
 #[derive(Clone)]
 pub enum Spec {
@@ -68,7 +68,7 @@ pub enum Term {
     },
     /// The description that a report would have, with a term for each name that it reads.
     Arithmetic {
-        expr: &'static Expr,
+        expr: &'static str,
         operands: Vec<(&'static str, Term)>,
     },
 }

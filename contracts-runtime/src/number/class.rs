@@ -5,6 +5,8 @@
     reason = "named like the variants of the grammar's `Class`"
 )]
 
+use super::notation::{Reader, unknown};
+
 /// A set of sorts of value.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Class(u32);
@@ -16,6 +18,17 @@ macro_rules! classes {
         impl Class {
             $(pub const $single: Class = Class(1 << Bit::$single as u32);)*
             $(pub const $union: Class = Class($(Class::$part.0)|+);)*
+
+            /// Reads a name, or an operator and then its two sides, as in `Union None Int`.
+            pub(crate) fn read(reader: &mut Reader) -> Class {
+                match reader.word() {
+                    $(stringify!($single) => Class::$single,)*
+                    $(stringify!($union) => Class::$union,)*
+                    "Union" => Class::read(reader).or(Class::read(reader)),
+                    "Intersection" => Class::read(reader).and(Class::read(reader)),
+                    other => unknown(other),
+                }
+            }
         }
     };
 }

@@ -5,6 +5,7 @@ mod class;
 #[cfg(feature = "serde_json")]
 pub mod digits;
 mod expr;
+pub mod notation;
 mod operand;
 pub mod operation;
 mod order;
@@ -15,6 +16,7 @@ mod small;
 
 pub use self::class::Class;
 pub use self::expr::Expr;
+
 pub use self::operand::{Decimal, Float, Operand, Original, Quoted, relate};
 pub use self::order::{Comparator, Operator, Order, Reason};
 

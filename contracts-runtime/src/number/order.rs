@@ -2,6 +2,8 @@
 
 use core::cmp::Ordering;
 
+use super::notation::{Reader, unknown};
+
 /// Why an expression has no value.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reason {
@@ -75,7 +77,33 @@ impl From<Option<Ordering>> for Order {
     }
 }
 
+impl Operator {
+    pub(super) fn read(reader: &mut Reader) -> Operator {
+        match reader.word() {
+            "Add" => Operator::Add,
+            "Subtract" => Operator::Subtract,
+            "Multiply" => Operator::Multiply,
+            "Divide" => Operator::Divide,
+            "Remainder" => Operator::Remainder,
+            "Power" => Operator::Power,
+            other => unknown(other),
+        }
+    }
+}
+
 impl Comparator {
+    pub(crate) fn read(reader: &mut Reader) -> Comparator {
+        match reader.word() {
+            "Eq" => Comparator::Eq,
+            "Ne" => Comparator::Ne,
+            "Lt" => Comparator::Lt,
+            "Le" => Comparator::Le,
+            "Gt" => Comparator::Gt,
+            "Ge" => Comparator::Ge,
+            other => unknown(other),
+        }
+    }
+
     /// By the types' own operators, which need not follow from `partial_cmp`.
     #[inline]
     pub(crate) fn apply<A: PartialOrd<B> + ?Sized, B: ?Sized>(self, left: &A, right: &B) -> bool {

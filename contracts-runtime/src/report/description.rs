@@ -1,37 +1,45 @@
-//! All that is known of a contract at compile time, as the static data that the macros write.
+//! All that is known of a contract at compile time. The macros write it as one string, in a
+//! [notation](crate::number::notation), and a failure reads that.
 
-use crate::number::{Class, Comparator, Expr};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use crate::number::notation::{Reader, unknown};
+
+/// What a failing check hands over, and which gives its [`Check`].
+pub trait Description {
+    fn read(self) -> Check;
+}
+
+/// The description of a check on exit from a trait's method, whose report names the implementor.
+pub struct InTrait {
+    pub description: &'static str,
+    pub implementor: fn() -> &'static str,
+}
 
 /// One contract, where it is enforced.
+#[derive(Clone)]
 pub struct Check {
-    pub host: Host,
+    pub host: Option<Host>,
     pub subject: Subject,
     pub text: &'static str,
     /// The variables that are handed over on a failure.
-    pub names: &'static [Name],
-    /// A traced check has none, since it notes its own failure.
-    pub nodes: Nodes,
+    pub names: Vec<Name>,
+    /// The [rows](super::node) of its forms. A traced check has none, since it notes its own failure.
+    pub nodes: &'static str,
 }
 
-/// What has the contract.
-pub enum Host {
-    /// A macro such as `check!`.
-    Expression,
-    Function {
-        name: &'static str,
-        file: &'static str,
-        line: u32,
-    },
-    /// A trait's method, whose report names the type that implements it.
-    Method {
-        name: &'static str,
-        file: &'static str,
-        line: u32,
-        implementor: fn() -> &'static str,
-    },
+/// The function that has the contract. A macro such as `check!` has none.
+#[derive(Clone)]
+pub struct Host {
+    pub name: &'static str,
+    pub file: &'static str,
+    pub line: u32,
+    pub implementor: Option<&'static str>,
 }
 
 /// What a contract is about.
+#[derive(Clone)]
 pub enum Subject {
     /// `key` is the parameter's name, or a place in it.
     Parameter {
@@ -63,18 +71,19 @@ pub enum Subject {
     /// An argument of a closure, counted from 1.
     Argument {
         number: usize,
-        of: &'static Subject,
+        of: Box<Subject>,
     },
-    ResultOf(&'static Subject),
+    ResultOf(Box<Subject>),
 }
 
 /// A part of a traced contract that can be checked again.
-pub struct Clause {
-    pub names: &'static [Name],
-    pub nodes: Nodes,
+pub struct Clause<'a> {
+    pub names: &'a [Name],
+    pub nodes: &'static str,
 }
 
 /// A variable or a `$value`.
+#[derive(Clone)]
 pub enum Name {
     Alone {
         name: &'static str,
@@ -95,108 +104,97 @@ pub struct Site {
     pub end: u16,
 }
 
-/// Forms that must all hold.
-pub type Nodes = &'static [Node];
-
-/// A form, with the start and the end of its text.
-pub struct Node {
-    pub start: u16,
-    pub end: u16,
-    pub form: Form,
+impl Description for &'static str {
+    fn read(self) -> Check {
+        let reader = &mut Reader(self);
+        Check {
+            host: Host::read(reader),
+            subject: Subject::read(reader),
+            text: reader.text(),
+            names: Name::read_all(reader.nested()),
+            nodes: reader.text(),
+        }
+    }
 }
 
-/// The forms that can be checked again without running any of the user's code. An `origin` says in
-/// words where a variable is bound.
-pub enum Form {
-    Nothing,
-    Is(Class),
-    /// The same, where it helps to name a number's type.
-    IsNumber(Class),
-    Finite,
-    Negation(Nodes),
-    Any(&'static [Nodes]),
-    Maybe(Nodes),
-    Isolated(Nodes),
-    Described {
-        text: &'static str,
-        inner: Nodes,
-    },
-    Compare {
-        comparator: Comparator,
-        bound: Expr,
-    },
-    Relate {
-        left: Expr,
-        comparator: Comparator,
-        right: Expr,
-    },
-    Bind {
-        name: &'static str,
-        origin: &'static str,
-    },
-    Solve {
-        name: &'static str,
-        origin: &'static str,
-        size: Expr,
-    },
-    Length(Nodes),
-    Shape {
-        rank: u16,
-        or_more: bool,
-        /// A column or a row counts as having two axes.
-        as_matrix: bool,
-        axes: &'static [Axis],
-    },
-    /// The type of the elements shows that all are of this class.
-    ItemsAre(Class),
-    /// The type of the elements allows this class.
-    ItemsMayBe(Class),
-    UnlessItemsAre {
-        class: Class,
-        inner: Nodes,
-    },
-    Each {
-        /// The elements that fail can be counted, since none binds a variable.
-        may_count: bool,
-        inner: Nodes,
-    },
-}
-
-pub enum Axis {
-    /// `number` counts from the start, or if it is negative, from the end.
-    One { number: i16, inner: Nodes },
-    /// `B...`, with this many axes `before` and `after` it.
-    Run {
-        site: Site,
-        name: &'static str,
-        origin: &'static str,
-        before: u16,
-        after: u16,
-    },
+impl Description for InTrait {
+    fn read(self) -> Check {
+        let mut check = self.description.read();
+        if let Some(host) = &mut check.host {
+            host.implementor = Some((self.implementor)());
+        }
+        check
+    }
 }
 
 impl Host {
-    pub(crate) fn function(&self) -> Option<&'static str> {
-        match self {
-            Host::Expression => None,
-            Host::Function { name, .. } | Host::Method { name, .. } => Some(name),
+    fn read(reader: &mut Reader) -> Option<Host> {
+        match reader.word() {
+            "Expression" => None,
+            "Function" => Some(Host {
+                name: reader.text(),
+                file: reader.text(),
+                line: reader.number(),
+                implementor: None,
+            }),
+            other => unknown(other),
+        }
+    }
+}
+
+impl Subject {
+    fn read(reader: &mut Reader) -> Subject {
+        match reader.word() {
+            "Parameter" => Subject::Parameter {
+                name: reader.text(),
+                key: reader.text(),
+            },
+            "After" => Subject::After {
+                name: reader.text(),
+                key: reader.text(),
+            },
+            "Result" => Subject::Result,
+            "InResult" => Subject::InResult {
+                place: reader.text(),
+            },
+            "Value" => Subject::Value,
+            "NamedValue" => Subject::NamedValue(reader.text()),
+            "Local" => Subject::Local(reader.text()),
+            "LocalRelations" => Subject::LocalRelations,
+            "Relations" => Subject::Relations {
+                is_after: reader.flag(),
+            },
+            "Argument" => Subject::Argument {
+                number: reader.number(),
+                of: Box::new(Subject::read(reader)),
+            },
+            "ResultOf" => Subject::ResultOf(Box::new(Subject::read(reader))),
+            other => unknown(other),
         }
     }
 }
 
 impl Name {
+    fn read_all(mut reader: Reader) -> Vec<Name> {
+        let mut names = Vec::new();
+        while !reader.is_empty() {
+            names.push(match reader.word() {
+                "Alone" => Name::Alone {
+                    name: reader.text(),
+                },
+                "WithOrigin" => Name::WithOrigin {
+                    name: reader.text(),
+                    origin: reader.text(),
+                },
+                other => unknown(other),
+            });
+        }
+        names
+    }
+
     #[inline]
     pub(crate) fn text(&self) -> &'static str {
         let (Name::Alone { name } | Name::WithOrigin { name, .. }) = self;
         name
-    }
-}
-
-impl Node {
-    pub(super) fn site(&self) -> Site {
-        Site {
-            start: self.start,
-            end: self.end,
-        }
     }
 }

@@ -6,13 +6,15 @@
 use core::ops::Range;
 
 use super::captured::{Captured, Captures, Contents, Variables};
-use super::description::{Axis, Check, Clause, Form, Name, Node, Nodes, Site};
+use super::description::{Check, Clause, Name, Site};
 use super::event::{Event, Problem, Step};
+use super::node::{Form, Node, Nodes, Rows};
 use super::seen::Seen;
 use super::snippet::Snippet;
 use super::trace::Trace;
 use super::violation::Violation;
 use crate::inspect::{Inspect, Path, SIZE, Tree, View, spare};
+use crate::number::notation::Reader;
 use crate::number::{Class, Comparator, Expr, Number, Order, Reason, Scalar, SmallVec, UNBOUND};
 
 impl Trace<'_> {
@@ -20,7 +22,7 @@ impl Trace<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn explain<R: Tree>(
         &mut self,
-        clause: &'static Clause,
+        clause: &'static Clause<'static>,
         tree: R,
         value: &R::Value,
         variables: impl Captures,
@@ -33,31 +35,34 @@ impl Trace<'_> {
 
 /// The report on a contract that is describable as a whole.
 #[cold]
-pub fn explained(
-    check: &'static Check,
-    value: &dyn Inspect,
-    variables: &dyn Variables,
-) -> Violation {
+pub fn explained(check: Check, value: &dyn Inspect, variables: &dyn Variables) -> Violation {
     let mut trace = Trace::NEW;
     let clause = Clause {
-        names: check.names,
+        names: &check.names,
         nodes: check.nodes,
     };
     explain(&mut trace, &clause, value, variables);
     trace.finish(check, variables)
 }
 
-fn explain(trace: &mut Trace<'_>, clause: &Clause, value: &dyn Inspect, variables: &dyn Variables) {
+fn explain(
+    trace: &mut Trace<'_>,
+    clause: &Clause<'_>,
+    value: &dyn Inspect,
+    variables: &dyn Variables,
+) {
     let mut explainer = Explainer {
         names: clause.names,
         variables,
         bindings: SmallVec::default(),
         axes: SmallVec::default(),
     };
-    if explainer.all(trace, clause.nodes, value)
-        && let Some(first) = clause.nodes.first()
+    let rows = Rows::read(Reader(clause.nodes));
+    let mut nodes = rows.outermost();
+    if explainer.all(trace, nodes, value)
+        && let Some(first) = nodes.next()
     {
-        trace.fault(first.site(), Problem::Changed, value);
+        trace.fault(first.site, Problem::Changed, value);
     }
     explainer.note_since(trace, 0);
 }
@@ -65,7 +70,7 @@ fn explain(trace: &mut Trace<'_>, clause: &Clause, value: &dyn Inspect, variable
 /// It allocates nothing, as a later branch may still pass.
 struct Explainer<'a> {
     /// The variables from before the clause.
-    names: &'static [Name],
+    names: &'a [Name],
     variables: &'a dyn Variables,
     /// Those that it has bound on the way.
     bindings: SmallVec<Binding, 16>,
@@ -99,36 +104,38 @@ enum Stored {
 /// An array whose rank has been found to fit its shape.
 struct Shaped<'a> {
     array: &'a dyn Inspect,
-    rank: usize,
+    /// How many axes the shape's run stands for.
+    axes_in_run: usize,
     as_matrix: bool,
 }
 
 type ElementTest<'a, E> = dyn Fn(&mut E, &mut Trace<'_>, &dyn Inspect) -> bool + 'a;
 
 impl Explainer<'_> {
-    fn all(&mut self, trace: &mut Trace<'_>, nodes: Nodes, value: &dyn Inspect) -> bool {
-        nodes.iter().all(|node| self.holds(trace, node, value))
+    fn all(&mut self, trace: &mut Trace<'_>, mut nodes: Nodes<'_>, value: &dyn Inspect) -> bool {
+        nodes.all(|node| self.holds(trace, node, value))
     }
 
-    fn holds(&mut self, trace: &mut Trace<'_>, node: &'static Node, value: &dyn Inspect) -> bool {
-        let site = node.site();
+    fn holds(&mut self, trace: &mut Trace<'_>, node: Node<'_>, value: &dyn Inspect) -> bool {
+        let Node { site, form, inner } = node;
         let is = |class: Class| value.facts().class.overlaps(class);
         let items_are = |class: Class| value.facts().item_classes.is_within(class);
-        match node.form {
+        match *form {
             Form::Nothing => trace.fault(site, Problem::Mismatch, value),
             Form::Is(class) => is(class) || trace.fault(site, Problem::Mismatch, value),
             Form::IsNumber(class) => is(class) || trace.fault(site, Problem::WrongType, value),
             Form::Finite if is(Class::Array) => self.all_finite(trace, site, value),
             Form::Finite => is_finite(trace, site, value),
-            Form::Negation(inner) => {
+            Form::All => self.all(trace, inner, value),
+            Form::Negation => {
                 let before = self.bindings.len();
                 let holds = self.all(&mut Trace::muted(!trace.is_negated()), inner, value);
                 self.bindings.truncate(before);
                 !holds || trace.fault(site, Problem::RuledOut, value)
             }
-            Form::Any(branches) => self.any(trace, site, branches, value),
-            Form::Maybe(inner) => is(Class::None) || self.all(trace, inner, value),
-            Form::Isolated(inner) => {
+            Form::Any => self.any(trace, site, inner, value),
+            Form::Maybe => is(Class::None) || self.all(trace, inner, value),
+            Form::Isolated => {
                 let before = self.bindings.len();
                 let holds = self.all(trace, inner, value);
                 if !holds {
@@ -137,17 +144,14 @@ impl Explainer<'_> {
                 self.bindings.truncate(before);
                 holds
             }
-            Form::Described { text, inner } => {
-                self.all(trace, inner, value) || trace.described(text)
+            Form::Described(text) => self.all(trace, inner, value) || trace.described(text),
+            Form::Compare { comparator, bound } => {
+                self.compare(trace, site, comparator, bound, value)
             }
-            Form::Compare {
-                comparator,
-                ref bound,
-            } => self.compare(trace, site, comparator, bound, value),
             Form::Relate {
-                ref left,
+                left,
                 comparator,
-                ref right,
+                right,
             } => {
                 let order = self.evaluate(left).order(self.evaluate(right));
                 let problem = self.problem(order, &[left, right]);
@@ -159,12 +163,10 @@ impl Explainer<'_> {
                     })
             }
             Form::Bind { name, origin } => self.bind(trace, site, Binder { name, origin }, value),
-            Form::Solve {
-                name,
-                origin,
-                ref size,
-            } => self.solve(trace, site, Binder { name, origin }, size, value),
-            Form::Length(inner) => {
+            Form::Solve { name, origin, size } => {
+                self.solve(trace, site, Binder { name, origin }, size, value)
+            }
+            Form::Length => {
                 self.all(trace, inner, &View(SIZE, &value.len()))
                     || trace.within(Step::Length, value)
             }
@@ -173,7 +175,6 @@ impl Explainer<'_> {
                 rank,
                 or_more,
                 as_matrix,
-                axes,
             } => {
                 let facts = value.facts();
                 let found = if as_matrix {
@@ -186,19 +187,18 @@ impl Explainer<'_> {
                 }
                 let shaped = Shaped {
                     array: value,
-                    rank: found,
+                    axes_in_run: found - usize::from(rank),
                     as_matrix,
                 };
-                axes.iter().all(|axis| self.axis(trace, axis, &shaped))
+                self.all_axes(trace, inner, &shaped)
             }
+            Form::Run | Form::NamedRun { .. } => unreachable!("a run stands only in a shape"),
             Form::ItemsAre(class) => {
                 items_are(class) || trace.fault(site, Problem::Mismatch, value)
             }
             Form::ItemsMayBe(class) => items_may_be(trace, site, class, value),
-            Form::UnlessItemsAre { class, inner } => {
-                items_are(class) || self.all(trace, inner, value)
-            }
-            Form::Each { may_count, inner } => {
+            Form::UnlessItemsAre(class) => items_are(class) || self.all(trace, inner, value),
+            Form::Each { may_count } => {
                 let test: &ElementTest<'_, Self> =
                     &|this, trace, item| this.all(trace, inner, item);
                 self.each(trace, site, value, test)
@@ -211,19 +211,19 @@ impl Explainer<'_> {
         &mut self,
         trace: &mut Trace<'_>,
         site: Site,
-        branches: &[Nodes],
+        branches: Nodes<'_>,
         value: &dyn Inspect,
     ) -> bool {
         let before = self.bindings.len();
         trace.retrying(|trace| {
             for branch in branches {
-                if self.all(trace, branch, value) {
+                if self.holds(trace, branch, value) {
                     return true;
                 }
                 self.note_since(trace, before);
                 self.bindings.truncate(before);
             }
-            trace.branches(site, branches.len())
+            trace.branches(site, branches.count())
         })
     }
 
@@ -268,31 +268,33 @@ impl Explainer<'_> {
         false
     }
 
-    fn axis(&mut self, trace: &mut Trace<'_>, axis: &Axis, shaped: &Shaped<'_>) -> bool {
-        match *axis {
-            Axis::One { number, inner } => {
-                let distance = usize::from(number.unsigned_abs());
-                let axis = if number < 0 {
-                    shaped.rank - distance
-                } else {
-                    distance
-                };
-                let len = shaped.array.axis(axis, shaped.as_matrix).len;
-                self.all(trace, inner, &View(SIZE, &len))
-                    || trace.within(Step::Axis(axis), shaped.array)
+    fn all_axes(
+        &mut self,
+        trace: &mut Trace<'_>,
+        mut nodes: Nodes<'_>,
+        shaped: &Shaped<'_>,
+    ) -> bool {
+        let mut next_axis = 0;
+        nodes.all(|node| {
+            let axis = next_axis;
+            match *node.form {
+                Form::Run => {
+                    next_axis += shaped.axes_in_run;
+                    true
+                }
+                Form::NamedRun { name, origin } => {
+                    next_axis += shaped.axes_in_run;
+                    self.bind_run(Binder { name, origin }, axis..next_axis, shaped)
+                        || trace.fault(node.site, Problem::WrongRun, shaped.array)
+                }
+                _ => {
+                    next_axis += 1;
+                    let len = shaped.array.axis(axis, shaped.as_matrix).len;
+                    self.holds(trace, node, &View(SIZE, &len))
+                        || trace.within(Step::Axis(axis), shaped.array)
+                }
             }
-            Axis::Run {
-                site,
-                name,
-                origin,
-                before,
-                after,
-            } => {
-                let axes = usize::from(before)..shaped.rank - usize::from(after);
-                self.bind_run(Binder { name, origin }, axes, shaped)
-                    || trace.fault(site, Problem::WrongRun, shaped.array)
-            }
-        }
+        })
     }
 
     fn compare(
@@ -300,21 +302,12 @@ impl Explainer<'_> {
         trace: &mut Trace<'_>,
         site: Site,
         comparator: Comparator,
-        bound: &Expr,
+        bound: Expr,
         value: &dyn Inspect,
     ) -> bool {
         let scalar = value.facts().scalar;
         let order = scalar.order(self.evaluate(bound));
-        if comparator.admits(order) {
-            return true;
-        }
-        let problem = self.problem(order, &[bound]);
-        trace.fault(site, problem, value);
-        // Only text that was compared with text is shown.
-        if let (Scalar::Text(text), Problem::Mismatch) = (scalar, problem) {
-            trace.push(Event::Shown(Snippet::quoting(text)));
-        }
-        false
+        comparator.admits(order) || mismatch(trace, site, self.problem(order, &[bound]), value)
     }
 
     fn bind(
@@ -325,7 +318,8 @@ impl Explainer<'_> {
         value: &dyn Inspect,
     ) -> bool {
         if self.find(binder.name).is_some() {
-            return self.compare(trace, site, Comparator::Eq, &Expr::Read(binder.name), value);
+            let order = value.facts().scalar.order(self.read(binder.name));
+            return Comparator::Eq.admits(order) || mismatch(trace, site, order.into(), value);
         }
         let number = value.facts().scalar.number();
         if !number.is_integer() {
@@ -367,7 +361,7 @@ impl Explainer<'_> {
         trace: &mut Trace<'_>,
         site: Site,
         binder: Binder,
-        expr: &Expr,
+        expr: Expr,
         size: &dyn Inspect,
     ) -> bool {
         let (None, Number::Int(len)) = (self.find(binder.name), size.facts().scalar.number())
@@ -442,11 +436,11 @@ impl Explainer<'_> {
         }
     }
 
-    fn evaluate<'e>(&'e self, expr: &'e Expr) -> Scalar<'e> {
+    fn evaluate(&self, expr: Expr) -> Scalar<'_> {
         expr.evaluate(&|name| self.read(name))
     }
 
-    fn problem(&self, order: Order, sides: &[&Expr]) -> Problem {
+    fn problem(&self, order: Order, sides: &[Expr]) -> Problem {
         let is_unbound = |name: &str| self.find(name).is_none();
         if order == Order::Undefined(Reason::Unbound)
             && let Some(name) = sides.iter().find_map(|side| side.find_name(&is_unbound))
@@ -455,6 +449,16 @@ impl Explainer<'_> {
         }
         order.into()
     }
+}
+
+/// Notes a comparison that has failed, and gives `false`.
+fn mismatch(trace: &mut Trace<'_>, site: Site, problem: Problem, value: &dyn Inspect) -> bool {
+    trace.fault(site, problem, value);
+    // Only text that was compared with text is shown.
+    if let (Scalar::Text(text), Problem::Mismatch) = (value.facts().scalar, problem) {
+        trace.push(Event::Shown(Snippet::quoting(text)));
+    }
+    false
 }
 
 fn is_finite(trace: &mut Trace<'_>, site: Site, value: &dyn Inspect) -> bool {

@@ -6,6 +6,7 @@ mod event;
 mod explain;
 mod failure;
 mod lines;
+mod node;
 mod place;
 mod precision;
 mod render;

@@ -44,12 +44,15 @@ pub(super) fn describe(check: &Check, events: &[Event]) -> String {
 }
 
 fn title(check: &Check) -> String {
-    let function = match check.host {
-        Host::Expression => return "contract violated".into(),
-        Host::Function { name, .. } => name.into(),
-        Host::Method {
-            name, implementor, ..
-        } => format!("{}::{name}", short_name(implementor())),
+    let Some(Host {
+        name, implementor, ..
+    }) = check.host
+    else {
+        return "contract violated".into();
+    };
+    let function = match implementor {
+        Some(implementor) => format!("{}::{name}", short_name(implementor)),
+        None => name.into(),
     };
     match check.subject.blame() {
         Blame::Caller => format!("contract violated by the caller of `{function}`"),

@@ -259,8 +259,8 @@ impl Trace<'_> {
     }
 
     #[cold]
-    pub(crate) fn finish(&mut self, check: &'static Check, variables: &dyn Variables) -> Violation {
-        self.note_all(check.names, variables);
+    pub(crate) fn finish(&mut self, check: Check, variables: &dyn Variables) -> Violation {
+        self.note_all(&check.names, variables);
         let mut events = match &mut self.0 {
             Sink::Heap(events) => events
                 .take()
@@ -269,6 +269,7 @@ impl Trace<'_> {
             _ => Box::default(),
         };
         tell_numbers_apart(&mut events);
-        Violation::new(check, describe(check, &events))
+        let report = describe(&check, &events);
+        Violation::new(check, report)
     }
 }

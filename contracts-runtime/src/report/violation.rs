@@ -29,7 +29,7 @@ pub struct Violation(Box<Details>);
 
 #[derive(Clone)]
 struct Details {
-    check: &'static Check,
+    check: Check,
     report: String,
 }
 
@@ -55,13 +55,13 @@ pub enum Blame {
 }
 
 impl Violation {
-    pub(crate) fn new(check: &'static Check, report: String) -> Violation {
+    pub(crate) fn new(check: Check, report: String) -> Violation {
         Violation(Box::new(Details { check, report }))
     }
 
     /// The function that has the contract. `None` for a macro such as [`check!`](crate::check).
     pub fn function(&self) -> Option<&str> {
-        self.0.check.host.function()
+        Some(self.0.check.host.as_ref()?.name)
     }
 
     /// The parameter that has the contract, on itself or on a place in it.
@@ -85,10 +85,9 @@ impl Violation {
 
     /// Adds where the function is.
     pub(crate) fn locate(&mut self) {
-        if let Host::Function { name, file, line }
-        | Host::Method {
+        if let Some(Host {
             name, file, line, ..
-        } = self.0.check.host
+        }) = self.0.check.host
         {
             self.0.report += &format!("\n  `{name}` is at {file}:{line}");
         }
@@ -141,7 +140,6 @@ impl fmt::Debug for Violation {
 
 impl core::error::Error for Violation {}
 
-/// An error of the kind `InvalidInput`.
 /// Its kind is `InvalidInput`. Needs the feature `std`.
 #[cfg(feature = "std")]
 impl From<Violation> for std::io::Error {
