@@ -128,12 +128,21 @@ fn runtime_call(
     let Subject { value, sight, .. } = subject;
     let strictness = subject.strictness_at(node);
     let sizes = size_arguments(writer, judge.arguments(), subject, strictness);
+    let slots: Vec<Ident> = writer
+        .watched_calls
+        .iter()
+        .filter(|watched| watched.step == writer.step_index && watched.start == node.span.start)
+        .map(|watched| watched.slot.clone())
+        .collect();
     let mut survey_steps = Vec::new();
     if let Judge::Name(call) = judge {
         if let Some(part) = writer.generic_part(subject) {
             let alias = writer.bounds.use_name(&part, call, strictness, writer.span);
             let tree = part.tree;
-            return emit!(writer, __rt::use_name::<#alias, #tree, __Reach, _>(#value, #sizes));
+            return writer.after(
+                emit!(writer, #(#slots.fill(&__rt::None::<__rt::Named<#alias>>);)*),
+                emit!(writer, __rt::use_name::<#alias, #tree, __Reach, _>(#value, #sizes)),
+            );
         }
         if let (Some(position), Strictness::Strict) = (subject.position, strictness) {
             writer.probes.pass_to_a_name(position);
@@ -144,10 +153,6 @@ fn runtime_call(
     let is_strict = yes_or_no(writer.span, strictness == Strictness::Strict);
     let handed = handed(writer, node, subject);
     let ask = ask(writer, node, judge, &handed, strictness);
-    let watches = writer.watched_calls.iter();
-    let watches = watches
-        .filter(|watched| watched.step == writer.step_index && watched.start == node.span.start);
-    let slots = watches.map(|watched| &watched.slot);
     emit!(writer, {
         #ask
         #(#slots.fill(&__verdict);)*

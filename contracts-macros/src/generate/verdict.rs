@@ -186,7 +186,7 @@ fn any(writer: &mut Writer<'_>, node: &Node, branches: &[Node], subject: &Subjec
     let watched_before = writer.watched_calls.len();
     let mut slots = None;
     if subject.is_traced() && node.properties.runs_rust {
-        slots = watch_quiet_branches(writer, branches, subject);
+        slots = watch_quiet_branches(writer, branches);
     }
     let mut deferred = Deferred::default();
     let attempts = branches
@@ -228,17 +228,14 @@ fn any(writer: &mut Writer<'_>, node: &Node, branches: &[Node], subject: &Subjec
 
 /// A branch is quiet if it notes nothing until all have failed. For a call, that depends on what is
 /// called, so this gives a slot for each. It gives `None` if any branch is sure not to be quiet.
-fn watch_quiet_branches(
-    writer: &mut Writer<'_>,
-    branches: &[Node],
-    subject: &Subject,
-) -> Option<Vec<Ident>> {
+fn watch_quiet_branches(writer: &mut Writer<'_>, branches: &[Node]) -> Option<Vec<Ident>> {
     let calls: Vec<&Node> = branches
         .iter()
-        .filter(|branch| !branch.properties.is_describable)
+        .flat_map(separate_clauses)
+        .filter(|clause| !clause.properties.is_describable)
         .collect();
     let may_be_quiet = |call: &&Node| Judge::of(call).is_some() && call.newly_bound().is_empty();
-    if writer.is_generic(subject) || !calls.iter().all(may_be_quiet) {
+    if !calls.iter().all(may_be_quiet) {
         return None;
     }
     Some(
@@ -247,6 +244,44 @@ fn watch_quiet_branches(
             .map(|call| writer.watch_call(writer.step_index, call.span))
             .collect(),
     )
+}
+
+/// The parts of a branch that can each say later why they failed. What one clause binds is gone by
+/// then, so a branch that binds stays whole.
+fn separate_clauses(branch: &Node) -> Vec<&Node> {
+    match &branch.kind {
+        Kind::All(clauses)
+            if !branch.properties.is_describable && branch.newly_bound().is_empty() =>
+        {
+            clauses.iter().flat_map(separate_clauses).collect()
+        }
+        _ => vec![branch],
+    }
+}
+
+/// One of the [`separate_clauses`] of a traced branch. Only the one that fails is explained.
+fn attempt_clause(
+    writer: &mut Writer<'_>,
+    clause: &Node,
+    subject: &Subject,
+    deferred: &mut Deferred,
+) -> TokenStream {
+    if let Some(judge) = Judge::of(clause) {
+        return call(writer, clause, judge, subject, Some(deferred));
+    }
+    if !clause.properties.is_describable {
+        return check(writer, clause, subject);
+    }
+    let holds = check(writer, clause, &subject.silent());
+    let Explanation { before, note } = explain(writer, clause, subject);
+    let has_failed = writer.local("failed");
+    deferred
+        .declarations
+        .extend(emit!(writer, let mut #has_failed = false;));
+    deferred
+        .explanations
+        .extend(emit!(writer, if #has_failed { #before #note; }));
+    emit!(writer, (#holds || { #has_failed = true; false }))
 }
 
 /// One branch of `|`. Where it can, it says why it failed only once all have, since a later one may pass.
@@ -265,10 +300,11 @@ fn attempt(
         let Explanation { before, note } = explain(writer, branch, subject);
         deferred.explanations.extend(emit!(writer, #before #note;));
     } else {
-        holds = match Judge::of(branch) {
-            Some(judge) => call(writer, branch, judge, subject, Some(deferred)),
-            None => check(writer, branch, subject),
-        };
+        let clauses = separate_clauses(branch).into_iter();
+        let clauses = clauses
+            .map(|clause| attempt_clause(writer, clause, subject, deferred))
+            .collect();
+        holds = all_of(writer.span, clauses);
         note = note_bindings(writer, branch).map(|note| emit!(writer, #note;));
     }
     let Some(Undo { save, restore }) = undo(writer, branch) else {

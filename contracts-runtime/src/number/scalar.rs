@@ -120,6 +120,10 @@ impl Scalar<'_> {
             (Scalar::Text(left), Scalar::Text(right) | Scalar::Quoted(right, _)) => {
                 comparator.apply(left, right)
             }
+            (Scalar::Char(left), Scalar::Char(right) | Scalar::Quoted(_, Some(right))) => {
+                comparator.apply(&left, &right)
+            }
+            (Scalar::Bool(left), Scalar::Bool(right)) => comparator.apply(&left, &right),
             _ => comparator.admits(self.order(other)),
         }
     }

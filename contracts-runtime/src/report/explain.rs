@@ -57,8 +57,8 @@ fn explain(
         bindings: SmallVec::default(),
         axes: SmallVec::default(),
     };
-    let rows = Rows::read(Reader(clause.nodes));
-    let mut nodes = rows.outermost();
+    let mut rows = Rows::default();
+    let mut nodes = rows.read(Reader(clause.nodes));
     if explainer.all(trace, nodes, value)
         && let Some(first) = nodes.next()
     {

@@ -15,6 +15,7 @@ use crate::number::notation::{Reader, unknown};
 use crate::number::{Class, Comparator, Expr, SmallVec};
 
 /// A description that has been read. That is done once, as a form may be checked on many elements.
+#[derive(Default)]
 pub struct Rows(SmallVec<Row, 64>);
 
 #[derive(Clone, Copy)]
@@ -97,10 +98,10 @@ pub enum Form {
 }
 
 impl Rows {
-    pub fn read(mut reader: Reader) -> Rows {
-        let mut rows = SmallVec::default();
+    /// Gives the outermost forms. It fills `self`, which is too large to return cheaply.
+    pub fn read(&mut self, mut reader: Reader) -> Nodes<'_> {
         while !reader.is_empty() {
-            rows.push(Row {
+            self.0.push(Row {
                 site: Site {
                     start: reader.number(),
                     end: reader.number(),
@@ -109,10 +110,7 @@ impl Rows {
                 form: Form::read(&mut reader),
             });
         }
-        Rows(rows)
-    }
 
-    pub fn outermost(&self) -> Nodes<'_> {
         Nodes(&self.0)
     }
 }

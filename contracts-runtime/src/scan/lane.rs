@@ -15,7 +15,7 @@ pub trait Lane: Copy + PartialOrd + 'static {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(self, comparator: Comparator, bound: &impl Operand) -> bool {
-        comparator.admits(self.to_scalar().order(bound.scalar()))
+        self.to_scalar().compare(comparator, bound.scalar())
     }
 
     /// The value that equals `bound`, if that is quick to tell. For nearly all bounds it is.
@@ -382,6 +382,11 @@ impl Lane for char {
     #[inline]
     fn to_scalar(self) -> Scalar<'static> {
         Scalar::Char(self)
+    }
+
+    #[inline]
+    fn equal_to(bound: Scalar<'_>) -> Option<char> {
+        Self::beside(bound)
     }
 
     #[inline]
