@@ -121,3 +121,44 @@ fn a_literal_does_not_overflow_in_a_types_own_division() {
     assert!(is_a!("<=3.456", Milli(3456)));
     assert!(!is_a!("<=3.456", Milli(3457)));
 }
+
+#[test]
+fn each_branch_of_a_choice_names_the_clause_that_failed() {
+    use std::cell::Cell;
+
+    use contracts_runtime::{check, new_contract};
+
+    thread_local!(static CALLS: Cell<u32> = const { Cell::new(0) });
+
+    fn is_even(number: &u32) -> bool {
+        CALLS.set(CALLS.get() + 1);
+        number.is_multiple_of(2)
+    }
+
+    new_contract!(small = "<100");
+    new_contract!(even for u32 = "is_even");
+    new_contract!(one = "1");
+    new_contract!(small_or_one = "(>9,small,!=50)|one");
+
+    macro_rules! causes {
+        ($($contract:literal, $value:literal => $cause:literal, $calls:literal;)*) => {$(
+            CALLS.set(0);
+            let report = check!($contract, $value).unwrap_err().to_string();
+            assert!(report.contains($cause), "{report}");
+            assert!(report.ends_with("not 1") || report.ends_with("nor 1"), "{report}");
+            assert_eq!(CALLS.get(), $calls, "{report}");
+            assert!(check!($contract, 1_u32).is_ok());
+        )*};
+    }
+
+    causes! {
+        "(>9,is_even,<100)|1", 4_u32 => "neither >9 nor", 0;
+        "(>9,is_even,<100)|1", 11_u32 => "fails is_even", 1;
+        "(>9,is_even,<100)|1", 102_u32 => "neither <100 nor", 1;
+        "(>9,even,small)|1", 11_u32 => "fails is_even", 1;
+        "(>9,even,small)|1", 102_u32 => "is not <100", 1;
+        "(small,even,!=50)|1", 50_u32 => "neither !=50 nor", 1;
+        "small_or_one", 4_u32 => "is not >9", 0;
+        "small_or_one", 102_u32 => "is not <100", 0;
+    }
+}

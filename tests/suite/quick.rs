@@ -91,6 +91,7 @@ fn arithmetic_in_machine_types_is_exact() {
         }
         agree! {
             a => a;
+            operation::Negate(a) => a.negated();
             operation::Add(a, b) => a.plus(b);
             operation::Subtract(a, b) => a.minus(b);
             operation::Multiply(a, b) => a.times(b);
@@ -104,6 +105,14 @@ fn arithmetic_in_machine_types_is_exact() {
             operation::Divide(operation::Subtract(a, b), c) => a.minus(b).over(c);
             operation::Remainder(operation::Multiply(a, b), c) => a.times(b).modulo(c);
             operation::Subtract(operation::Divide(a, b), c) => a.over(b).minus(c);
+            operation::Negate(operation::Divide(a, b)) => a.over(b).negated();
+            operation::Negate(operation::Multiply(a, b)) => a.times(b).negated();
+            operation::Multiply(operation::Negate(a), b) => a.negated().times(b);
+            operation::Divide(operation::Multiply(a, b), 2) => a.times(b).over(2);
+            operation::Remainder(a, 2) => a.modulo(2);
+            operation::Power(2, a) => Number::Int(2).power(a);
+            operation::Add(operation::Power(a, 2), b) => a.power(2).plus(b);
+            operation::Power(operation::Subtract(a, b), 2) => a.minus(b).power(2);
         }
     }
 }
@@ -140,6 +149,37 @@ fn the_bytes_of_a_text_bound_its_length() {
             (least..most).contains(&count),
             "{text}"
         );
+        assert_eq!(
+            is_a!("str[!=0,<=$most]", text),
+            (1..=most).contains(&count),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn letters_compare_as_they_do_in_rust() {
+    let letters = ['\0', '/', '0', '9', 'é', '\u{D7FF}', '\u{E000}', char::MAX];
+    for letter in letters {
+        assert_eq!(is_a!("'0'..='9'", letter), letter.is_ascii_digit());
+        for bound in letters {
+            assert_eq!(is_a!("<$bound", letter), letter < bound);
+            assert_eq!(is_a!("list(>$bound)", [letter; 40]), letter > bound);
+            assert_eq!(is_a!("seq(<=$bound)", letter.to_string()), letter <= bound);
+        }
+    }
+}
+
+#[test]
+fn a_list_of_any_length_shows_one_bad_element_anywhere() {
+    for len in 0..40 {
+        let mut items = vec![0.5; len];
+        assert!(is_a!("list(0..=1)", items));
+        for at in 0..len {
+            items[at] = f64::NAN;
+            assert!(!is_a!("list(0..=1)", items), "{at} of {len}");
+            items[at] = 0.5;
+        }
     }
 }
 

@@ -66,6 +66,10 @@ pub fn bind(
     let local = writer.variables.set(&variable.name).ident(writer.span);
     if node.nesting.level == Level::Size {
         let origin = with_hint(writer, variable, origin);
+        let known = writer.variables.get(&variable.name);
+        if known.storage == Storage::Size && known.has_one_binder {
+            return emit!(writer, #local.bind_size_here(*#value, #origin));
+        }
         emit!(writer, #local.bind_size(*#value, #origin))
     } else {
         emit!(writer, #local.bind(#sight, #value, #origin))

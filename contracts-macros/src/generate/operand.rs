@@ -120,7 +120,7 @@ impl Arithmetic<'_, '_> {
             ),
             ExprKind::Negate(inner) => {
                 let inner = self.operand(inner);
-                emit!(self.writer, __rt::Number::of(#inner).negated())
+                emit!(self.writer, __rt::operation::Negate(#inner))
             }
             ExprKind::Chain { first, rest } => self.chain(first, rest),
         }

@@ -133,6 +133,6 @@ impl RustValue {
     /// As a report takes it.
     pub fn captured(&self, span: Span) -> TokenStream {
         let ident = &self.ident;
-        quote_spanned!(span=> __rt::Operand::scalar(&#ident))
+        quote_spanned!(span=> __rt::Operand::for_a_report(&#ident))
     }
 }

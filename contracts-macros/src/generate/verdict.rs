@@ -1,6 +1,8 @@
 //! Walks a lowered contract, and writes it as an expression of type `bool`.
 
-use contracts_grammar::__private::hir::{Axis, Class, Comparator, Kind, Node, Part, Rust, Shape};
+use contracts_grammar::__private::hir::{
+    self, Axis, Class, Comparator, ExprKind, Kind, Node, Part, Rust, Shape,
+};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::ToTokens;
 
@@ -680,12 +682,22 @@ fn part(
     }
 }
 
-/// Whether a contract on a size only sets it limits, as `>0` and `1..=80` do.
+/// Whether a contract on a size only sets it limits, as `>0`, `!=0` and `1..=80` do.
 fn is_an_interval(size: &Node) -> bool {
     if let Kind::All(clauses) = &size.kind {
         return !clauses.is_empty() && clauses.iter().all(is_an_interval);
     }
-    matches!(&size.kind, Kind::Compare { comparator, .. } if !matches!(comparator, Comparator::Eq | Comparator::Ne))
+    let Kind::Compare {
+        comparator, bound, ..
+    } = &size.kind
+    else {
+        return false;
+    };
+    match comparator {
+        Comparator::Eq => false,
+        Comparator::Ne => matches!(bound.kind, ExprKind::Literal(hir::Literal::Int(0))),
+        Comparator::Lt | Comparator::Le | Comparator::Gt | Comparator::Ge => true,
+    }
 }
 
 /// The runtime's test for a size that [`is_an_interval`].

@@ -3,7 +3,7 @@
 use crate::inspect::{
     Answer, Behind, Item, Key, Lens, Mapped, Path, Sight, Size, Unknown, Unreadable, View, With,
 };
-use crate::number::Class;
+use crate::number::{Class, out_of_line};
 use crate::report::description::Site;
 use crate::report::{Step, Trace};
 use crate::scan::{Decides, Interval, Lane, Range, Test};
@@ -97,15 +97,9 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
             if test(most) && (test(most.min(1)) || test(least)) {
                 return true;
             }
-            return least < most && test(self.count(value));
+            return least < most && test(out_of_line(move || self.length(value)));
         }
         test(self.length(value))
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn count(self, value: &T) -> usize {
-        self.length(value)
     }
 
     /// For Rust code on the elements, which may keep state, and so must see each position of a
@@ -149,6 +143,11 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         let Some(target) = P::reach(value) else {
             return true;
         };
+        if const { !cfg!(debug_assertions) && Q::Lens::IS_LANE && !Q::Optional::IS_YES }
+            && P::Lens::prefers_a_loop(target)
+        {
+            return P::Lens::visit(target, |item| test.holds(item)).unwrap_or(if_unreadable);
+        }
         match P::Lens::scan::<Q::Target, Q::Lens>(target, &test) {
             Some(verdict) => verdict,
             // No kernel takes these, so their loop is the common case, and needs its bounds in line.

@@ -84,6 +84,14 @@ impl Variable<usize> {
             }
         }
     }
+
+    /// The same, where no other place binds it. Every turn of a loop then leaves it bound in the same
+    /// way, from which the optimiser sees that it need only ask in the first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bind_size_here(&mut self, size: usize, origin: &'static str) -> bool {
+        let bound = self.get().copied().unwrap_or(size);
+        self.set(bound, origin) && bound == size
+    }
 }
 
 impl Variable<Number> {

@@ -5,6 +5,7 @@ use core::any::TypeId;
 use super::axes::Axes;
 use super::lens::{Lens, Unreadable};
 use super::path::Path;
+use super::spare::spare;
 use super::tree::Tree;
 use super::tree::aliases::{SightOf, Target};
 use crate::number::{Class, Comparator, Float, Number, Operand, Quick, Scalar, Type};
@@ -158,6 +159,18 @@ impl<R: Tree> Operand for View<'_, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
         SightOf::<R>::NEW.scalar(self.1)
+    }
+
+    /// A scalar's integer has 128 bits. If the optimiser could see that this is the one which the
+    /// check has read, it would keep all of those in registers until here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn for_a_report(&self) -> Scalar<'_> {
+        if const { cfg!(debug_assertions) || !LensOf::<R>::IS_LANE } {
+            return self.scalar();
+        }
+        let spare = spare!();
+        let copy = core::hint::black_box(R::Path::for_a_report(self.1, spare));
+        SightOf::<R>::NEW.scalar(copy).detached().into()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -75,8 +75,8 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         0
     }
 
-    /// The least and the most that `len` may be, if finding that out takes a count. The least is
-    /// only 0 if the most is.
+    /// The least and the most that `len` may be, if finding that out takes a count. It is only
+    /// 0 if the most is.
     #[inline]
     fn len_bounds(_: &T) -> Option<(usize, usize)> {
         None
@@ -149,6 +149,13 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
     /// See [`List::all_slices`](super::List::all_slices).
     #[inline]
     fn all_slices(_: &T, _test: impl FnMut(&[Self::Item]) -> bool) -> bool {
+        false
+    }
+
+    /// Whether a loop over the elements is sure to be faster than a [`scan`](Lens::scan), since
+    /// they are few or lie in no slices.
+    #[inline]
+    fn prefers_a_loop(_: &T) -> bool {
         false
     }
 

@@ -241,6 +241,10 @@ fn signed((is_negative, magnitude): Wide) -> f64 {
 }
 
 fn float_power(base: f64, exponent: f64) -> f64 {
+    // `powf` need not round as a product does, and the passing path multiplies.
+    if exponent == 2.0 {
+        return base * base;
+    }
     #[cfg(feature = "std")]
     return base.powf(exponent);
     #[cfg(not(feature = "std"))]

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod class;
+mod cold;
 #[cfg(feature = "serde_json")]
 pub mod digits;
 mod expr;
@@ -20,7 +21,8 @@ pub use self::expr::Expr;
 pub use self::operand::{Decimal, Float, Operand, Original, Quoted, relate};
 pub use self::order::{Comparator, Operator, Order, Reason};
 
-pub use self::quick::{Quick, seldom};
+pub use self::cold::{out_of_line, seldom};
+pub use self::quick::Quick;
 pub use self::real::{Number, Precision, UNBOUND, int};
 pub use self::scalar::{Detached, Exact, Scalar, Type};
 pub use self::small::SmallVec;

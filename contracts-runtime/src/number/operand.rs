@@ -3,7 +3,7 @@
 use core::any::Any;
 
 use super::quick::Quick;
-use super::{Comparator, Detached, Number, Precision, Scalar};
+use super::{Comparator, Detached, Number, Precision, Scalar, out_of_line, seldom};
 
 /// The right side of a comparison.
 ///
@@ -17,9 +17,37 @@ pub trait Operand {
         Quick::of(self.scalar())
     }
 
+    /// Whether it is the result of arithmetic.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_computed(&self) -> bool {
+        false
+    }
+
+    /// The same as `quick`, but `Unknown` if an integer on the way needs more than 64 bits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_64_bits(&self) -> Quick {
+        self.quick()
+    }
+
     /// The same as `scalar`, for where `quick` has been tried already.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn exact(&self) -> Scalar<'_> {
+        self.scalar()
+    }
+
+    /// Reads the numbers in an expression, and gives what works it out exactly in one call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn postponed(&self) -> impl FnOnce() -> Number
+    where
+        Self: Sized,
+    {
+        let number = self.scalar().number();
+        move || number
+    }
+
+    /// The same as `scalar`, for a check that has failed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn for_a_report(&self) -> Scalar<'_> {
         self.scalar()
     }
 
@@ -56,10 +84,23 @@ pub struct Original<'a> {
 /// One link of `0<N<=8`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn relate(left: impl Operand, comparator: Comparator, right: impl Operand) -> bool {
+    let is_computed = left.is_computed() || right.is_computed();
+    if is_computed {
+        if let Some(verdict) = left.in_64_bits().compare(comparator, right.in_64_bits()) {
+            return verdict;
+        }
+        seldom();
+    }
     match left.quick().compare(comparator, right.quick()) {
         Some(verdict) => verdict,
+        None if is_computed => compare_out_of_line(left.exact(), comparator, right.exact()),
         None => left.exact().compare(comparator, right.exact()),
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn compare_out_of_line(left: Scalar<'_>, comparator: Comparator, right: Scalar<'_>) -> bool {
+    out_of_line(move || left.compare(comparator, right))
 }
 
 /// The value of a float, and the type that it came from.
@@ -186,8 +227,23 @@ impl<O: Operand> Operand for &O {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_computed(&self) -> bool {
+        O::is_computed(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_64_bits(&self) -> Quick {
+        O::in_64_bits(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn exact(&self) -> Scalar<'_> {
         O::exact(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn postponed(&self) -> impl FnOnce() -> Number {
+        O::postponed(self)
     }
 
     #[inline]

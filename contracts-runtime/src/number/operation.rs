@@ -1,7 +1,40 @@
 //! Arithmetic as the passing path has it: a tree of operands, which is evaluated where it is compared.
 
 use super::quick::Quick;
-use super::{Comparator, Float, Number, Operand, Operator, Scalar, relate};
+use super::{Comparator, Float, Number, Operand, Operator, Scalar, out_of_line, relate};
+
+/// The methods that are the same for each operation.
+macro_rules! computed {
+    () => {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn is_computed(&self) -> bool {
+            true
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn exact(&self) -> Scalar<'_> {
+            Scalar::Number(out_of_line(self.postponed()))
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scalar(&self) -> Scalar<'_> {
+            match self.quick().number() {
+                Some(number) => Scalar::Number(number),
+                None => self.exact(),
+            }
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+            relate(left, comparator, self)
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+            relate(left, comparator, self)
+        }
+    };
+}
 
 /// Each type is named after its operator.
 macro_rules! operations {
@@ -10,34 +43,23 @@ macro_rules! operations {
         pub struct $name<A, B>(pub A, pub B);
 
         impl<A: Operand, B: Operand> Operand for $name<A, B> {
+            computed!();
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn in_64_bits(&self) -> Quick {
+                self.0.in_64_bits().apply_in_64_bits(Operator::$name, self.1.in_64_bits())
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn quick(&self) -> Quick {
                 self.0.quick().apply(Operator::$name, self.1.quick())
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn exact(&self) -> Scalar<'_> {
-                let left = self.0.exact().number();
-                let right = self.1.exact().number();
-                Scalar::Number(exactly(left, Operator::$name, right))
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn scalar(&self) -> Scalar<'_> {
-                match self.quick().number() {
-                    Some(number) => Scalar::Number(number),
-                    None => self.exact(),
-                }
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
-                relate(left, comparator, self)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
-                relate(left, comparator, self)
+            fn postponed(&self) -> impl FnOnce() -> Number {
+                let left = self.0.postponed();
+                let right = self.1.postponed();
+                move || Operator::$name.apply(left(), right())
             }
         }
     )*};
@@ -45,8 +67,31 @@ macro_rules! operations {
 
 operations!(Add Subtract Multiply Divide Remainder Power);
 
-#[cold]
-#[inline(never)]
-fn exactly(left: Number, operator: Operator, right: Number) -> Number {
-    operator.apply(left, right)
+#[derive(Clone, Copy)]
+pub struct Negate<A>(pub A);
+
+impl<A: Operand> Operand for Negate<A> {
+    computed!();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_64_bits(&self) -> Quick {
+        let inner = self.0.in_64_bits();
+        inner
+            .negated_float()
+            .unwrap_or(Quick::Signed(0).apply_in_64_bits(Operator::Subtract, inner))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        let inner = self.0.quick();
+        inner
+            .negated_float()
+            .unwrap_or(Quick::Signed(0).apply(Operator::Subtract, inner))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn postponed(&self) -> impl FnOnce() -> Number {
+        let inner = self.0.postponed();
+        move || inner().negated()
+    }
 }

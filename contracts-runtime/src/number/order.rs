@@ -35,7 +35,7 @@ pub enum Comparator {
     Ge,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Operator {
     Add,
     Subtract,

@@ -1,14 +1,16 @@
 //! Arithmetic and comparison in line.
 //!
 //! In an optimised build the variants here are known from the operands' types, and little is left
-//! but the instructions themselves. Integers are widened and not checked: the sum or the product of
-//! two `u64`s cannot overflow a `u128`. So most checks have no call that returns, which would make
-//! every function save its registers first.
+//! but the instructions themselves. Integers take up to three steps:
 //!
-//! What this cannot answer exactly is [`Quick::Unknown`], and is worked out again as a [`Number`],
-//! out of line. `tests/suite/quick.rs` holds the two against each other.
+//! 1. The machine's own operation on 64 bits, with its overflow flag.
+//! 2. If that overflows, the same on 128 bits. That is still in line, since a call that returns would
+//!    make the function save its registers first.
+//! 3. What is then still [`Quick::Unknown`] is worked out again as a [`Number`], out of line.
+//!
+//! `tests/suite/quick.rs` holds all that against the exact arithmetic.
 
-use super::{Comparator, Number, Operator, Precision, Scalar, UNBOUND, int};
+use super::{Comparator, Number, Operator, Precision, Scalar, UNBOUND, int, seldom};
 
 /// Below this, an `f64` holds every integer, and a quotient that is not whole never rounds to one.
 const SMALL: u64 = 1 << 52;
@@ -152,6 +154,49 @@ impl Quick {
         }
     }
 
+    /// The same by the machine's own instructions and their overflow flag.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn apply_in_64_bits(self, operator: Operator, other: Quick) -> Quick {
+        let result = match (self.settled(), other.settled()) {
+            (Quick::Unsigned(left), Quick::Unsigned(right)) => {
+                unsigned_in_64_bits(left, operator, right)
+            }
+            (
+                left @ (Quick::Unsigned(_) | Quick::Signed(_)),
+                right @ (Quick::Unsigned(_) | Quick::Signed(_)),
+            ) => signed_in_64_bits(left, operator, right),
+            (left, right) => Some(left.apply(operator, right)),
+        };
+        result.unwrap_or(Quick::Unknown)
+    }
+
+    /// `None` unless it is a float. An integer is subtracted from 0, which for a float would lose
+    /// the sign of a zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn negated_float(self) -> Option<Quick> {
+        match self {
+            Quick::Float {
+                value,
+                precision,
+                is_computed,
+            } => Some(Quick::Float {
+                value: -value,
+                precision,
+                is_computed,
+            }),
+            Quick::Decimal {
+                double,
+                single,
+                is_computed,
+            } => Some(Quick::Decimal {
+                double: -double,
+                single: -single,
+                is_computed,
+            }),
+            _ => None,
+        }
+    }
+
     /// The verdict, if it can be given exactly.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn compare(self, comparator: Comparator, other: Quick) -> Option<bool> {
@@ -186,6 +231,12 @@ impl Quick {
             .signed()
             .filter(|start| start.unsigned_abs() <= u64::MAX.into())?;
         let slope = next.signed()?.checked_sub(start)?;
+        if let (Ok(start), Ok(slope @ 1..)) = (usize::try_from(start), usize::try_from(slope)) {
+            if size < start || !(size - start).is_multiple_of(slope) {
+                return Some(None);
+            }
+            return Some(Some(Number::Int(((size - start) / slope) as i128)));
+        }
         let rise = size as i128 - start;
         if slope == 0 {
             return Some((rise == 0).then_some(UNBOUND));
@@ -203,6 +254,41 @@ fn divide(dividend: u128, divisor: u128) -> (u128, u128) {
         (Ok(dividend), Ok(divisor)) => ((dividend / divisor).into(), (dividend % divisor).into()),
         _ => (dividend / divisor, dividend % divisor),
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn unsigned_in_64_bits(left: u128, operator: Operator, right: u128) -> Option<Quick> {
+    let left = u64::try_from(left).ok()?;
+    let right = u64::try_from(right).ok()?;
+    let result = match operator {
+        Operator::Add => left.checked_add(right)?,
+        Operator::Subtract => left.checked_sub(right)?,
+        Operator::Multiply => left.checked_mul(right)?,
+        Operator::Power if right == 2 => left.checked_mul(left)?,
+        Operator::Power if left == 2 => 1_u64.checked_shl(right.try_into().ok()?)?,
+        Operator::Power => left.checked_pow(right.try_into().ok()?)?,
+        Operator::Divide | Operator::Remainder => {
+            return Some(unsigned(left.into(), operator, right.into()));
+        }
+    };
+    Some(Quick::Unsigned(result.into()))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn signed_in_64_bits(left: Quick, operator: Operator, right: Quick) -> Option<Quick> {
+    let left = i64::try_from(left.signed()?).ok()?;
+    let right = i64::try_from(right.signed()?).ok()?;
+    let result = match operator {
+        Operator::Add => left.checked_add(right)?,
+        Operator::Subtract => left.checked_sub(right)?,
+        Operator::Multiply => left.checked_mul(right)?,
+        Operator::Power if right == 2 => left.checked_mul(left)?,
+        Operator::Remainder if right == 2 => left & 1,
+        Operator::Divide | Operator::Remainder | Operator::Power => {
+            return Some(signed(left.into(), operator, right.into()));
+        }
+    };
+    Some(Quick::Signed(result.into()))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -224,6 +310,7 @@ fn unsigned(left: u128, operator: Operator, right: u128) -> Quick {
             };
         }
         Operator::Remainder => Some(divide(left, right).1),
+        Operator::Power if right == 2 => left.checked_mul(left),
         Operator::Power if left == 2 => (right < 128).then(|| 1 << right),
         // Past 128 only 0 and 1 do not overflow.
         Operator::Power => left.checked_pow(right.min(128) as u32),
@@ -238,6 +325,7 @@ fn signed(left: i128, operator: Operator, right: i128) -> Quick {
         (Operator::Add, _) => left.checked_add(right),
         (Operator::Subtract, _) => left.checked_sub(right),
         (Operator::Multiply, Some(_)) => Some(left * right),
+        (Operator::Power, Some((_, 2))) => Some(left * left),
         (Operator::Remainder, Some((left, right @ 1..))) => Some(left.rem_euclid(right).into()),
         _ if left >= 0 && right >= 0 => return unsigned(left as u128, operator, right as u128),
         _ => None,
@@ -249,6 +337,8 @@ fn signed(left: i128, operator: Operator, right: i128) -> Quick {
 /// serves all the operations before it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn real(left: Quick, operator: Operator, right: Quick) -> Option<Quick> {
+    let only_shrinks = operator == Operator::Divide && matches!(right.signed(), Some(1..));
+    let may_overflow = left.is_computed() || !only_shrinks;
     let left = left.unchecked_number()?;
     let right = match operator {
         Operator::Divide => right.number()?,
@@ -261,10 +351,14 @@ fn real(left: Quick, operator: Operator, right: Quick) -> Option<Quick> {
         Operator::Subtract => a - b,
         Operator::Multiply => a * b,
         Operator::Divide => a / b,
+        Operator::Power if matches!(right, Number::Int(2)) => a * a,
 
         Operator::Remainder | Operator::Power => return None,
     };
-    Some(Quick::of_real(Number::result_of(result, left, right), true))
+    Some(Quick::of_real(
+        Number::result_of(result, left, right),
+        may_overflow,
+    ))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -318,11 +412,6 @@ fn compare_with_floor(integer: i128, comparator: Comparator, floor: u64, is_whol
         Comparator::Ne => !is_whole || integer != floor,
     }
 }
-
-/// Tells the optimiser that a branch is seldom taken.
-#[cold]
-#[inline(always)]
-pub fn seldom() {}
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn compare_as_floats(left: Quick, comparator: Comparator, right: Quick) -> Option<bool> {

@@ -86,6 +86,13 @@ impl Type {
     }
 }
 
+impl From<Detached> for Scalar<'_> {
+    #[inline]
+    fn from(detached: Detached) -> Self {
+        detached.0
+    }
+}
+
 impl Scalar<'_> {
     #[inline]
     pub(crate) fn is_nan(self) -> bool {

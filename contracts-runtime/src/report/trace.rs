@@ -13,75 +13,93 @@ use super::seen::Seen;
 use super::snippet::Snippet;
 use super::violation::Violation;
 use crate::inspect::{Inspect, Unreadable};
-use crate::number::SmallVec;
+use crate::number::{SmallVec, out_of_line};
 
 /// Above this many elements, a report does without the number that fail.
 const MOST_TO_COUNT: usize = 1 << 25;
 
-type Scratch = SmallVec<Event, 64>;
+/// The events of branches after which another may still pass.
+#[derive(Default)]
+struct Scratch {
+    events: SmallVec<Event, 64>,
+    /// How many of the `|`s round the clause in hand have a branch left.
+    open_choices: usize,
+}
 
 /// A check that fails leaves one tree of events here, children first. One that passes leaves none.
 ///
 /// The methods that note something give `false`, the verdict.
 pub struct Trace<'a>(Sink<'a>);
 
+/// No variant has more than a pointer, so a trace is two registers.
 enum Sink<'a> {
     /// A failure is sure to end in a report, which frees the events. With nothing to drop, the
     /// passing path needs no code for unwinding.
     #[allow(clippy::box_collection, reason = "one word is less to initialise")]
     Heap(Option<ManuallyDrop<Box<Vec<Event>>>>),
     /// A later branch may still pass, and passing must not allocate.
-    Scratch {
-        events: &'a mut Scratch,
-        /// Whether this `|` has a branch left.
-        may_pass: bool,
-        /// Whether any `|` round it has.
-        may_pass_outside: bool,
-    },
+    Scratch(&'a mut Scratch),
     /// Nobody will ask why.
-    Muted { is_negated: bool },
+    Muted,
+    /// The same, under an odd number of `!`.
+    Negated,
 }
 
 type Tally<'a> = dyn FnMut(bool) + 'a;
+
+impl Scratch {
+    /// Runs the branches of one `|`, and forgets what they noted if one holds.
+    fn try_out(&mut self, branches: &mut dyn FnMut(&mut Trace<'_>) -> bool) -> bool {
+        let events_before = self.events.len();
+        let choices_before = self.open_choices;
+        self.open_choices += 1;
+        let holds = branches(&mut Trace(Sink::Scratch(self)));
+        self.open_choices = choices_before;
+        if holds {
+            self.events.truncate(events_before);
+        }
+        holds
+    }
+}
 
 impl Trace<'_> {
     pub const NEW: Self = Trace(Sink::Heap(None));
 
     #[inline]
     pub fn muted(is_negated: bool) -> Self {
-        Trace(Sink::Muted { is_negated })
+        Trace(if is_negated {
+            Sink::Negated
+        } else {
+            Sink::Muted
+        })
     }
 
     /// Whether the check stands under an odd number of `!`. What cannot be read then counts as
     /// holding, so that the whole contract fails either way.
     #[inline]
     pub fn is_negated(&self) -> bool {
-        matches!(self.0, Sink::Muted { is_negated: true })
+        matches!(self.0, Sink::Negated)
     }
 
     #[inline]
     pub(crate) fn is_muted(&self) -> bool {
-        matches!(self.0, Sink::Muted { .. })
+        matches!(self.0, Sink::Muted | Sink::Negated)
     }
 
     /// Whether what is noted now is sure to end in a report.
     pub(crate) fn is_sure_to_fail(&self) -> bool {
-        match self.0 {
+        match &self.0 {
             Sink::Heap(_) => true,
-            Sink::Scratch {
-                may_pass,
-                may_pass_outside,
-                ..
-            } => !may_pass && !may_pass_outside,
-            Sink::Muted { .. } => false,
+            Sink::Scratch(scratch) => scratch.open_choices == 0,
+            Sink::Muted | Sink::Negated => false,
         }
     }
 
     /// Says that all branches of a [`tentatively`](Self::tentatively) have failed.
     #[inline]
     pub fn give_up(&mut self) {
-        if let Sink::Scratch { may_pass, .. } = &mut self.0 {
-            *may_pass = false;
+        if let Sink::Scratch(scratch) = &mut self.0 {
+            scratch.open_choices -= 1;
         }
     }
 
@@ -89,15 +107,12 @@ impl Trace<'_> {
     /// the passing path need not keep it in memory.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn record(&mut self, write: impl FnOnce(&mut Self)) -> bool {
-        #[cold]
-        #[inline(never)]
-        fn out_of_line<T>(mut trace: T, write: impl FnOnce(&mut T)) -> T {
-            write(&mut trace);
-            trace
-        }
-
         if !self.is_muted() {
-            *self = out_of_line(self.take(), write);
+            let mut trace = self.take();
+            *self = out_of_line(move || {
+                write(&mut trace);
+                trace
+            });
         }
         false
     }
@@ -110,8 +125,8 @@ impl Trace<'_> {
     pub(crate) fn push(&mut self, event: Event) -> bool {
         match &mut self.0 {
             Sink::Heap(events) => events.get_or_insert_default().push(event),
-            Sink::Scratch { events, .. } => events.push(event),
-            Sink::Muted { .. } => {}
+            Sink::Scratch(scratch) => scratch.events.push(event),
+            Sink::Muted | Sink::Negated => {}
         }
         false
     }
@@ -214,37 +229,19 @@ impl Trace<'_> {
             branches: &mut dyn FnMut(&mut Trace<'_>) -> bool,
         ) -> bool {
             let mut scratch = Scratch::default();
-            let sink = Sink::Scratch {
-                events: &mut scratch,
-                may_pass: true,
-                may_pass_outside: false,
-            };
-            if branches(&mut Trace(sink)) {
+            if scratch.try_out(branches) {
                 return true;
             }
-            for &event in scratch.iter() {
+            for &event in scratch.events.iter() {
                 trace.push(event);
             }
             false
         }
 
-        let may_pass_outside = !self.is_sure_to_fail();
-        let Sink::Scratch {
-            events: scratch, ..
-        } = &mut self.0
-        else {
-            return outermost(self, branches);
-        };
-        let before = scratch.len();
-        let holds = branches(&mut Trace(Sink::Scratch {
-            events: scratch,
-            may_pass: true,
-            may_pass_outside,
-        }));
-        if holds {
-            scratch.truncate(before);
+        match &mut self.0 {
+            Sink::Scratch(scratch) => scratch.try_out(branches),
+            _ => outermost(self, branches),
         }
-        holds
     }
 
     /// Ends a `|` of which no branch held.

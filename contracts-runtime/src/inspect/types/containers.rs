@@ -33,6 +33,12 @@ impl<T: List + ?Sized> Lens<T> for kind::List {
         list.items().len()
     }
 
+    /// With a limit below 9, the optimiser would unroll that loop at each check.
+    #[inline]
+    fn prefers_a_loop(list: &T) -> bool {
+        Self::len(list) < 16
+    }
+
     #[inline]
     fn all_slices(list: &T, test: impl FnMut(&[T::Item]) -> bool) -> bool {
         list.all_slices(test)
@@ -52,6 +58,11 @@ impl<T: Set + ?Sized> Lens<T> for kind::Set {
     fn len(set: &T) -> usize {
         set.items().len()
     }
+
+    #[inline]
+    fn prefers_a_loop(_: &T) -> bool {
+        true
+    }
 }
 
 impl<T: Map + ?Sized> Lens<T> for kind::Map {
@@ -61,6 +72,11 @@ impl<T: Map + ?Sized> Lens<T> for kind::Map {
     #[inline]
     fn len(map: &T) -> usize {
         map.entries().len()
+    }
+
+    #[inline]
+    fn prefers_a_loop(_: &T) -> bool {
+        true
     }
 
     #[inline]
@@ -143,10 +159,15 @@ impl<T: AsRef<str> + ?Sized> Lens<T> for kind::Text {
         text.as_ref().chars().count()
     }
 
+    #[inline]
+    fn prefers_a_loop(_: &T) -> bool {
+        true
+    }
+
     /// A character takes from one to four bytes.
     #[inline]
     fn len_bounds(text: &T) -> Option<(usize, usize)> {
         let bytes = text.as_ref().len();
-        Some((bytes.div_ceil(4), bytes))
+        Some((bytes / 4, bytes))
     }
 }

@@ -69,6 +69,7 @@ impl<T: ?Sized, Q: Path<T>, const WITH_REPEATS: bool> Lens<T> for Behind<Q, WITH
         fn scalar() -> Scalar<'_> = Scalar::None;
         fn is_finite() -> bool = false;
                 fn len() -> usize = 0;
+        fn prefers_a_loop() -> bool = false;
         fn len_bounds() -> Option<(usize, usize)> = None;
 
         fn rank(as_matrix: bool) -> usize = 0;
