@@ -88,3 +88,73 @@ fn a_variable_that_is_used_once_can_be_undone() {
         "!x": => 1;
     }
 }
+
+/// A variable borrows a shape where it can. It must keep no function from compiling.
+#[test]
+fn a_shape_is_still_known_when_its_array_is_gone_or_changed() {
+    use ndarray::ArrayD;
+
+    type Tensor = ArrayD<u8>;
+
+    struct Layer {
+        weights: Tensor,
+    }
+
+    fn zeros(shape: &[usize]) -> Tensor {
+        ArrayD::zeros(shape)
+    }
+
+    #[contract(a = "shape(s),array[B... x N]", returns = "shape(s),array[B... x N]")]
+    fn shared<'a>(mut a: &'a Tensor, other: &'a Tensor) -> Tensor {
+        std::mem::swap(&mut a, &mut { other });
+        a.clone()
+    }
+
+    #[contract(layer.weights = "array[B... x *]", returns = "array[B...]")]
+    fn in_a_field(layer: &Layer, result: &[usize]) -> Tensor {
+        zeros(result)
+    }
+
+    #[contract(a = "shape(s),array[B...]", returns = "shape(s),array[B...]")]
+    fn moved(a: Tensor, result: &[usize]) -> Tensor {
+        drop(a);
+        zeros(result)
+    }
+
+    #[contract(a = "shape(s),array[B...]", after(a = "shape(s),array[B...]"))]
+    fn changed(a: &mut Tensor, shape: &[usize]) {
+        *a = zeros(shape);
+    }
+
+    #[contract(a = "array[B...]", returns = "fn() -> array[B...]")]
+    fn in_a_closure(a: &Tensor, result: Tensor) -> Box<dyn Fn() -> Tensor> {
+        Box::new(move || result.clone())
+    }
+
+    #[contract(a = "array[B...]", returns = "array[B...]")]
+    fn in_a_future(a: &Tensor) -> impl Future<Output = Tensor> + use<> {
+        std::future::ready(a.clone())
+    }
+
+    let array = zeros(&[2, 3]);
+    let layer = Layer {
+        weights: array.clone(),
+    };
+    shared(&array, &array);
+    in_a_field(&layer, &[2]);
+    moved(array.clone(), &[2, 3]);
+    changed(&mut array.clone(), &[2, 3]);
+    let closure = in_a_closure(&zeros(&[2, 3]), zeros(&[3]));
+    let future = in_a_future(&zeros(&[2]));
+    drop(future);
+    for report in [
+        violation(|| shared(&array, &zeros(&[3, 2]))),
+        violation(|| moved(array.clone(), &[3, 2])),
+        violation(|| changed(&mut array.clone(), &[3, 2])),
+        violation(closure),
+    ] {
+        assert!(report.contains("= [2, 3]"), "{report}");
+    }
+    let report = violation(|| in_a_field(&layer, &[3]));
+    assert!(report.contains("B... = [2]"), "{report}");
+}

@@ -99,7 +99,7 @@ pub fn make_known(size: &Declaration, value: &TokenStream) -> TokenStream {
 pub fn unbound(size: &Declaration) -> TokenStream {
     let span = hygienic(Span::call_site());
     match size.sort {
-        Sort::Run => quote_spanned!(span=> __rt::Variable::<__rt::Axes>::UNBOUND),
+        Sort::Run => quote_spanned!(span=> __rt::Variable::<__rt::Axes<'_>>::UNBOUND),
         Sort::Size | Sort::Value => quote_spanned!(span=> __rt::Variable::<__rt::Number>::UNBOUND),
     }
 }

@@ -44,6 +44,13 @@ pub fn generate(
 ) -> Checks {
     let span = hygienic(Span::call_site());
     let parameters = function.parameters();
+    let gives_a_future = function.signature.asyncness.is_some()
+        || placement.future.is_some()
+        || placement.pin.is_some();
+    let checks_a_closure = contracts
+        .steps
+        .iter()
+        .any(|step| !step.contract.functions().is_empty());
     let context = Context {
         function: Some(&function.signature.ident),
         parameters: &parameters,
@@ -51,6 +58,7 @@ pub fn generate(
         exit_tracks_caller: placement.exit_tracks_caller,
 
         may_reenter: due.may_reenter,
+        variables_end_with_call: !gives_a_future && !checks_a_closure && sizes_for_body.is_empty(),
         ..Context::default()
     };
     let mut parts = Parts::default();

@@ -258,7 +258,7 @@ fn inherit_sizes(writer: &Writer<'_>, name: &Name<'_>) -> TokenStream {
         let value = match name.sizes.iter().position(|size| *size == local.name) {
             Some(index) => emit!(writer, __rt::Variable::argument(__sizes[#index])),
             None if local.storage == Storage::Run => {
-                emit!(writer, __rt::Variable::<__rt::Axes>::inherit(__scope, #label))
+                emit!(writer, __rt::Variable::<__rt::Axes<'_>>::inherit(__scope, #label))
             }
             None => emit!(writer, __rt::Variable::<__rt::Number>::inherit(__scope, #label)),
         };

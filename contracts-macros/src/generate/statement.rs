@@ -257,6 +257,25 @@ fn lend_values(writer: &mut Writer<'_>) -> TokenStream {
     }
 }
 
+/// The value of the key in hand.
+fn root_of_check(writer: &mut Writer<'_>, contract: &Node, about: &About) -> Subject {
+    let source = writer.source();
+    let is_shared = source.parameter().is_some_and(|parameter| {
+        parameter.reference().is_some() && !parameter.is_mutable_reference()
+    });
+    // `isinstance` is given the parameter itself, and not what that refers to.
+    let has_instance = contract.contains(&|node| matches!(node.kind, hir::Kind::Instance(_)));
+    let outlives_variables = writer.context.variables_end_with_call
+        && source.stage == Stage::Entry
+        && is_shared
+        && !source.calls_a_method()
+        && !has_instance;
+    Subject {
+        outlives_variables,
+        ..writer.root(&about.words, None)
+    }
+}
+
 /// The verdict alone, as one expression.
 fn without_report(
     writer: &mut Writer<'_>,
@@ -264,7 +283,7 @@ fn without_report(
     value: &TokenStream,
     about: &About,
 ) -> TokenStream {
-    let root = writer.root(&about.words, None);
+    let root = root_of_check(writer, contract, about);
     let holds = check_value(writer, contract, &root, value);
     let values = lend_values(writer);
     writer.after(values, holds)
@@ -328,7 +347,7 @@ fn verdict(
     value: &TokenStream,
     about: &About,
 ) -> Verdict {
-    let root = writer.root(&about.words, None);
+    let root = root_of_check(writer, contract, about);
     let mut verdict = match described_part(contract) {
         Some(described) => described_verdict(writer, contract, described, &root, about),
         None => traced_verdict(writer, contract, &root, about),

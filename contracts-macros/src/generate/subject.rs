@@ -16,6 +16,8 @@ pub struct Subject {
     /// What reports call it where it binds a variable.
     pub origin: String,
     pub home: Home,
+    /// It stays where it is, unchanged, for as long as any variable is in use.
+    pub outlives_variables: bool,
     /// That of the whole contract. Its branches are lenient either way.
     pub strictness: Strictness,
     pub failure: Failure,

@@ -63,7 +63,7 @@ impl Local {
             Storage::Usize { .. } => quote_spanned!(span=> 0_usize),
             Storage::Size => quote_spanned!(span=> __rt::Variable::<__rt::usize>::UNBOUND),
             Storage::Integer => quote_spanned!(span=> __rt::Variable::<__rt::Number>::UNBOUND),
-            Storage::Run => quote_spanned!(span=> __rt::Variable::<__rt::Axes>::UNBOUND),
+            Storage::Run => quote_spanned!(span=> __rt::Variable::<__rt::Axes<'_>>::UNBOUND),
             // Its type is inferred from the code that sets it.
             Storage::Borrowed | Storage::Copied if !self.may_be_set => return None,
             Storage::Borrowed | Storage::Copied => quote_spanned!(span=> __rt::Variable::UNBOUND),

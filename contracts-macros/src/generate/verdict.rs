@@ -407,8 +407,13 @@ fn axis(
         Axis::Run(None) => None,
         Axis::Run(Some(run)) => {
             let variable = writer.variables.set(&run.name).ident(writer.span);
+            let method = writer.ident(if array.outlives_variables {
+                "lend_run"
+            } else {
+                "bind_run"
+            });
             let holds =
-                emit!(writer, #sight.bind_run(#value, #local, #as_matrix, &mut #variable, #origin));
+                emit!(writer, #sight.#method(#value, #local, #as_matrix, &mut #variable, #origin));
             Some(writer.or_fault(array, holds, run.span, "WrongRun"))
         }
     }
@@ -652,7 +657,12 @@ fn part(
         }
         Part::AxisList => {
             let list = writer.derived(whole, "the shape");
-            let shape = emit!(writer, &#sight.shape(#value));
+            // A named contract may keep what it is given, for which that must borrow nothing.
+            let may_borrow = !inner.properties.runs_rust
+                && !writer.context.is_named
+                && (whole.outlives_variables || !inner.contains(&Node::binds_any_value));
+            let method = writer.ident(if may_borrow { "lend_shape" } else { "shape" });
+            let shape = emit!(writer, &#sight.#method(#value));
             let holds = check_value(writer, inner, &list, &shape);
             writer.or_within(whole, holds, emit!(writer, Shape))
         }

@@ -37,6 +37,9 @@ pub struct Context<'a> {
     pub sizes_are_given: bool,
     /// The runtime's `Scope` of the sizes that are bound outside these contracts.
     pub outer_scope: Option<Ident>,
+    /// No variable goes into a future, a closure's checks or a statement in the body, so all are
+    /// gone when the function returns.
+    pub variables_end_with_call: bool,
     /// Inside a named contract.
     pub is_named: bool,
 }
@@ -246,6 +249,7 @@ impl Writer<'_> {
             position: Some(position),
             origin: origin.to_owned(),
             home: Home::Declared,
+            outlives_variables: false,
             strictness: Strictness::Strict,
             failure: Failure::Silent,
         }
@@ -270,6 +274,7 @@ impl Writer<'_> {
             position: Some(position),
             origin: format!("{what} of {}", whole.origin),
             home: Home::Declared,
+            outlives_variables: false,
             strictness: whole.strictness,
             failure: whole.failure,
         }
@@ -283,6 +288,7 @@ impl Writer<'_> {
             position: None,
             origin: format!("{what} of {}", whole.origin),
             home: Home::Declared,
+            outlives_variables: false,
             strictness: whole.strictness,
             failure: whole.failure,
         }

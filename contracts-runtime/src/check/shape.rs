@@ -57,7 +57,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run(self, value: &T, axes: Range<usize>, as_matrix: bool) -> Axes {
+    fn run(self, value: &T, axes: Range<usize>, as_matrix: bool) -> Axes<'static> {
         match P::reach(value) {
             Some(array) => Axes::of::<_, P::Lens>(array, axes, as_matrix),
             None => Axes::from_slice(&[]),
@@ -65,8 +65,35 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shape(self, value: &T) -> Axes {
+    pub fn shape<'any>(self, value: &T) -> Axes<'any> {
         self.run(value, 0..self.rank(value, false), false)
+    }
+
+    /// The same, for a value that outlives all uses of its shape.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lend_shape(self, value: &T) -> Axes<'_> {
+        match P::reach(value).and_then(P::Lens::lend_shape) {
+            Some(lengths) => Axes::lent(lengths),
+            None => self.shape(value),
+        }
+    }
+
+    /// [`bind_run`](Self::bind_run), for a value that outlives the variable.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lend_run<'a>(
+        self,
+        value: &'a T,
+        axes: Range<usize>,
+        as_matrix: bool,
+        variable: &mut Variable<Axes<'a>>,
+        origin: &'static str,
+    ) -> bool {
+        match P::reach(value).and_then(P::Lens::lend_shape) {
+            Some(lengths) if variable.is_unbound() => {
+                variable.set(Axes::lent(&lengths[axes]), origin)
+            }
+            _ => self.bind_run(value, axes, as_matrix, variable, origin),
+        }
     }
 
     /// `B...`
@@ -76,7 +103,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         value: &T,
         axes: Range<usize>,
         as_matrix: bool,
-        variable: &mut Variable<Axes>,
+        variable: &mut Variable<Axes<'_>>,
         origin: &'static str,
     ) -> bool {
         let Some(bound) = variable.get() else {

@@ -182,7 +182,7 @@ impl Variable<Number> {
     }
 }
 
-impl Variable<Axes> {
+impl Variable<Axes<'_>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inherit(scope: &impl Scope, name: &str) -> Self {
         match scope.find(name) {
@@ -240,7 +240,7 @@ impl Capture for Number {
     }
 }
 
-impl Capture for Axes {
+impl Capture for Axes<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn captured(&self) -> Option<Captured<'_>> {
         Some(Captured::axes(self))

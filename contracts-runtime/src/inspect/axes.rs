@@ -1,13 +1,11 @@
 //! Axis lengths as a list, and a list as axis lengths.
 
-use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::marker::PhantomData;
-use core::mem::ManuallyDrop;
 use core::ops::{Deref, Range};
 
 use super::kinds;
+use super::lengths::Lengths;
 use super::lens::Lens;
 use super::path::Path;
 use super::sight::Sight;
@@ -15,56 +13,24 @@ use super::spare::{Spare, hold};
 use super::value::{List, Value, kind};
 use crate::number::{Class, Number};
 
-/// With no more axes than this, a shape needs no allocation.
-const FEW: usize = 8;
-
 /// The lengths of some axes. To a contract it is a list.
 ///
-/// No call out of line gets the address of one, so the optimiser can keep a shape of a fixed rank
-/// in registers.
-pub struct Axes {
-    /// The first `count` are in use, unless there are `many`.
-    few: [usize; FEW],
-    count: usize,
-    many: Many,
+/// As an enum it would take more code to drop, which the optimiser would then not inline.
+pub struct Axes<'a> {
+    /// The lengths in an array that outlives this, in which case `copy` is empty.
+    lent: Option<&'a [usize]>,
+    copy: Lengths,
 }
 
-/// The lengths of more than [`FEW`] axes. It is one word, which is dropped out of line. That keeps the
-/// code to drop an [`Axes`] short enough to be inlined even where a panic unwinds.
-#[allow(clippy::box_collection, reason = "it must be one word")]
-struct Many(ManuallyDrop<Option<Box<Vec<usize>>>>);
-
-impl Many {
-    const NONE: Many = Many(ManuallyDrop::new(None));
-
-    #[cold]
-    fn new(lengths: Vec<usize>) -> Many {
-        Many(ManuallyDrop::new(Some(Box::new(lengths))))
-    }
-}
-
-impl Drop for Many {
-    #[inline]
-    fn drop(&mut self) {
-        #[cold]
-        #[inline(never)]
-        fn out_of_line<T>(_dropped: T) {}
-
-        if let Some(lengths) = self.0.take() {
-            out_of_line(lengths);
-        }
-    }
-}
-
-impl Axes {
+impl<'a> Axes<'a> {
     /// Lets a report show a shape, which it would otherwise call a list.
     #[inline]
-    pub(crate) fn downcast<T: ?Sized>(value: &T) -> Option<&Axes> {
-        if typeid::of::<T>() != typeid::of::<Axes>() {
+    pub(crate) fn downcast<T: ?Sized>(value: &'a T) -> Option<&'a Axes<'a>> {
+        if typeid::of::<T>() != typeid::of::<Axes<'_>>() {
             return None;
         }
-        // SAFETY: `T` is `Axes`, which has no lifetimes for `typeid` to overlook.
-        Some(unsafe { &*(value as *const T as *const Axes) })
+        // SAFETY: `T` is `Axes` with a lifetime that outlives `'a`, and `Axes` is covariant in that.
+        Some(unsafe { &*core::ptr::from_ref(value).cast::<Axes<'a>>() })
     }
 
     /// The lengths of some of an array's axes, which `L` sees.
@@ -73,72 +39,60 @@ impl Axes {
         array: &T,
         axes: Range<usize>,
         as_matrix: bool,
-    ) -> Axes {
-        Axes::with_lengths(axes.len(), |lengths| {
+    ) -> Self {
+        let copy = Lengths::filled(axes.len(), |lengths| {
             let mut index = 0;
             L::all_axes(array, axes, as_matrix, |len| {
                 lengths[index] = len;
                 index += 1;
                 true
             });
-        })
+        });
+        Axes { lent: None, copy }
     }
 
     #[inline]
-    pub(crate) fn from_slice(axes: &[usize]) -> Axes {
-        Axes::with_lengths(axes.len(), |lengths| lengths.copy_from_slice(axes))
+    pub(crate) fn from_slice(axes: &[usize]) -> Self {
+        let copy = Lengths::filled(axes.len(), |lengths| lengths.copy_from_slice(axes));
+        Axes { lent: None, copy }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with_lengths(count: usize, fill: impl FnOnce(&mut [usize])) -> Axes {
-        let mut few = [0; FEW];
-        let mut many = Many::NONE;
-        if count <= FEW {
-            fill(&mut few[..count]);
-        } else {
-            let mut lengths = alloc::vec![0; count];
-            fill(&mut lengths);
-            many = Many::new(lengths);
-        }
-        Axes { few, count, many }
-    }
-}
-
-impl Clone for Axes {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn clone(&self) -> Axes {
+    #[inline]
+    pub(crate) fn lent(axes: &'a [usize]) -> Self {
         Axes {
-            few: self.few,
-            count: self.count,
-            many: if self.count <= FEW {
-                Many::NONE
-            } else {
-                Many::new(self.to_vec())
-            },
+            lent: Some(axes),
+            copy: Lengths::EMPTY,
         }
     }
 }
 
-impl Deref for Axes {
+impl Clone for Axes<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Self {
+        Axes {
+            lent: self.lent,
+            copy: self.copy.clone(),
+        }
+    }
+}
+
+impl Deref for Axes<'_> {
     type Target = [usize];
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &[usize] {
-        match self.few.get(..self.count) {
-            Some(few) => few,
-            None => self.many.0.as_deref().map_or(&[], Vec::as_slice),
-        }
+        self.lent.unwrap_or(&self.copy)
     }
 }
 
-impl AsRef<[usize]> for Axes {
+impl AsRef<[usize]> for Axes<'_> {
     #[inline]
     fn as_ref(&self) -> &[usize] {
         self
     }
 }
 
-impl<T: AsRef<[usize]> + ?Sized> PartialEq<T> for Axes {
+impl<T: AsRef<[usize]> + ?Sized> PartialEq<T> for Axes<'_> {
     #[inline]
     fn eq(&self, other: &T) -> bool {
         // `==` on slices would call `memcmp`, which needs them in memory.
@@ -147,18 +101,18 @@ impl<T: AsRef<[usize]> + ?Sized> PartialEq<T> for Axes {
     }
 }
 
-impl<T: AsRef<[usize]> + ?Sized> PartialOrd<T> for Axes {
+impl<T: AsRef<[usize]> + ?Sized> PartialOrd<T> for Axes<'_> {
     #[inline]
     fn partial_cmp(&self, other: &T) -> Option<Ordering> {
         (**self).partial_cmp(other.as_ref())
     }
 }
 
-impl Value for Axes {
+impl Value for Axes<'_> {
     type Kind = kind::List;
 }
 
-impl List for Axes {
+impl List for Axes<'_> {
     type Item = usize;
 
     #[inline]
@@ -168,17 +122,16 @@ impl List for Axes {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __for_a_report<'a>(&'a self, spare: Spare<'a>) -> &'a Self {
-        if self.count > FEW {
-            // The copy must own nothing, so it is of no use here.
-            return self;
+        match self.copy.plain_copy() {
+            Some(copy) => hold(
+                spare.shape,
+                Axes {
+                    lent: self.lent,
+                    copy,
+                },
+            ),
+            None => self,
         }
-        hold(
-            spare.shape,
-            Axes {
-                many: Many::NONE,
-                ..*self
-            },
-        )
     }
 }
 

@@ -31,7 +31,7 @@ pub trait Inspect {
     fn axis(&self, axis: usize, as_matrix: bool) -> AxisFacts;
 
     /// All the axes, if [`axis`](Inspect::axis) would read a list from its start for each.
-    fn axes_at_once(&self) -> Option<Axes>;
+    fn axes_at_once(&self) -> Option<Axes<'static>>;
 
     fn all_items(&self, test: &mut dyn FnMut(&dyn Inspect) -> bool) -> Result<bool, Unreadable>;
 }
@@ -132,7 +132,7 @@ impl<R: Tree> Inspect for View<'_, R> {
         }
     }
 
-    fn axes_at_once(&self) -> Option<Axes> {
+    fn axes_at_once(&self) -> Option<Axes<'static>> {
         if const { !LensOf::<R>::IS_LIST_OF_AXES } {
             return None;
         }

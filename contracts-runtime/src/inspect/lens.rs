@@ -93,6 +93,13 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         0
     }
 
+    /// The lengths of all axes, whether or not `as_matrix`, if the value has them as a slice that
+    /// cannot change while it is borrowed.
+    #[inline]
+    fn lend_shape(_: &T) -> Option<&[usize]> {
+        None
+    }
+
     /// Whether `test` holds for the length of each of these axes, in order.
     #[inline]
     fn all_axes(

@@ -12,6 +12,7 @@ mod dynamic;
 mod follow;
 pub mod kinds;
 mod ladder;
+mod lengths;
 mod libraries;
 pub mod needs;
 pub mod operators;

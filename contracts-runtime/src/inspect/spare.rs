@@ -8,7 +8,7 @@ use core::mem::MaybeUninit;
 /// Room for such a copy. The two parts are apart, so that the optimiser drops the one that is unused.
 pub struct Spare<'a> {
     pub(crate) number: &'a mut MaybeUninit<u128>,
-    pub(crate) shape: &'a mut MaybeUninit<[u128; 5]>,
+    pub(crate) shape: &'a mut MaybeUninit<[u128; 6]>,
 }
 
 /// A [`Spare`] whose room lasts as long as the `let` that it stands in.

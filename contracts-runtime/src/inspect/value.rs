@@ -235,6 +235,12 @@ pub trait Array {
         false
     }
 
+    /// The lengths of all axes, if it has them as a slice and is never a column or a row.
+    #[doc(hidden)]
+    fn __shape(&self) -> Option<&[usize]> {
+        None
+    }
+
     /// Whether all positions along an axis are one, as after a broadcast.
     #[doc(hidden)]
     fn __repeats(&self, _axis: usize) -> bool {

@@ -61,7 +61,7 @@ impl Capture for Scalar<'_> {
 pub enum Copied<'a> {
     Unbound,
     Scalar(Scalar<'a>, Option<&'static str>),
-    Axes(Axes, Option<&'static str>),
+    Axes(Axes<'static>, Option<&'static str>),
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

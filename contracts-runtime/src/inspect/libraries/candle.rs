@@ -54,6 +54,11 @@ impl Lens<Tensor> for Primitive {
     }
 
     #[inline]
+    fn lend_shape(tensor: &Tensor) -> Option<&[usize]> {
+        Some(tensor.dims())
+    }
+
+    #[inline]
     fn item_class(tensor: &Tensor) -> Option<Class> {
         Some(class_of(tensor.dtype()))
     }

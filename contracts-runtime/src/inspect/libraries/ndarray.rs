@@ -35,6 +35,11 @@ macro_rules! array {
                 }
             }
 
+            #[inline]
+            fn __shape(&self) -> Option<&[usize]> {
+                Some(self.shape())
+            }
+
             fn __repeats(&self, axis: usize) -> bool {
                 self.strides()[axis] == 0
             }

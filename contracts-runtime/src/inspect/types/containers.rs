@@ -135,6 +135,11 @@ impl<T: Array + ?Sized> Lens<T> for kind::Array {
     }
 
     #[inline]
+    fn lend_shape(array: &T) -> Option<&[usize]> {
+        array.__shape()
+    }
+
+    #[inline]
     fn repeats(array: &T, axis: usize) -> bool {
         array.__repeats(axis)
     }
