@@ -5,11 +5,12 @@
 
 /// A failure ends the scan at the next multiple of this many bytes.
 const CHUNK_BYTES: usize = 1 << 16;
-/// A slice larger than this comes from memory. The comparisons then keep the CPU from looking far
-/// enough ahead by itself.
+/// A slice larger than this comes from memory.
 const CACHE_BYTES: usize = 1 << 22;
-const PREFETCH_BYTES: usize = 256;
-const PREFETCH_DISTANCE: usize = 2048;
+/// A core gets more from memory if it reads at several places by turns.
+const STREAMS: usize = 4;
+const TURN_BYTES: usize = 256;
+const PREFETCH_DISTANCE: usize = 1024;
 const CACHE_LINE: usize = 64;
 
 /// Only CPUs that are new enough not to slow their clock for AVX-512 have VBMI2.
@@ -49,21 +50,27 @@ pub(super) fn widest<P>(lanes: &[P], test: impl Fn(&[P]) -> bool + Copy) -> bool
 
 #[inline(always)]
 pub(super) fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
-    let is_beyond_cache = size_of_val(lanes) > CACHE_BYTES;
-    let chunk_len = if is_beyond_cache {
-        PREFETCH_BYTES
-    } else {
-        CHUNK_BYTES
-    } / size_of::<P>();
-    // A vector that straddles two cache lines takes twice as long to load.
     let mut rest = lanes;
-    let mut len = lanes.as_ptr().align_offset(CACHE_LINE).min(chunk_len);
+    if size_of_val(lanes) > CACHE_BYTES {
+        let turn_len = TURN_BYTES / size_of::<P>();
+        let turns = lanes.len() / (STREAMS * turn_len);
+        for turn in 0..turns {
+            for stream in 0..STREAMS {
+                let chunk = &lanes[(stream * turns + turn) * turn_len..][..turn_len];
+                prefetch(chunk.as_ptr().cast::<u8>().wrapping_add(PREFETCH_DISTANCE));
+                if !test(chunk) {
+                    return false;
+                }
+            }
+        }
+        rest = &lanes[STREAMS * turns * turn_len..];
+    }
+    let chunk_len = CHUNK_BYTES / size_of::<P>();
+    // A vector that straddles two cache lines takes twice as long to load.
+    let mut len = rest.as_ptr().align_offset(CACHE_LINE).min(chunk_len);
     while !rest.is_empty() {
         let chunk;
         (chunk, rest) = rest.split_at(len.min(rest.len()));
-        if is_beyond_cache {
-            prefetch(chunk.as_ptr().cast::<u8>().wrapping_add(PREFETCH_DISTANCE));
-        }
         if !test(chunk) {
             return false;
         }
@@ -75,9 +82,48 @@ pub(super) fn in_chunks<P>(lanes: &[P], test: impl Fn(&[P]) -> bool) -> bool {
 #[inline(always)]
 fn prefetch(_start: *const u8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
-    for line in 0..PREFETCH_BYTES / CACHE_LINE {
+    for line in 0..TURN_BYTES / CACHE_LINE {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         // SAFETY: the target has SSE, and a prefetch is harmless at any address.
         unsafe { _mm_prefetch::<_MM_HINT_T0>(_start.wrapping_add(line * CACHE_LINE).cast()) };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+    use core::cell::Cell;
+
+    use super::{CACHE_BYTES, in_chunks};
+
+    #[test]
+    fn each_lane_is_in_exactly_one_chunk() {
+        let beyond_cache = CACHE_BYTES / size_of::<u64>() + 1;
+        for len in [
+            0,
+            1,
+            9000,
+            beyond_cache - 1,
+            beyond_cache,
+            beyond_cache + 126,
+            beyond_cache + 127,
+        ] {
+            let visits = vec![Cell::new(0_u64); len];
+            assert!(in_chunks(&visits, |chunk| {
+                chunk.iter().for_each(|lane| lane.set(lane.get() + 1));
+                true
+            }));
+            assert!(visits.iter().all(|lane| lane.get() == 1), "{len} lanes");
+        }
+    }
+
+    #[test]
+    fn a_failure_in_any_stream_or_after_them_counts() {
+        let len = CACHE_BYTES / size_of::<u64>() + 5;
+        for at in [0, len / 3, len / 2, len - 6, len - 1] {
+            let mut lanes = vec![0_u64; len];
+            lanes[at] = 1;
+            assert!(!in_chunks(&lanes, |chunk| !chunk.contains(&1)), "at {at}");
+        }
     }
 }
