@@ -161,13 +161,17 @@ impl<R: Tree> Operand for View<'_, R> {
         SightOf::<R>::NEW.scalar(self.1)
     }
 
-    /// A scalar's integer has 128 bits. If the optimiser could see that this is the one which the
-    /// check has read, it would keep all of those in registers until here.
+    /// A scalar's integer has 128 bits, which for a signed one takes a second register. If the
+    /// optimiser saw that the check has read the same integer, it would keep both until here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn for_a_report(&self) -> Scalar<'_> {
         if const { cfg!(debug_assertions) || !LensOf::<R>::IS_LANE } {
             return self.scalar();
         }
+let classes = LensOf::<R>::classes();
+if !classes.is_within(Class::Int) || classes.is_within(Class::Uint) {
+return self.scalar();
+}
         let spare = spare!();
         let copy = core::hint::black_box(R::Path::for_a_report(self.1, spare));
         SightOf::<R>::NEW.scalar(copy).detached().into()
