@@ -94,6 +94,20 @@ rows! {
             => start <= end && end <= data.len();
         #[contract("$to - $from <= 100")]
         signed_difference(from: i32 = -5, -200; to: i32 = 20, 0) => i64::from(to) - i64::from(from) <= 100;
+        #[contract(x = "-$limit..=$limit")]
+        negated(x: f64 = 1.0, 9.0; limit: f64 = 2.0, 2.0) => -limit <= x && x <= limit;
+        #[contract("$x^2 + $y^2 <= 1")]
+        squares(x: f64 = 0.1, 2.0; y: f64 = 0.1, 0.1) => x * x + y * y <= 1.0;
+        #[contract("$end - $start > 1e-9")]
+        float_difference(start: f64 = 1.0, 9.0; end: f64 = 2.0, 1.0) => end - start > 1e-9;
+        #[contract(count = "<=1e6")]
+        decimal_limit(count: u32 = 1, u32::MAX) => count <= 1_000_000;
+        #[contract(data = "list[>=$stride*($rows-1)+$columns]", rows = ">0")]
+        strided(data: &[u8] = &[0; 90], &[]; stride: usize = 8, 8; rows: usize = 3, 3; columns: usize = 4, 4)
+            => rows > 0 && stride.checked_mul(rows - 1).and_then(|n| n.checked_add(columns)).is_some_and(|n| n <= data.len());
+        #[contract(side = "N", cells = "list[N*(N+1)/2]")]
+        triangle(side: usize = 3, 3; cells: &[u8] = &[0; 6], &[])
+            => side.checked_add(1).and_then(|n| n.checked_mul(side)).is_some_and(|n| n / 2 == cells.len());
         #[contract(data = "list[N],N%16==0")]
         multiple(data: &[u8] = &[0; 32], &[0]) => data.len().is_multiple_of(16);
         #[contract(data = "list[3*N]")]
@@ -128,6 +142,17 @@ rows! {
         tuple(pair: (u32, u32) = (1, 2), (0, 0)) => pair.0 > 0 && pair.1 < 10;
         #[contract(name = "str[1..=80]")]
         short_text(name: &str = "radius", "") => !name.is_empty() && (name.len() <= 80 || name.chars().count() <= 80);
+        #[contract(digit = "'0'..='9'")]
+        letter(digit: char = '4', 'x') => digit.is_ascii_digit();
+        #[contract(share = "0..=1")]
+        small_float(share: bf16 = bf16::ONE, bf16::NAN) => share >= bf16::ZERO && share <= bf16::ONE;
+        #[contract(point = "list(finite)")]
+        short_list(point: &[f32; 3] = &[0.0; 3], &[f32::NAN; 3]) => point.iter().all(|x| x.is_finite());
+        #[contract(image = "array[HxW]", pixel = "tuple(<H, <W)")]
+        tuple_of_indices(image: &Array2<u8> = &Array2::zeros((2, 2)), &Array2::zeros((2, 2));
+            pixel: (usize, usize) = (1, 1), (1, 2)) => pixel.0 < image.nrows() && pixel.1 < image.ncols();
+        #[contract(limit = "None|>=$least")]
+        optional_and_value(limit: Option<u32> = Some(2), Some(1); least: u32 = 1, 2) => limit.is_none_or(|limit| limit >= least);
         #[contract(code = "str[3]")]
         exact_text(code: &str = "EUR", "") => code.chars().count() == 3;
         #[contract(unit = "'m'|'km'")]
@@ -142,6 +167,8 @@ rows! {
         predicate(count: u32 = 2, 1) => is_even(&count);
         #[contract(count = "is_even|1")]
         predicate_in_a_choice(count: u32 = 1, 3) => is_even(&count) || count == 1;
+        #[contract(count = "(>9,is_even)|1")]
+        clauses_in_a_choice(count: u32 = 1, 3) => count > 9 && is_even(&count) || count == 1;
         #[contract(p = "share", q = "share")]
         names(p: f64 = 0.5, 2.0; q: f64 = 0.5, 0.5) => (0.0..=1.0).contains(&p) && (0.0..=1.0).contains(&q);
         #[contract(x = "negative|share")]
@@ -166,6 +193,9 @@ rows! {
         run_of_any_rank(a: &ArrayD<f32> = &ArrayD::zeros(vec![2, 3, 4]), &ArrayD::zeros(vec![1, 1]);
             b: &ArrayD<f32> = &ArrayD::zeros(vec![2, 3, 5]), &ArrayD::zeros(vec![2, 1]))
             => matches!((a.shape(), b.shape()), ([a @ .., _], [b @ .., _]) if a == b);
+        #[contract(a = "shape(s)", b = "shape(s)")]
+        shapes_of_any_rank(a: &ArrayD<f32> = &ArrayD::zeros(vec![2, 3, 4]), &ArrayD::zeros(vec![1]);
+            b: &ArrayD<f32> = &ArrayD::zeros(vec![2, 3, 4]), &ArrayD::zeros(vec![2])) => a.shape() == b.shape();
         #[contract(table = "dict[>0]")]
         map_size(table: &BTreeMap<u8, u8> = &BTreeMap::from([(1, 1)]), &BTreeMap::new()) => !table.is_empty();
     }
@@ -180,6 +210,8 @@ rows! {
         named_elements(x: &[f64] = &[0.5; LEN], &[2.0]) => x.iter().all(|x| (0.0..=1.0).contains(x));
         #[contract(x = "list(!f32::is_nan)")]
         not_nan(x: &[f32] = &[0.5; LEN], &[f32::NAN]) => x.iter().all(|x| !x.is_nan());
+        #[contract(x = "list(f64::is_nan|>=0)")]
+        nan_or_range(x: &[f64] = &[0.5; LEN], &[-1.0]) => x.iter().all(|&x| x.is_nan() || x >= 0.0);
         #[contract(x = "list(finite)")]
         finite_halves(x: &[bf16] = &[bf16::ONE; LEN], &[bf16::NAN]) => x.iter().all(|x| x.is_finite());
         #[contract(x = "list(>=0)")]
@@ -209,6 +241,21 @@ rows! {
         #[contract(rows = "list(list[N])")]
         equal_rows(rows: &[Vec<u8>] = &vec![vec![0; 3]; LEN], &[vec![], vec![0]])
             => rows.iter().all(|row| row.len() == rows[0].len());
+        #[contract(rows = "list(list(>=0))")]
+        short_rows(rows: &[Vec<f64>] = &vec![vec![0.0; 3]; LEN], &[vec![-1.0]]) => rows.iter().flatten().all(|&x| x >= 0.0);
+        #[contract(x = "list(None|<$limit)")]
+        options_below_a_value(x: &[Option<usize>] = &[Some(1); LEN], &[Some(9)]; limit: usize = 5, 5)
+            => x.iter().all(|x| x.is_none_or(|x| x < limit));
+        #[contract(spans = "list($(tuple(A, B),A+B<=$end))")]
+        sum_of_each_pair(spans: &[(u32, u32)] = &[(1, 2); LEN], &[(9, 1)]; end: u64 = 5, 5)
+            => spans.iter().all(|&(start, len)| u64::from(start) + u64::from(len) <= end);
+        #[contract(digits = "seq('0'..='9')")]
+        letters(digits: &str = &"1".repeat(LEN), "x") => digits.chars().all(|digit| digit.is_ascii_digit());
+        #[contract(x = "array(is_even)")]
+        predicate_on_an_array(x: &Array2<u32> = &Array2::zeros((64, 64)), &Array2::ones((1, 1))) => x.iter().all(is_even);
+        #[contract(arrays = "list(shape(s))")]
+        equal_arrays(arrays: &[Array2<u8>] = &vec![Array2::zeros((2, 2)); LEN], &[Array2::zeros((1, 2)), Array2::zeros((1, 1))])
+            => arrays.iter().all(|array| array.dim() == arrays[0].dim());
         #[contract(keys = "set(>0)")]
         set(keys: &BTreeSet<usize> = &(1..LEN).collect(), &BTreeSet::from([0])) => keys.iter().all(|&key| key > 0);
         #[contract(table = "dict(>0: <9)")]

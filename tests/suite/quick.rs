@@ -242,3 +242,49 @@ fn another_function_called_is_nan_is_still_called() {
 
     assert!(!is_a!("list(!Odd::is_nan)", [0.5; 40]));
 }
+
+#[test]
+fn an_integer_beside_a_float_is_compared_exactly() {
+    let mut rng = Rng::with_seed(23);
+    for _ in 0..5000 {
+        let bits = rng.choice([0, 8, 24, 52, 53, 62]).unwrap();
+        let whole = (1_usize << bits).saturating_add_signed(rng.isize(-2..=2));
+        let float = (1_u64 << bits) as f64 + f64::from(rng.i8(-4..=4)) / 2.0;
+        // Both sides are whole numbers when doubled.
+        let is_less = 2 * (whole as i128) < (2.0 * float) as i128;
+        assert_eq!(is_a!("<$float", whole), is_less, "{whole} {float}");
+        assert_eq!(is_a!(">$whole", float), is_less, "{whole} {float}");
+        assert_eq!(
+            is_a!("tuple(N, >N)", (whole, float)),
+            is_less,
+            "{whole} {float}"
+        );
+        assert_eq!(
+            is_a!("<=9007199254740992.0", whole),
+            whole <= 1 << 53,
+            "{whole}"
+        );
+        assert_eq!(is_a!("<256.5", whole), whole <= 256, "{whole}");
+        assert!(!is_a!(">=$whole|<=$whole", f64::NAN));
+    }
+}
+
+#[test]
+fn a_small_float_compares_with_a_whole_number_as_its_f64_does() {
+    macro_rules! agree {
+        ($($float:ident)*) => {$(
+            for bits in (0..=u16::MAX).step_by(7).chain([0x8000]) {
+                let small = $float::from_bits(bits);
+                let wide = small.to_f64();
+                for bound in [-257, -256, 0, 1, 255, 256, 257, 2049] {
+                    assert_eq!(is_a!("<$bound", small), wide < bound.into(), "{small} {bound}");
+                    assert_eq!(is_a!(">=$bound", small), wide >= bound.into(), "{small} {bound}");
+                    assert_eq!(is_a!("!=$bound", small), wide != f64::from(bound), "{small} {bound}");
+                }
+                assert_eq!(is_a!("0..=1", small), (0.0..=1.0).contains(&wide), "{small}");
+            }
+        )*};
+    }
+
+    agree!(f16 bf16);
+}

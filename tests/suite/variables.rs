@@ -10,6 +10,8 @@ fn failed_branches_negation_and_isolation_leave_no_bindings() {
         "tuple((list[N](>0)|*), list[N])": (vec![0], vec![1, 2]), (vec![1], vec![2]) => (vec![1], vec![1, 2]);
         "tuple((x,>5|*), x)": (1, 2), (6, 6) => (6, 7);
         "tuple(!(N,>5), N)": (1, 2) => (6, 6);
+        "list($(tuple(A, B),A+B<=3))": [(1, 2), (3, 0)] => [(1, 2), (3, 1)];
+        "list($(tuple($(A,A>0), list[B]),B<2))": [(1, vec![0]), (2, vec![])] => [(1, vec![0]), (1, vec![0, 0])];
         "tuple($(list[N]), list[N])": ([1], [1, 2]) => ;
         "list(list[N]),N>0": [[1]] => [[0; 1]; 0];
         "N": 1 => 1.0, "1";
@@ -106,7 +108,9 @@ fn a_shape_is_still_known_when_its_array_is_gone_or_changed() {
 
     #[contract(a = "shape(s),array[B... x N]", returns = "shape(s),array[B... x N]")]
     fn shared<'a>(mut a: &'a Tensor, other: &'a Tensor) -> Tensor {
-        std::mem::swap(&mut a, &mut { other });
+        if !a.is_empty() {
+            a = other;
+        }
         a.clone()
     }
 

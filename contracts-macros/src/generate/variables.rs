@@ -140,6 +140,22 @@ impl Variables {
         statements
     }
 
+    /// The sizes that can be without a value, and that the contracts so far may have set.
+    pub fn sizes_that_may_be_set(&self) -> Vec<String> {
+        let sizes = self.iter().filter(|local| {
+            local.may_be_set && matches!(local.storage, Storage::Size | Storage::Integer)
+        });
+        sizes.map(|local| local.name.clone()).collect()
+    }
+
+    /// Declares these once more. Reports outside still name the first declaration, which stays unbound.
+    pub fn shadow(&self, names: &[String], span: Span) -> TokenStream {
+        names
+            .iter()
+            .filter_map(|name| self.get(name).declaration(span))
+            .collect()
+    }
+
     /// In a loop, code that comes before a binder may run after it. So the sizes of a contract count
     /// as set from its start.
     pub fn enter(&mut self, contract: &Node) {

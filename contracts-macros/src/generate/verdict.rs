@@ -158,20 +158,27 @@ fn is_of_class(
     emit!(writer, #sight.is(#value, #class))
 }
 
-/// `$(inner)`. A lower-case variable that stands nowhere else is declared on the spot, where a loop
-/// can keep it in a register.
+/// `$(inner)`. A variable that stands nowhere else is declared on the spot, where a loop can keep it
+/// in a register.
 fn isolated(writer: &mut Writer<'_>, inner: &Node, subject: &Subject) -> TokenStream {
     let uses = inner.variables();
-    let mut own = writer.variables.unset();
-    own.retain(|name| {
+    let stands_only_here = |name: &String| {
         let uses_here = uses.iter().filter(|used| used.name == *name).count();
         uses_here == writer.contracts.count_uses(name) && inner.functions().is_empty()
-    });
+    };
+    let mut own = writer.variables.unset();
+    own.retain(stands_only_here);
+    let mut own_sizes = Vec::new();
+    if !writer.context.sizes_are_given {
+        own_sizes = writer.variables.sizes_that_may_be_set();
+        own_sizes.retain(stands_only_here);
+    }
     let mut holds = check(writer, inner, subject);
     if let Some(note) = note_bindings(writer, inner) {
         holds = writer.or_note(subject, holds, || note);
     }
-    let declarations = writer.variables.confine(&own, writer.span);
+    let mut declarations = writer.variables.confine(&own, writer.span);
+    declarations.extend(writer.variables.shadow(&own_sizes, writer.span));
     let holds = forgetting(writer, inner, holds);
     writer.after(declarations, holds)
 }

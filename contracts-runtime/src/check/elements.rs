@@ -268,7 +268,8 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         if const { S::MAY_SCAN } && self.scan(value, items, test) {
             return true;
         }
-        if const { S::MAY_SCAN && Q::Lens::IS_LANE || cfg!(debug_assertions) } {
+        if const { S::MAY_SCAN && Q::Lens::IS_LANE && !Q::Optional::IS_YES || cfg!(debug_assertions) }
+        {
             return self.each_slowly(value, trace, site, may_count, &mut check);
         }
         if !may_count {

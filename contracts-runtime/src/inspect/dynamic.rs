@@ -168,10 +168,10 @@ impl<R: Tree> Operand for View<'_, R> {
         if const { cfg!(debug_assertions) || !LensOf::<R>::IS_LANE } {
             return self.scalar();
         }
-let classes = LensOf::<R>::classes();
-if !classes.is_within(Class::Int) || classes.is_within(Class::Uint) {
-return self.scalar();
-}
+        let classes = LensOf::<R>::classes();
+        if !classes.is_within(Class::Int) || classes.is_within(Class::Uint) {
+            return self.scalar();
+        }
         let spare = spare!();
         let copy = core::hint::black_box(R::Path::for_a_report(self.1, spare));
         SightOf::<R>::NEW.scalar(copy).detached().into()

@@ -241,6 +241,12 @@ pub trait Array {
         None
     }
 
+    /// [`items`](Array::items), if they lie side by side in that order.
+    #[doc(hidden)]
+    fn __as_slice(&self) -> Option<&[Self::Item]> {
+        None
+    }
+
     /// Whether all positions along an axis are one, as after a broadcast.
     #[doc(hidden)]
     fn __repeats(&self, _axis: usize) -> bool {

@@ -141,7 +141,7 @@ macro_rules! integers {
                 if const { <$integer>::BITS <= f64::MANTISSA_DIGITS } {
                     comparator.apply(&left.0, &(*self as f64))
                 } else {
-                    Number::Int(*self as i128).admits_float(left, comparator)
+                    relate(left, comparator, self)
                 }
             }
         }
@@ -157,6 +157,11 @@ impl Operand for Float {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+        relate(left, comparator, self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
         comparator.apply(&left.0, &self.0)
     }
@@ -169,6 +174,16 @@ impl Operand for Decimal {
             f64::from_bits(self.0),
             f32::from_bits(self.1),
         ))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn admits_int(&self, left: i128, comparator: Comparator) -> bool {
+        // For a literal such as `1e6`, this is decided when compiling.
+        let double = f64::from_bits(self.0);
+        if double.abs() < i64::MAX as f64 && double as i64 as f64 == double {
+            return comparator.apply(&left, &(double as i64).into());
+        }
+        relate(left, comparator, self)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -198,6 +213,11 @@ impl Operand for Number {
             Number::Int(right) => comparator.apply(&left, &right),
             right => comparator.admits(Number::Int(left).compare(right)),
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn admits_float(&self, left: Float, comparator: Comparator) -> bool {
+        relate(left, comparator, self)
     }
 }
 

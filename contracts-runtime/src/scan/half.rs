@@ -3,7 +3,7 @@
 use half::{bf16, f16};
 
 use super::lane::{Interval, Lane, all};
-use crate::number::{Class, Number, Precision, Scalar};
+use crate::number::{Class, Comparator, Number, Operand, Precision, Scalar};
 
 const SIGN: u16 = 0x8000;
 
@@ -38,7 +38,24 @@ macro_rules! floats {
 
             #[inline]
             fn to_scalar(self) -> Scalar<'static> {
-                Scalar::Number(Number::Float(self.to_f64(), Precision::of(Self::CLASS)))
+                // `to_f64` asks at each call what the CPU has.
+                Scalar::Number(Number::Float(self.to_f64_const(), Precision::of(Self::CLASS)))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn compare(self, comparator: Comparator, bound: &impl Operand) -> bool {
+                let bound = bound.scalar();
+                match Self::equal_to(bound) {
+                    Some(bound) => comparator.apply(&self, &bound),
+                    None => self.to_scalar().compare(comparator, bound),
+                }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn equal_to(bound: Scalar<'_>) -> Option<Self> {
+                // Even a `bf16` holds these.
+                let Scalar::Number(Number::Int(whole @ -256..=256)) = bound else { return None };
+                Some(Self::from_f32_const(whole as i16 as f32))
             }
 
             fn beside(bound: Scalar<'_>) -> Option<Self> {

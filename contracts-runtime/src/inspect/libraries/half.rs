@@ -5,8 +5,8 @@ use half::{bf16, f16};
 use crate::inspect::lens::scan_as;
 use crate::inspect::types::Primitive;
 use crate::inspect::{Lens, Value, kinds};
-use crate::number::{Class, Number, Precision, Scalar};
-use crate::scan::Test;
+use crate::number::{Class, Comparator, Operand, Scalar};
+use crate::scan::{Lane, Test};
 
 macro_rules! floats {
     ($($float:ident $class:ident;)*) => {$(
@@ -24,12 +24,17 @@ macro_rules! floats {
 
             #[inline]
             fn scalar(value: &$float) -> Scalar<'_> {
-                Scalar::Number(Number::Float(value.to_f64(), Precision::of(Class::$class)))
+                value.to_scalar()
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn compare(value: &$float, comparator: Comparator, bound: &impl Operand) -> bool {
+                value.compare(comparator, bound)
             }
 
             #[inline]
             fn is_finite(value: &$float) -> bool {
-                                value.is_finite()
+                value.is_finite()
             }
 
             #[inline]

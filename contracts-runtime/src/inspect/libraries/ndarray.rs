@@ -40,6 +40,11 @@ macro_rules! array {
                 Some(self.shape())
             }
 
+            #[inline]
+            fn __as_slice(&self) -> Option<&[$item]> {
+                self.as_slice()
+            }
+
             fn __repeats(&self, axis: usize) -> bool {
                 self.strides()[axis] == 0
             }

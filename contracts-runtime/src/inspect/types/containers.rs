@@ -107,7 +107,11 @@ impl<T: Array + ?Sized> Lens<T> for kind::Array {
         array: &T,
         test: impl FnMut(&T::Item) -> bool,
     ) -> Result<bool, Unreadable> {
-        Ok(array.items().all(test))
+        // An array's own loop may not be inlined, and then keeps the state of `test` in memory.
+        Ok(match array.__as_slice() {
+            Some(items) => items.iter().all(test),
+            None => array.items().all(test),
+        })
     }
 
     #[inline]
@@ -169,10 +173,11 @@ impl<T: AsRef<str> + ?Sized> Lens<T> for kind::Text {
         true
     }
 
-    /// A character takes from one to four bytes.
+    /// A character takes from one to four bytes. `div_ceil` would guard against an overflow that no
+    /// text is long enough for.
     #[inline]
     fn len_bounds(text: &T) -> Option<(usize, usize)> {
         let bytes = text.as_ref().len();
-        Some((bytes / 4, bytes))
+        Some(((bytes + 3) >> 2, bytes))
     }
 }
