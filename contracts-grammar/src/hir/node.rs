@@ -158,7 +158,7 @@ pub enum Level {
 pub struct Properties {
     /// Checking it calls the user's code, which may have effects. Any name may be a predicate.
     pub runs_rust: bool,
-    /// The runtime can check it again from static data, to find out why it failed.
+    /// The runtime can check it again from its description, to find out why it failed.
     pub is_describable: bool,
     /// Its size as a test on one number or the like, if it is such a test.
     pub test: Option<TestSize>,

@@ -2,9 +2,10 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `storage`, `describe`, `classes` | Read a tree and give data. |
+//! | `storage`, `describe`, `notation`, `classes` | Read a tree and give data. |
 //! | `probes`, `bounds`, `variables`, `values` | Collect what the checks need declared. A `Writer` has one of each. |
-//! | `operand`, `test`, `compare`, `bind`, `call`, `instance` | Write the forms that hold no other contract. |
+//! | `operand`, `test`, `limits`, `compare`, `bind`, `call`, `instance` | Write the forms that hold no other contract. |
+//! | `captures`, `explanation` | Write what a report is given. |
 //! | `verdict` | Walks the tree, and writes it as an expression of type `bool`. |
 //! | `statement`, `callback`, `name` | Act on that verdict. |
 //!
@@ -23,8 +24,10 @@ mod captures;
 mod classes;
 mod compare;
 mod describe;
+mod explanation;
 mod instance;
 mod leave;
+mod limits;
 mod name;
 mod needs;
 mod notation;

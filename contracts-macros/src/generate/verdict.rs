@@ -1,24 +1,24 @@
 //! Walks a lowered contract, and writes it as an expression of type `bool`.
 
-use contracts_grammar::__private::hir::{
-    self, Axis, Class, Comparator, ExprKind, Kind, Node, Part, Rust, Shape,
-};
+use contracts_grammar::__private::hir::{Axis, Class, Kind, Node, Part, Rust, Shape};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::ToTokens;
 
 use super::bind::{Undo, assigned_usize, bind, solve, undo};
 use super::call::{Deferred, Judge, NameFacts, apply, call, handed};
-use super::captures::{Extent, Moment, capture, note_bindings, scope};
+use super::captures::{note_bindings, scope};
 use super::classes::{Classes, classes_of, type_clause};
 use super::compare::{compare, relate};
-use super::describe::{axis_words, describe, may_count};
+use super::describe::{axis_words, may_count};
+use super::explanation::{Explanation, explain, separate_clauses, watch_quiet_branches};
 use super::instance::instance;
+use super::limits::{is_an_interval, size_test};
 use super::needs::{Need, Strictness};
-use super::operand::operand;
+
 use super::probes::{Edge, field_of};
 use super::subject::{Home, Subject};
 use super::test::{Test, can_decide, can_scan, deciding_test, scanning_test};
-use super::tokens::{all_of, any_of, balanced, class_path, parse};
+use super::tokens::{all_of, any_of, class_path};
 use super::writer::Writer;
 use crate::fragment;
 
@@ -122,30 +122,6 @@ pub fn check_value(
     writer.after(writer.declare(subject, value), holds)
 }
 
-/// What says why a describable part of a traced contract has failed, by checking it again.
-struct Explanation {
-    /// Statements for before the first check.
-    before: TokenStream,
-    note: TokenStream,
-}
-
-fn explain(writer: &Writer<'_>, node: &Node, subject: &Subject) -> Explanation {
-    let captures = capture(writer, node, Moment::BeforeCheck, Extent::Mentioned);
-    let nodes = describe(node, &subject.origin, &writer.source().text);
-    let clause = parse(&format!(
-        "&__rt::Clause {{ names: {}, nodes: {:?} }}",
-        captures.names(),
-        nodes.as_str()
-    ));
-    let sights = writer.sights(subject);
-    let value = &subject.value;
-    let variables = captures.values(writer);
-    Explanation {
-        before: captures.before,
-        note: emit!(writer, __t.explain(#clause, #sights, #value, #variables)),
-    }
-}
-
 fn is_of_class(
     writer: &mut Writer<'_>,
     class: Class,
@@ -233,39 +209,6 @@ fn any(writer: &mut Writer<'_>, node: &Node, branches: &[Node], subject: &Subjec
         #(let #slots = __rt::NameSlot::EMPTY;)*
         __t.tentatively(#are_quiet, #[inline(always)] |__t| { #declarations #attempts || { __t.give_up(); #explain } })
     }))
-}
-
-/// A branch is quiet if it notes nothing until all have failed. For a call, that depends on what is
-/// called, so this gives a slot for each. It gives `None` if any branch is sure not to be quiet.
-fn watch_quiet_branches(writer: &mut Writer<'_>, branches: &[Node]) -> Option<Vec<Ident>> {
-    let calls: Vec<&Node> = branches
-        .iter()
-        .flat_map(separate_clauses)
-        .filter(|clause| !clause.properties.is_describable)
-        .collect();
-    let may_be_quiet = |call: &&Node| Judge::of(call).is_some() && call.newly_bound().is_empty();
-    if !calls.iter().all(may_be_quiet) {
-        return None;
-    }
-    Some(
-        calls
-            .iter()
-            .map(|call| writer.watch_call(writer.step_index, call.span))
-            .collect(),
-    )
-}
-
-/// The parts of a branch that can each say later why they failed. What one clause binds is gone by
-/// then, so a branch that binds stays whole.
-fn separate_clauses(branch: &Node) -> Vec<&Node> {
-    match &branch.kind {
-        Kind::All(clauses)
-            if !branch.properties.is_describable && branch.newly_bound().is_empty() =>
-        {
-            clauses.iter().flat_map(separate_clauses).collect()
-        }
-        _ => vec![branch],
-    }
 }
 
 /// One of the [`separate_clauses`] of a traced branch. Only the one that fails is explained.
@@ -697,45 +640,6 @@ fn part(
             check_value(writer, inner, &size, value)
         }
     }
-}
-
-/// Whether a contract on a size only sets it limits, as `>0`, `!=0` and `1..=80` do.
-fn is_an_interval(size: &Node) -> bool {
-    if let Kind::All(clauses) = &size.kind {
-        return !clauses.is_empty() && clauses.iter().all(is_an_interval);
-    }
-    let Kind::Compare {
-        comparator, bound, ..
-    } = &size.kind
-    else {
-        return false;
-    };
-    match comparator {
-        Comparator::Eq => false,
-        Comparator::Ne => matches!(bound.kind, ExprKind::Literal(hir::Literal::Int(0))),
-        Comparator::Lt | Comparator::Le | Comparator::Gt | Comparator::Ge => true,
-    }
-}
-
-/// The runtime's test for a size that [`is_an_interval`].
-fn size_test(writer: &mut Writer<'_>, size: &Node, strictness: Strictness) -> TokenStream {
-    if let Kind::Compare {
-        comparator, bound, ..
-    } = &size.kind
-    {
-        let bound = operand(writer, bound, Some(Need::Class(Class::Number)), strictness);
-        let test = writer.ident(comparator.name());
-        return emit!(writer, __rt::#test(#bound));
-    }
-    let clauses = size.kind.children().into_iter();
-    let tests = clauses
-        .map(|clause| size_test(writer, clause, strictness))
-        .collect();
-    balanced(
-        tests,
-        &|left, right| emit!(writer, __rt::Both(#left, #right)),
-    )
-    .expect("an interval has a limit")
 }
 
 fn check_size(

@@ -394,7 +394,7 @@ impl<'a> Specifier<'_, 'a> {
         }
     }
 
-    /// It has the static description that a report would, and a term for each name that this reads.
+    /// It has the description that a report would, and a term for each name that this reads.
     fn arithmetic(&mut self, expr: &Expr) -> TokenStream {
         let text = &self.source().text;
         let mut operands = Vec::new();

@@ -31,9 +31,8 @@ macro_rules! finite_tests {
         }
 
         impl<$($generics)*> Test for $test {
-                        type ForLanes<P: Lane> = Interval<P>;
+            type ForLanes<P: Lane> = Interval<P>;
             const IS_FINITE: bool = true;
-
 
             #[inline]
             fn for_lanes<P: Lane>(&self) -> Option<Interval<P>> {

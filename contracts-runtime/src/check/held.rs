@@ -257,7 +257,7 @@ impl<V> Variable<V> {
 
 ladder! {
     /// Asks how to hold a value. A variable can `lend` it, `copy` it where it will be gone when it
-        /// is read, or `take` a temporary. A `$value` has one type, and so can `keep` that.
+    /// is read, or `take` a temporary. A `$value` has one type, and so can `keep` that.
     ///
     /// `copy_once` is `copy` for a variable that only one place binds. That need not make room for
     /// text, and so has nothing to drop, which lets a loop keep it in a register.

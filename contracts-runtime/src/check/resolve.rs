@@ -158,7 +158,7 @@ impl<Output, H: ?Sized, T: ?Sized> Callee<IsPredicate, Output, H, T> {
 ladder! {
     /// Asks for the [`Call`](super::call::Call) of a predicate, or of the name `N` on the tree `R`.
     Resolve<N, R> {
-                // The outermost type comes first: a literal whose type is still open might be of any.
+        // The outermost type comes first: a literal whose type is still open might be of any.
         NameAsDeclared,
         PredicateWithDebug,
         PredicateWithoutDebug,
@@ -170,7 +170,7 @@ ladder! {
         NameBehindTwoDerefs,
         NameBehindThreeDerefs,
         NameAtChainsEnd,
-NameInDeadBranch,
+        NameInDeadBranch,
         NameForOtherType,
         NameRefused,
     }

@@ -124,7 +124,7 @@ ladder! {
     /// A survey that is about to probe a `T`.
     Ask<T, Then> of
         IsPlain,
-                IsValue,
+        IsValue,
         Bare<pick::GenericInteger>,
         Bare<pick::GenericFloat>,
         Bare<pick::RealField>,

@@ -378,9 +378,6 @@ fn compare_with_quotient(
 ) -> Option<bool> {
     let dividend = u64::try_from(dividend).ok()?;
     let divisor = u64::try_from(divisor).ok()?;
-    if comparator == Comparator::Eq && dividend.is_multiple_of(divisor) {
-        return Some(whole == (dividend / divisor).into());
-    }
     if dividend >= SMALL {
         seldom();
         if !dividend.is_multiple_of(divisor) {

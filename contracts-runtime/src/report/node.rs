@@ -16,7 +16,7 @@ use crate::number::{Class, Comparator, Expr, SmallVec};
 
 /// A description that has been read. That is done once, as a form may be checked on many elements.
 #[derive(Default)]
-pub struct Rows(SmallVec<Row, 64>);
+pub struct Rows(SmallVec<Row, 32>);
 
 #[derive(Clone, Copy)]
 struct Row {

@@ -31,7 +31,7 @@ macro_rules! complex {
 
             #[inline]
             fn is_finite(value: &Complex<$part>) -> bool {
-                                value.re.is_finite() & value.im.is_finite()
+                value.re.is_finite() & value.im.is_finite()
             }
 
             #[inline]

@@ -68,14 +68,14 @@ impl<T: ?Sized, Q: Path<T>, const WITH_REPEATS: bool> Lens<T> for Behind<Q, WITH
         fn class() -> Class = Class::None;
         fn scalar() -> Scalar<'_> = Scalar::None;
         fn is_finite() -> bool = false;
-                fn len() -> usize = 0;
+        fn len() -> usize = 0;
         fn prefers_a_loop() -> bool = false;
         fn len_bounds() -> Option<(usize, usize)> = None;
 
         fn lend_shape() -> Option<&[usize]> = None;
         fn rank(as_matrix: bool) -> usize = 0;
         fn axis_len(axis: usize, as_matrix: bool) -> usize = 0;
-                fn all_axes(axes: Range<usize>, as_matrix: bool, test: impl FnMut(usize) -> bool) -> bool = true;
+        fn all_axes(axes: Range<usize>, as_matrix: bool, test: impl FnMut(usize) -> bool) -> bool = true;
 
         fn item_class() -> Option<Class> = None;
         fn item_name() -> Option<&'static str> = None;
