@@ -55,3 +55,17 @@ fn arithmetic() {
         "..=1": 1 => 2;
     }
 }
+
+/// In a release build, an expression of this size takes the optimiser too long for a test.
+#[cfg(debug_assertions)]
+#[test]
+fn arithmetic_may_be_both_long_and_deep() {
+    let n = 1_u32;
+    verdicts! {
+        "(((((((((((((($n*$n*$n*$n*$n*$n*$n*$n*$n)+$n+$n+$n+$n+$n+$n+$n+$n)\
+         *$n*$n*$n*$n*$n*$n*$n*$n)+$n+$n+$n+$n+$n+$n+$n+$n)*$n*$n*$n*$n*$n*$n*$n*$n)\
+         +$n+$n+$n+$n+$n+$n+$n+$n)*$n*$n*$n*$n*$n*$n*$n*$n)+$n+$n+$n+$n+$n+$n+$n+$n)\
+         *$n*$n*$n*$n*$n*$n*$n*$n)+$n+$n+$n+$n+$n+$n+$n+$n)*$n*$n*$n*$n*$n*$n*$n*$n)\
+         +$n+$n+$n+$n+$n+$n+$n+$n)*$n*$n*$n*$n*$n*$n*$n*$n)+$n+$n+$n+$n+$n+$n+$n+$n)": 57 => 56, 58;
+    }
+}

@@ -66,7 +66,7 @@ fn open_instance(
         Strictness::Lenient => "require_sure_answer",
     });
     emit!(writer, ({
-        struct __Is<T: ?__rt::Sized>(__rt::PhantomData<T>);
+            struct __Is<T: ?__rt::Sized>(__rt::PhantomData<T>);
             impl<#(#parameters),*> __Is<#wanted> {
                 fn answer(self) -> __rt::Yes { __rt::Yes }
             }

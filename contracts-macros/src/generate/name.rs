@@ -96,7 +96,7 @@ fn definition(
             const NAME: &'static __rt::str = #word;
             const TEXT: &'static __rt::str = #text;
             const IS_REPEATABLE: __rt::bool = #is_repeatable #(&& <#aliases as __rt::Definition>::IS_REPEATABLE)*;
-                        const ONLY_READS: __rt::u64 = #only_reads;
+            const ONLY_READS: __rt::u64 = #only_reads;
             #on_elements
         }
     )

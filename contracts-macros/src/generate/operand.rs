@@ -67,6 +67,7 @@ pub fn operand(
             writer,
             strictness,
             unknown: None,
+            depth: 0,
         }
         .operand(expr),
     }
@@ -78,6 +79,7 @@ pub fn number(writer: &mut Writer<'_>, expr: &Expr, strictness: Strictness) -> T
         writer,
         strictness,
         unknown: None,
+        depth: 0,
     }
     .operand(expr);
     emit!(writer, __rt::Number::of(#operand))
@@ -94,16 +96,24 @@ pub fn function_of(
         writer,
         strictness,
         unknown: Some(unknown),
+        depth: 0,
     }
     .operand(size);
     emit!(writer, |__unknown| #size)
 }
+
+/// A tree of operations is a type, and rustc limits how deep those go. So a long sum is evaluated in
+/// parts, and so is what stands too deep in brackets.
+const MOST_IN_A_CHAIN: usize = 8;
+const MOST_DEPTH: usize = 16;
 
 struct Arithmetic<'w, 'a> {
     writer: &'w mut Writer<'a>,
     strictness: Strictness,
     /// The variable that is read from `__unknown`.
     unknown: Option<&'w str>,
+    /// How many operations stand above the expression in hand, in one tree.
+    depth: usize,
 }
 
 impl Arithmetic<'_, '_> {
@@ -118,22 +128,40 @@ impl Arithmetic<'_, '_> {
                 Some(Need::Class(Class::Number)),
                 self.strictness,
             ),
-            ExprKind::Negate(inner) => {
-                let inner = self.operand(inner);
-                emit!(self.writer, __rt::operation::Negate(#inner))
-            }
-            ExprKind::Chain { first, rest } => self.chain(first, rest),
+            ExprKind::Negate(inner) => self.deeper(1, |this| {
+                let inner = this.operand(inner);
+                emit!(this.writer, __rt::operation::Negate(#inner))
+            }),
+            ExprKind::Chain { first, rest } => self
+                .deeper(rest.len().min(MOST_IN_A_CHAIN), |this| {
+                    this.chain(first, rest)
+                }),
+        }
+    }
+
+    /// Writes a tree of this many `levels`, or its value if it would stand too deep.
+    fn deeper(
+        &mut self,
+        levels: usize,
+        write: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let outer = self.depth;
+        let fits = outer + levels <= MOST_DEPTH;
+        self.depth = if fits { outer + levels } else { levels };
+        let tree = write(self);
+        self.depth = outer;
+        if fits {
+            tree
+        } else {
+            emit!(self.writer, __rt::Number::of(#tree))
         }
     }
 
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
-        /// A tree is a type, so that of a long sum is evaluated in parts.
-        const MOST_IN_A_TREE: usize = 8;
-
         let mut statements = TokenStream::new();
         let mut result = self.operand(first);
         for (index, (operator, operand)) in rest.iter().enumerate() {
-            if index > 0 && index % MOST_IN_A_TREE == 0 {
+            if index > 0 && index % MOST_IN_A_CHAIN == 0 {
                 statements.extend(emit!(self.writer, let __sum = __rt::Number::of(#result);));
                 result = emit!(self.writer, __sum);
             }
