@@ -99,6 +99,13 @@ pub trait List {
         false
     }
 
+    /// Whether it is known to have so few elements that a loop beats the call of a kernel.
+    #[doc(hidden)]
+    #[inline]
+    fn __is_short(&self) -> bool {
+        false
+    }
+
     #[doc(hidden)]
     #[inline]
     fn __for_a_report<'a>(&'a self, _: Spare<'a>) -> &'a Self {

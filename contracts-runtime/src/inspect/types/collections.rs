@@ -34,6 +34,13 @@ macro_rules! lists {
                 let $this = self;
                 $all_slices
             }
+
+            // With a limit below 9, the optimiser would unroll the loop at each check.
+            #[inline]
+            fn __is_short(&self) -> bool {
+                self.len() < 16
+            }
+
         }
     )*};
 }

@@ -33,10 +33,9 @@ impl<T: List + ?Sized> Lens<T> for kind::List {
         list.items().len()
     }
 
-    /// With a limit below 9, the optimiser would unroll that loop at each check.
     #[inline]
     fn prefers_a_loop(list: &T) -> bool {
-        Self::len(list) < 16
+        list.__is_short()
     }
 
     #[inline]
