@@ -209,3 +209,9 @@ pub fn read(text: &str) -> Result<Node, Error> {
         Ok(contract)
     })
 }
+
+/// Whether a contract on a parameter that is a reference is about what that refers to, and so need
+/// not borrow the parameter itself. Only `isinstance(&T)` could tell the difference.
+pub fn may_reborrow(contract: &Node) -> bool {
+    !contract.contains(&|node| matches!(node.kind, Kind::Instance(_)))
+}

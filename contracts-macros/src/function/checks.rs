@@ -1,6 +1,6 @@
 //! The statements that go before and after a function's body.
 
-use contracts_grammar::__private::hir::{Kind, Node};
+use contracts_grammar::__private::hir::Node;
 use contracts_grammar::__private::resolve::{Declaration, Runs, Stage};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -11,7 +11,7 @@ use super::callable;
 use super::future::Timing;
 use super::invariants::{Checked, Due, OnExit};
 use super::placement::{Placement, Role};
-use crate::contracts::{Contracts, Step};
+use crate::contracts::{Contracts, Step, may_reborrow};
 use crate::item::Function;
 
 use crate::fragment::hygienic;
@@ -248,10 +248,9 @@ fn root(source: &Source, contract: &Node, output: &Type) -> TokenStream {
     let is_whole = source.place.is_empty();
     match &source.target {
         Target::Parameter(parameter) => {
-            // Reborrowing keeps a reference in its register. Only `isinstance(&T)` could tell the difference.
-            let is_reborrowed = is_whole
-                && parameter.reference().is_some()
-                && !contract.contains(&|node| matches!(node.kind, Kind::Instance(_)));
+            // Reborrowing keeps a reference in its register.
+            let is_reborrowed =
+                is_whole && parameter.reference().is_some() && may_reborrow(contract);
             let star = is_reborrowed.then(|| quote_spanned!(span=> *));
             let ident = &parameter.ident;
             quote!(#star #ident)

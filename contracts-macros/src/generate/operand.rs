@@ -63,25 +63,15 @@ pub fn operand(
             );
             emit!(writer, &#ident)
         }
-        ExprKind::Negate(_) | ExprKind::Chain { .. } => Arithmetic {
-            writer,
-            strictness,
-            unknown: None,
-            depth: 0,
+        ExprKind::Negate(_) | ExprKind::Chain { .. } => {
+            Arithmetic::new(writer, strictness, None).operand(expr)
         }
-        .operand(expr),
     }
 }
 
 /// The expression as a `Number`.
 pub fn number(writer: &mut Writer<'_>, expr: &Expr, strictness: Strictness) -> TokenStream {
-    let operand = Arithmetic {
-        writer,
-        strictness,
-        unknown: None,
-        depth: 0,
-    }
-    .operand(expr);
+    let operand = Arithmetic::new(writer, strictness, None).operand(expr);
     emit!(writer, __rt::Number::of(#operand))
 }
 
@@ -92,13 +82,7 @@ pub fn function_of(
     size: &Expr,
     strictness: Strictness,
 ) -> TokenStream {
-    let size = Arithmetic {
-        writer,
-        strictness,
-        unknown: Some(unknown),
-        depth: 0,
-    }
-    .operand(size);
+    let size = Arithmetic::new(writer, strictness, Some(unknown)).operand(size);
     emit!(writer, |__unknown| #size)
 }
 
@@ -116,7 +100,16 @@ struct Arithmetic<'w, 'a> {
     depth: usize,
 }
 
-impl Arithmetic<'_, '_> {
+impl<'w, 'a> Arithmetic<'w, 'a> {
+    fn new(writer: &'w mut Writer<'a>, strictness: Strictness, unknown: Option<&'w str>) -> Self {
+        Arithmetic {
+            writer,
+            strictness,
+            unknown,
+            depth: 0,
+        }
+    }
+
     fn operand(&mut self, expr: &Expr) -> TokenStream {
         match &expr.kind {
             ExprKind::Variable(variable) if self.unknown == Some(&variable.name) => {

@@ -17,7 +17,7 @@ use super::tokens::all_of;
 use super::values::Reading;
 use super::verdict::{as_axes, check, check_value};
 use super::writer::Writer;
-use crate::contracts::{Step, described_part};
+use crate::contracts::{Step, described_part, may_reborrow};
 
 use crate::source::OnFailure;
 
@@ -263,13 +263,11 @@ fn root_of_check(writer: &mut Writer<'_>, contract: &Node, about: &About) -> Sub
     let is_shared = source.parameter().is_some_and(|parameter| {
         parameter.reference().is_some() && !parameter.is_mutable_reference()
     });
-    // `isinstance` is given the parameter itself, and not what that refers to.
-    let has_instance = contract.contains(&|node| matches!(node.kind, hir::Kind::Instance(_)));
     let outlives_variables = writer.context.variables_end_with_call
         && source.stage == Stage::Entry
         && is_shared
         && !source.calls_a_method()
-        && !has_instance;
+        && may_reborrow(contract);
     Subject {
         outlives_variables,
         ..writer.root(&about.words, None)

@@ -77,8 +77,8 @@ pub enum Subject {
 }
 
 /// A part of a traced contract that can be checked again.
-pub struct Clause<'a> {
-    pub names: &'a [Name],
+pub struct Clause {
+    pub names: &'static [Name],
     pub nodes: &'static str,
 }
 

@@ -22,14 +22,22 @@ impl Trace<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn explain<R: Tree>(
         &mut self,
-        clause: &'static Clause<'static>,
+        clause: &'static Clause,
         tree: R,
         value: &R::Value,
         variables: impl Captures,
     ) -> bool {
         let spare = spare!();
         let value = R::Path::for_a_report(value, spare);
-        self.record(move |trace| explain(trace, clause, &View(tree, value), &variables))
+        self.record(move |trace| {
+            explain(
+                trace,
+                clause.names,
+                clause.nodes,
+                &View(tree, value),
+                &variables,
+            )
+        })
     }
 }
 
@@ -37,28 +45,25 @@ impl Trace<'_> {
 #[cold]
 pub fn explained(check: Check, value: &dyn Inspect, variables: &dyn Variables) -> Violation {
     let mut trace = Trace::NEW;
-    let clause = Clause {
-        names: &check.names,
-        nodes: check.nodes,
-    };
-    explain(&mut trace, &clause, value, variables);
+    explain(&mut trace, &check.names, check.nodes, value, variables);
     trace.finish(check, variables)
 }
 
 fn explain(
     trace: &mut Trace<'_>,
-    clause: &Clause<'_>,
+    names: &[Name],
+    description: &'static str,
     value: &dyn Inspect,
     variables: &dyn Variables,
 ) {
     let mut explainer = Explainer {
-        names: clause.names,
+        names,
         variables,
         bindings: SmallVec::default(),
         axes: SmallVec::default(),
     };
     let mut rows = Rows::default();
-    let mut nodes = rows.read(Reader(clause.nodes));
+    let mut nodes = rows.read(Reader(description));
     if explainer.all(trace, nodes, value)
         && let Some(first) = nodes.next()
     {
