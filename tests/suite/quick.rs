@@ -110,10 +110,64 @@ fn arithmetic_in_machine_types_is_exact() {
             operation::Multiply(operation::Negate(a), b) => a.negated().times(b);
             operation::Divide(operation::Multiply(a, b), 2) => a.times(b).over(2);
             operation::Remainder(a, 2) => a.modulo(2);
+            operation::Remainder(operation::Subtract(a, b), 8) => a.minus(b).modulo(8);
+            operation::Remainder(a, operation::Multiply(b, c)) => a.modulo(b.times(c));
+            operation::Power(a, operation::Multiply(operation::Subtract(b, 1), c)) => a.power(b.minus(1).times(c));
+            operation::Power(operation::Multiply(a, b), c) => a.times(b).power(c);
+            operation::Divide(a, operation::Subtract(b, c)) => a.over(b.minus(c));
+            operation::Add(operation::Multiply(a, operation::Subtract(b, 1)), c) => a.times(b.minus(1)).plus(c);
             operation::Power(2, a) => Number::Int(2).power(a);
             operation::Add(operation::Power(a, 2), b) => a.power(2).plus(b);
             operation::Power(operation::Subtract(a, b), 2) => a.minus(b).power(2);
         }
+    }
+}
+
+#[test]
+fn arithmetic_on_typed_floats_overflows_where_the_exact_one_does() {
+    let singles = [0.0, -1.5, 1e30, f32::MAX, f32::MIN, f32::INFINITY, f32::NAN];
+    let doubles = [
+        0.0,
+        0.5,
+        1e292,
+        1e300,
+        f64::MAX,
+        f64::MIN,
+        f64::INFINITY,
+        f64::NAN,
+    ];
+    for (a, b) in singles.into_iter().flat_map(|a| doubles.map(|b| (a, b))) {
+        let wide = f64::from(a);
+        // The verdict of `>=` on a result, whose operands are `finite` or not.
+        let holds = |result: f64, finite: bool| result >= 0.0 && (result.is_finite() || !finite);
+        let are_finite = a.is_finite() && b.is_finite();
+        assert_eq!(
+            is_a!("$a * $b >= 0", ()),
+            holds(wide * b, are_finite),
+            "{a} {b}"
+        );
+        assert_eq!(
+            is_a!("$b + $a >= 0", ()),
+            holds(b + wide, are_finite),
+            "{a} {b}"
+        );
+        assert_eq!(
+            is_a!("$b + 1e292 >= 0", ()),
+            holds(b + 1e292, b.is_finite()),
+            "{b}"
+        );
+        assert_eq!(
+            is_a!("$b * 1.5 >= 0", ()),
+            holds(b * 1.5, b.is_finite()),
+            "{b}"
+        );
+        assert_eq!(is_a!("1 - $b >= 0", ()), 1.0 - b >= 0.0, "{b}");
+        // So long a product is worked out in parts.
+        assert_eq!(
+            is_a!("$a*$a*$a*$a*$a*$a*$a*$a*$a*$a >= 0", ()),
+            holds(wide.powi(10), a.is_finite()),
+            "{a}"
+        );
     }
 }
 

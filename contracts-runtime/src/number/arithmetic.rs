@@ -1,14 +1,10 @@
 //! Arithmetic that never wraps or panics.
 
+use super::wide::Wide;
 use super::{Comparator, Number, Operand, Operator, Precision, Reason, UNBOUND, int};
 
 const OVERFLOW: Number = Number::Undefined(Reason::Overflow);
-const DIVISION_BY_ZERO: Number = Number::Undefined(Reason::DivisionByZero);
 
-/// An integer as whether it is negative and its magnitude, which covers `i128` and `u128`.
-type Wide = (bool, u128);
-
-/// Each operation keeps only its case for two `i128`s in line.
 impl Number {
     #[inline]
     pub fn of(operand: impl Operand) -> Number {
@@ -26,81 +22,33 @@ impl Number {
 
     #[inline]
     pub fn plus(self, other: impl Operand) -> Number {
-        self.operate(other.number(), i128::checked_add, add, |left, right| {
-            left + right
-        })
+        Operator::Add.apply(self, other.number())
     }
 
     #[inline]
     pub fn minus(self, other: impl Operand) -> Number {
-        let wide = |left, right: Wide| add(left, (!right.0, right.1));
-        self.operate(other.number(), i128::checked_sub, wide, |left, right| {
-            left - right
-        })
+        Operator::Subtract.apply(self, other.number())
     }
 
     #[inline]
     pub fn times(self, other: impl Operand) -> Number {
-        let wide = |left: Wide, right: Wide| narrow(left.0 != right.0, left.1.checked_mul(right.1));
-        self.operate(other.number(), i128::checked_mul, wide, |left, right| {
-            left * right
-        })
+        Operator::Multiply.apply(self, other.number())
     }
 
     #[inline]
     pub fn over(self, other: impl Operand) -> Number {
-        let exact = |left: i128, right| (left.checked_rem(right)? == 0).then(|| left / right);
-        let wide = |left: Wide, right: Wide| match left.1 % right.1 {
-            0 => narrow(left.0 != right.0, Some(left.1 / right.1)),
-            _ => Number::Float(signed(left) / signed(right), Precision::Double),
-        };
-        let other = other.number();
-        if other.is_zero() {
-            DIVISION_BY_ZERO
-        } else {
-            self.operate(other, exact, wide, |left, right| left / right)
-        }
+        Operator::Divide.apply(self, other.number())
     }
 
     /// The result has the sign of the divisor.
     #[inline]
     pub fn modulo(self, other: impl Operand) -> Number {
-        let positive = |left: i128, right| (right > 0).then(|| left.rem_euclid(right));
-        let wide = |left: Wide, right: Wide| match left.1 % right.1 {
-            rest if rest == 0 || left.0 == right.0 => narrow(right.0, Some(rest)),
-            rest => narrow(right.0, Some(right.1 - rest)),
-        };
-        let float = |left: f64, right: f64| match left % right {
-            rest if rest != 0.0 && (rest < 0.0) != (right < 0.0) => rest + right,
-            rest => rest,
-        };
-        let other = other.number();
-        if other.is_zero() {
-            DIVISION_BY_ZERO
-        } else {
-            self.operate(other, positive, wide, float)
-        }
+        Operator::Remainder.apply(self, other.number())
     }
 
     #[inline]
-    pub fn power(self, exponent: impl Operand) -> Number {
-        let small = |base: i128, exponent| base.checked_pow(u32::try_from(exponent).ok()?);
-        let wide = |base: Wide, exponent: Wide| match exponent {
-            (true, _) => Number::Float(
-                float_power(signed(base), signed(exponent)),
-                Precision::Double,
-            ),
-            // Past 128 only 0 and 1 do not overflow, and for them all that matters is parity.
-            (false, times) => narrow(
-                base.0 && times % 2 == 1,
-                base.1.checked_pow(times.min(128) as u32),
-            ),
-        };
-        let exponent = exponent.number();
-        if self.is_zero() && exponent.float() < 0.0 {
-            return DIVISION_BY_ZERO;
-        }
-        self.operate(exponent, small, wide, float_power)
+    pub fn power(self, other: impl Operand) -> Number {
+        Operator::Power.apply(self, other.number())
     }
 
     /// The whole number from 0 up at which `line`, which is linear, gives `size`. It is
@@ -137,111 +85,87 @@ impl Number {
         self.admits_int(size as i128, Comparator::Eq)
     }
 
-    #[inline]
     fn is_zero(self) -> bool {
         match self {
             Number::Int(value) => value == 0,
             _ => self.float() == 0.0,
         }
     }
-
-    /// Integers take `small` if it has an answer, and `wide` otherwise.
-    #[inline]
-    fn operate(
-        self,
-        other: Number,
-        small: impl FnOnce(i128, i128) -> Option<i128>,
-        wide: fn(Wide, Wide) -> Number,
-        float: fn(f64, f64) -> f64,
-    ) -> Number {
-        if let (Number::Int(left), Number::Int(right)) = (self, other)
-            && let Some(result) = small(left, right)
-        {
-            return Number::Int(result);
-        }
-        self.operate_widely(other, wide, float)
-    }
-
-    #[inline]
-    fn operate_widely(
-        self,
-        other: Number,
-        wide: fn(Wide, Wide) -> Number,
-        float: fn(f64, f64) -> f64,
-    ) -> Number {
-        if let (Some(left), Some(right)) = (self.wide(), other.wide()) {
-            return wide(left, right);
-        }
-        let left = self.float_beside(other);
-        let right = other.float_beside(self);
-        let result = float(left, right);
-        match (self, other) {
-            (Number::Undefined(reason), _) | (_, Number::Undefined(reason)) => {
-                Number::Undefined(reason)
-            }
-            _ if result.is_infinite() && left.is_finite() && right.is_finite() => OVERFLOW,
-            _ if result.is_nan() && left.is_finite() && right.is_finite() => {
-                Number::Undefined(Reason::NotANumber)
-            }
-            _ => Number::result_of(result, self, other),
-        }
-    }
-
-    #[inline]
-    fn wide(self) -> Option<Wide> {
-        match self {
-            Number::Int(value) => Some((value < 0, value.unsigned_abs())),
-            Number::Big(value) => Some((false, value)),
-            _ => None,
-        }
-    }
 }
 
 impl Operator {
     pub(super) fn apply(self, left: Number, right: Number) -> Number {
+        if self.divides_by_zero(left, right) {
+            return Number::Undefined(Reason::DivisionByZero);
+        }
+        match (Wide::of(left), Wide::of(right)) {
+            (Some(left), Some(right)) => self.on_integers(left, right),
+            _ => self.on_reals(left, right),
+        }
+    }
+
+    fn divides_by_zero(self, left: Number, right: Number) -> bool {
         match self {
+            Operator::Add | Operator::Subtract | Operator::Multiply => false,
+            Operator::Divide | Operator::Remainder => right.is_zero(),
+            Operator::Power => left.is_zero() && right.float() < 0.0,
+        }
+    }
+
+    fn on_integers(self, left: Wide, right: Wide) -> Number {
+        let whole = match self {
             Operator::Add => left.plus(right),
             Operator::Subtract => left.minus(right),
             Operator::Multiply => left.times(right),
-            Operator::Divide => left.over(right),
-            Operator::Remainder => left.modulo(right),
-            Operator::Power => left.power(right),
+            Operator::Remainder => Some(left.modulo(right)),
+            Operator::Power if !right.is_negative => left.power(right.magnitude),
+            Operator::Divide if left.over(right).is_some() => left.over(right),
+            Operator::Divide | Operator::Power => {
+                return Number::Float(
+                    self.on_floats(left.float(), right.float()),
+                    Precision::Double,
+                );
+            }
+        };
+        whole.map_or(OVERFLOW, Wide::number)
+    }
+
+    /// For numbers that are not both integers.
+    fn on_reals(self, left: Number, right: Number) -> Number {
+        if let (Number::Undefined(reason), _) | (_, Number::Undefined(reason)) = (left, right) {
+            return Number::Undefined(reason);
+        }
+        let a = left.float_beside(right);
+        let b = right.float_beside(left);
+        let result = self.on_floats(a, b);
+        if result.is_finite() || !a.is_finite() || !b.is_finite() {
+            Number::result_of(result, left, right)
+        } else if result.is_nan() {
+            Number::Undefined(Reason::NotANumber)
+        } else {
+            OVERFLOW
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn on_floats(self, left: f64, right: f64) -> f64 {
+        match self {
+            Operator::Add => left + right,
+            Operator::Subtract => left - right,
+            Operator::Multiply => left * right,
+            Operator::Divide => left / right,
+            Operator::Remainder => match left % right {
+                rest if rest != 0.0 && (rest < 0.0) != (right < 0.0) => rest + right,
+                rest => rest,
+            },
+            Operator::Power => float_power(left, right),
         }
     }
 }
 
-fn add(left: Wide, right: Wide) -> Number {
-    if left.0 == right.0 {
-        narrow(left.0, left.1.checked_add(right.1))
-    } else {
-        narrow(
-            if left.1 > right.1 { left.0 } else { right.0 },
-            Some(left.1.abs_diff(right.1)),
-        )
-    }
-}
-
-fn narrow(is_negative: bool, magnitude: Option<u128>) -> Number {
-    match magnitude {
-        Some(magnitude) if is_negative => 0_i128
-            .checked_sub_unsigned(magnitude)
-            .map_or(OVERFLOW, Number::Int),
-        Some(magnitude) => int(magnitude),
-        None => OVERFLOW,
-    }
-}
-
-#[inline]
-fn signed((is_negative, magnitude): Wide) -> f64 {
-    if is_negative {
-        -(magnitude as f64)
-    } else {
-        magnitude as f64
-    }
-}
-
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn float_power(base: f64, exponent: f64) -> f64 {
-    // `powf` need not round as a product does, and the passing path multiplies.
+    // A product is much faster than `powf`, which need not round in the same way.
     if exponent == 2.0 {
         return base * base;
     }

@@ -14,6 +14,7 @@ mod quick;
 mod real;
 mod scalar;
 mod small;
+mod wide;
 
 pub use self::class::Class;
 pub use self::expr::Expr;

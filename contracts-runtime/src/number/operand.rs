@@ -23,7 +23,13 @@ pub trait Operand {
         false
     }
 
-    /// The same as `quick`, but `Unknown` if an integer on the way needs more than 64 bits.
+    /// Its value, if it is a whole number that stands in the contract's text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn literal(&self) -> Option<i32> {
+        None
+    }
+
+    /// The same as `quick`, by the first of the steps that [`Quick`] has.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn in_64_bits(&self) -> Quick {
         self.quick()
@@ -129,6 +135,11 @@ macro_rules! integers {
                 // An `i32` is a literal. An `i128` is that, or a value that is about to be compared.
                 let quick = Quick::Signed(*self as i128);
                 if const { <$integer>::BITS < 128 } { quick.unsigned_if_it_is() } else { quick }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn literal(&self) -> Option<i32> {
+                const { <$integer>::MIN as i128 == i32::MIN as i128 }.then_some(*self as i32)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

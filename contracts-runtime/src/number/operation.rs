@@ -47,7 +47,11 @@ macro_rules! operations {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn in_64_bits(&self) -> Quick {
-                self.0.in_64_bits().apply_in_64_bits(Operator::$name, self.1.in_64_bits())
+                let left = self.0.in_64_bits();
+                match self.1.literal().and_then(|literal| left.apply_literal(Operator::$name, literal)) {
+                    Some(result) => result,
+                    None => left.apply_in_64_bits(Operator::$name, self.1.in_64_bits()),
+                }
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

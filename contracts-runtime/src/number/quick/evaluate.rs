@@ -1,0 +1,123 @@
+//! Chooses the arithmetic or the comparison that two operands need.
+
+use super::value::Quick;
+use super::{floats, integers};
+use crate::number::wide::Wide;
+use crate::number::{Comparator, Number, Operator, UNBOUND, int};
+
+impl Quick {
+    /// The first step.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn apply_in_64_bits(self, operator: Operator, other: Quick) -> Quick {
+        let result = match (self.settled(), other.settled()) {
+            (Quick::Undefined, _) | (_, Quick::Undefined) => Some(Quick::Undefined),
+            (Quick::Unsigned(left), Quick::Unsigned(right)) => {
+                integers::in_u64(left, operator, right)
+            }
+            (left @ Quick::Real(_), right) | (left, right @ Quick::Real(_)) => {
+                floats::apply(left, operator, right)
+            }
+            (left, right) => integers::in_i64(left, operator, right),
+        };
+        result.unwrap_or(Quick::Unknown)
+    }
+
+    /// The second step.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn apply(self, operator: Operator, other: Quick) -> Quick {
+        let result = match (self.settled(), other.settled()) {
+            (Quick::Undefined, _) | (_, Quick::Undefined) => Some(Quick::Undefined),
+            (left @ Quick::Real(_), right) | (left, right @ Quick::Real(_)) => {
+                floats::apply(left, operator, right)
+            }
+            (left, right) => integers::exactly(left, operator, right),
+        };
+        result.unwrap_or(Quick::Unknown)
+    }
+
+    /// A short cut for the first step, which would cost time if the optimiser did not know `literal`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn apply_literal(self, operator: Operator, literal: i32) -> Option<Quick> {
+        if operator != Operator::Remainder || literal <= 0 || literal.count_ones() != 1 {
+            return None;
+        }
+        let bits = match self {
+            Quick::Unsigned(value) => value,
+            Quick::Signed(value) => value as u128,
+            _ => return None,
+        };
+        Some(Quick::Unsigned(bits & (literal as u128 - 1)))
+    }
+
+    /// `None` unless it is a float. An integer is subtracted from 0, which for a float would lose
+    /// the sign of a zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn negated_float(self) -> Option<Quick> {
+        match self {
+            Quick::Real(real) => Some(Quick::Real(real.negated())),
+            _ => None,
+        }
+    }
+
+    /// The verdict, if it can be given exactly.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn compare(self, comparator: Comparator, other: Quick) -> Option<bool> {
+        let as_signed = |side| match side {
+            Quick::Negative(magnitude) => Quick::Signed((magnitude as i128).wrapping_neg()),
+            _ => side,
+        };
+        match (as_signed(self), as_signed(other)) {
+            (Quick::Undefined, _) | (_, Quick::Undefined) => Some(false),
+            (Quick::Unsigned(left), Quick::Unsigned(right)) => {
+                Some(comparator.apply(&left, &right))
+            }
+            (Quick::Signed(left), Quick::Signed(right)) => Some(comparator.apply(&left, &right)),
+            (Quick::Signed(left), Quick::Unsigned(right)) => {
+                Some(integers::compare_signs(left, comparator, right))
+            }
+            (Quick::Unsigned(left), Quick::Signed(right)) => {
+                Some(integers::compare_signs(right, comparator.reversed(), left))
+            }
+            (Quick::Unsigned(_) | Quick::Signed(_), Quick::Quotient(quotient)) => {
+                quotient.admits(self.signed()?, comparator)
+            }
+            (Quick::Quotient(quotient), Quick::Unsigned(_) | Quick::Signed(_)) => {
+                quotient.admits(other.signed()?, comparator.reversed())
+            }
+            _ => match (self.settled(), other.settled()) {
+                (Quick::Real(left), Quick::Real(right)) => left.compare(comparator, right),
+                (Quick::Real(left), right) => {
+                    left.compare_with_integer(comparator, right.signed()?)
+                }
+                (left, Quick::Real(right)) => {
+                    right.compare_with_integer(comparator.reversed(), left.signed()?)
+                }
+                (left, right) => Some(comparator.apply(&left.signed()?, &right.signed()?)),
+            },
+        }
+    }
+
+    /// [`Number::solve`], for a line that is `self` at 0 and `next` at 1. The outer `None` means
+    /// that this cannot tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn solve(self, next: Quick, size: usize) -> Option<Option<Number>> {
+        // So near to 0, nothing overflows on the way to the solution.
+        let start = self
+            .signed()
+            .filter(|start| start.unsigned_abs() <= u64::MAX.into())?;
+        let slope = next.signed()?.checked_sub(start)?;
+        if let (Ok(start), Ok(slope @ 1..)) = (usize::try_from(start), usize::try_from(slope)) {
+            if size < start || !(size - start).is_multiple_of(slope) {
+                return Some(None);
+            }
+            return Some(Some(Number::Int(((size - start) / slope) as i128)));
+        }
+        let rise = size as i128 - start;
+        if slope == 0 {
+            return Some((rise == 0).then_some(UNBOUND));
+        }
+        let solution = Wide::signed(rise).over(Wide::signed(slope));
+        let from_zero_up = solution.filter(|solution| rise == 0 || !solution.is_negative);
+        Some(from_zero_up.map(|solution| int(solution.magnitude)))
+    }
+}
