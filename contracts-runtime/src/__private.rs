@@ -35,10 +35,11 @@ pub use crate::__write_the_lifetime_in_the_result_type_or_move_this_method_to_an
 pub use crate::check::body::{Fallible, Question, absent, convert, never, outcome, returns, run};
 pub use crate::check::call::{Call, FromLetter, apply, argument, first_of, variant};
 pub use crate::check::compare::{pair, scalars};
+pub use crate::check::each::Each;
 pub use crate::check::early::{OneOf, early, lazy};
-pub use crate::check::elements::{Each, Finite, FiniteNumber};
 pub use crate::check::enforce::{fail, violation, warn};
 pub use crate::check::faults::side_of;
+pub use crate::check::finite::{Finite, FiniteNumber};
 pub use crate::check::future::{example_of_watched, then};
 pub use crate::check::in_names::Keeps;
 pub use crate::check::instance::{Level, type_of};
@@ -47,6 +48,7 @@ pub use crate::check::named::{
     Definition, Fits, ForType, Holds, NameTest, Named, NoName, Reaches, Sizes, Takes, expect_name,
     fallback, hints, is_same_type, use_name,
 };
+pub use crate::check::pace::{FirstApart, InPairs, OneByOne};
 pub use crate::check::part::{BorrowPart, part};
 pub use crate::check::recast::fitting;
 pub use crate::check::resolve::{NameSlot, Resolve, Usage, callee, resolve};
@@ -68,6 +70,6 @@ pub use crate::number::{
 pub use crate::report::description::{Clause, InTrait, NO_NAMES, Name, Site};
 pub use crate::report::{Problem, Step, Trace, copied, debugger};
 pub use crate::scan::{
-    AsRange, Both, Either, Eq, Ge, Gt, Interval, Lane, Le, Lt, Ne, Not, Test, Typed, Unscanned,
-    Within,
+    AsRange, Both, Either, Eq, Ge, Gt, Interval, IsFinite, IsNan, Lane, Le, Lt, Nan, Ne, Not,
+    Point, Test, Typed, Unscanned, Within,
 };

@@ -33,6 +33,7 @@ mod planted_bugs;
 mod predicates;
 mod quick;
 mod reports;
+mod rows;
 mod scan;
 mod seeing;
 mod solving;

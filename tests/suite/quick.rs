@@ -1,7 +1,7 @@
 //! Each fast path gives the verdict of the exact one.
 
 use contracts_runtime::__private::{Comparator, Decimal, Number, operation, relate};
-use contracts_runtime::is_a;
+use contracts_runtime::{check, is_a, new_contract};
 use fastrand::Rng;
 use half::{bf16, f16};
 use num_complex::Complex;
@@ -277,11 +277,110 @@ fn a_scan_of_parts_finds_one_bad_part_anywhere() {
         assert!(!is_a!("list(list(finite))", points));
         assert!(!is_a!("list(list[3](finite))", points));
         assert!(!is_a!("list(finite)", complex));
+        assert!(!is_a!("list(complex,finite)", complex));
         assert!(!is_a!("list(!f64::is_nan)", flat));
     }
     assert!(is_a!("list(list[3](finite))", [[0.5_f32; 3]; 40]));
     assert!(!is_a!("list(list[2](finite))", [[0.5_f32; 3]; 40]));
     assert!(!is_a!("list(>0)", [Complex::new(1.0, 2.0); 60]));
+    assert!(is_a!(
+        "list(complex128,finite)",
+        [Complex::new(1.0, 2.0); 60]
+    ));
+    assert!(!is_a!(
+        "list(complex64,finite)|list[0]",
+        [Complex::new(1.0, 2.0); 60]
+    ));
+}
+
+#[test]
+fn a_scan_for_nan_or_for_single_values_agrees_with_each_element() {
+    new_contract!(known for f64 = "!f64::is_nan");
+    new_contract!(flag = "0|1");
+
+    let mut rng = Rng::with_seed(24);
+    let edges = [
+        0.0,
+        -0.0,
+        1.0,
+        -1.0,
+        0.5,
+        f64::MAX,
+        f64::INFINITY,
+        f64::NEG_INFINITY,
+        f64::NAN,
+    ];
+    for _ in 0..4000 {
+        let [usual, odd, low, high] = [(); 4].map(|()| rng.choice(edges).unwrap());
+        let mut items = vec![usual; rng.usize(1..80)];
+        let at = rng.usize(..items.len());
+        items[at] = odd;
+        let singles: Vec<f32> = items.iter().map(|&item| item as f32).collect();
+        let halves: Vec<f16> = items.iter().map(|&item| f16::from_f64(item)).collect();
+        let all = |test: &dyn Fn(f64) -> bool| items.iter().all(|&item| test(item));
+        macro_rules! agree {
+            ($($contract:literal, $list:ident => $expected:expr;)*) => {$(
+                assert_eq!(is_a!($contract, $list), $expected, "{} on {usual}, {odd} with {low}, {high}", $contract);
+            )*};
+        }
+        agree! {
+            "list(f64::is_nan|$low..=$high)", items => all(&|x| x.is_nan() || (low..=high).contains(&x));
+            "list(>$low|f64::is_nan)", items => all(&|x| x.is_nan() || x > low);
+            "list(f32::is_nan|>=0)", singles => all(&|x| x.is_nan() || x >= 0.0);
+            "list(f16::is_nan|>=0)", halves => all(&|x| x.is_nan() || x >= 0.0);
+            "list(!f64::is_nan,<=$high)", items => all(&|x| x <= high);
+            "list(f64::is_finite)", items => all(&f64::is_finite);
+            "list(known)", items => all(&|x| !x.is_nan());
+            "list(flag)", items => all(&|x| x == 0.0 || x == 1.0);
+            "list(flag)", halves => all(&|x| x == 0.0 || x == 1.0);
+            "list(!=$low)", items => all(&|x| x != low);
+            // No `f32` is `f64::MAX`.
+            "list(1|$low)", singles => singles.iter().all(|&x| x == 1.0 || f64::from(x) == low);
+        }
+    }
+}
+
+#[test]
+fn a_scan_of_a_text_agrees_with_each_letter() {
+    let mut rng = Rng::with_seed(25);
+    for _ in 0..2000 {
+        let mut letters = vec![rng.choice(['5', 'é']).unwrap(); rng.usize(1..100)];
+        let at = rng.usize(..letters.len());
+        // The bytes of `é` are those of `Ã` and `©`.
+        letters[at] = rng.choice(['0', '/', ':', 'é', 'Ã', '🦀']).unwrap();
+        let text: String = letters.iter().collect();
+        assert_eq!(
+            is_a!("seq('0'..='9')", text),
+            letters.iter().all(char::is_ascii_digit),
+            "{text}"
+        );
+        assert_eq!(is_a!("seq(!'é')", text), !letters.contains(&'é'), "{text}");
+        assert_eq!(is_a!("seq(!'Ã')", text), !letters.contains(&'Ã'), "{text}");
+        assert!(is_a!("!str[0]", text) && is_a!("str[0]", ""));
+    }
+}
+
+#[test]
+fn a_loop_names_the_first_bad_element_at_any_pace() {
+    fn is_small(number: &usize) -> bool {
+        *number < 9
+    }
+
+    for len in 2..7 {
+        for at in 1..len {
+            let mut items = vec![1_usize; len];
+            items[at..].fill(9);
+            let pairs: Vec<_> = items.iter().map(|&item| (0, item)).collect();
+            let reports = [
+                check!("list(is_small)", items).err(),
+                check!("list(x)", items).err(),
+                check!("list(tuple(*, <9))", pairs).err(),
+            ];
+            for report in reports.map(|violation| violation.unwrap().to_string()) {
+                assert!(report.contains(&format!("s[{at}]")), "{report}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -12,6 +12,7 @@ use super::captures::scope;
 use super::needs::Strictness;
 use super::operand::{number, passed_value};
 use super::subject::{Home, Subject};
+use super::test::KnownPredicate;
 use super::tokens::{all_of, yes_or_no};
 use super::values::{Reading, Role, RustValue};
 use super::writer::Writer;
@@ -518,9 +519,9 @@ impl NameFacts {
         let frame = writer.local("scope");
         let mut find_out =
             emit!(writer, __rt::callee(&__verdict, __handed, #sight).facts(#frame, #sizes));
-        if call.path.code.ends_with("::is_nan") {
-            // The name only says that it is worth asking. The function's type gives the answer.
-            find_out.extend(emit!(writer, .scanning_for_nan(__function)));
+        if let Some(known) = KnownPredicate::named(call) {
+            let test = known.test(&emit!(writer, __function), writer.span);
+            find_out.extend(emit!(writer, .with_test(#test)));
         }
         self.before
             .extend(emit!(writer, let #frame = #scope; let #facts = { #ask #find_out };));
@@ -534,6 +535,10 @@ impl NameFacts {
 
     fn find(&self, call: &Node) -> Option<&Fact> {
         self.facts.iter().find(|fact| fact.start == call.span.start)
+    }
+
+    pub fn has(&self, call: &Node) -> bool {
+        self.find(call).is_some()
     }
 
     pub fn classes(&self, call: &Node) -> Option<TokenStream> {

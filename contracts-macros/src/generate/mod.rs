@@ -2,7 +2,7 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `storage`, `describe`, `notation`, `classes` | Read a tree and give data. |
+//! | `storage`, `describe`, `notation`, `classes`, `rows`, `pace` | Read a tree and give data. |
 //! | `probes`, `bounds`, `variables`, `values` | Collect what the checks need declared. A `Writer` has one of each. |
 //! | `operand`, `test`, `limits`, `compare`, `bind`, `call`, `instance` | Write the forms that hold no other contract. |
 //! | `captures`, `explanation` | Write what a report is given. |
@@ -32,7 +32,9 @@ mod name;
 mod needs;
 mod notation;
 mod operand;
+mod pace;
 mod probes;
+mod rows;
 mod statement;
 mod storage;
 mod subject;

@@ -1,16 +1,20 @@
 //! The `impl`s of a named contract. The runtime's `check::named` says how they work together.
 
-use contracts_grammar::__private::hir::{Expr, Kind, Level, Node, Part, Variable};
+use contracts_grammar::__private::hir::{Call, Expr, Kind, Level, Node, Part, Variable};
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote_spanned;
 use syn::ext::IdentExt;
 
 use super::bounds::Bounds;
 use super::call::{NameFacts, direct_calls};
 use super::captures::{Extent, Moment, capture, scope};
 use super::classes::classes_of;
+use super::pace::has_a_loop;
+use super::probes::Edge;
+use super::rows::{Rows, as_rows};
 use super::storage::Storage;
 use super::subject::{Failure, Home, Subject};
-use super::test::{Test, can_scan, scanning_test};
+use super::test::{KnownPredicate, Test, can_scan, scanning_test};
 use super::tokens::all_of;
 use super::verdict::check_value;
 use super::writer::{Context, Writer};
@@ -144,9 +148,7 @@ fn checks(
         to_check, to_hold, ..
     } = &writer.bounds;
     // Left to itself, the optimiser would inline a name only in a crate that uses it once.
-    let has_a_loop =
-        contract.contains(&|node| matches!(node.kind, Kind::Each { .. } | Kind::Entries { .. }));
-    let inline = if has_a_loop {
+    let inline = if has_a_loop(contract) {
         emit!(writer, #[inline])
     } else {
         emit!(writer, #[cfg_attr(not(debug_assertions), inline(always))])
@@ -274,8 +276,7 @@ fn on_elements(
     root: &Subject,
     name: &Name<'_>,
 ) -> TokenStream {
-    let may_call_a_predicate = name.ty.is_some() && !direct_calls(contract).is_empty();
-    let may_scan = can_scan(contract) && !may_call_a_predicate && !contract.computes_a_value();
+    let may_scan = can_scan(contract) && can_write_test(contract, contract, name);
     let names = match name.ty {
         Some(_) => NameFacts::default(),
         None if may_scan => NameFacts::ask(writer, contract, root, Some(&scope(writer))),
@@ -293,7 +294,39 @@ fn on_elements(
             type ForLanes<__P: __rt::Lane> = __rt::bool;
         }
     };
-    emit!(writer, const CLASSES: __rt::Class = #classes; #scan)
+    let scan_of_parts = scan_of_parts(writer, contract, root, name);
+    emit!(writer, const CLASSES: __rt::Class = #classes; #scan #scan_of_parts)
+}
+
+/// Whether the test of `node`, which is in `contract`, can be written apart from the check. In a name
+/// `for` a type, only the check finds out whether a word is a predicate.
+fn can_write_test(node: &Node, contract: &Node, name: &Name<'_>) -> bool {
+    let is_known = |(_, call): &(&Node, &Call)| method_of_a_float(call).is_some();
+    (name.ty.is_none() || direct_calls(node).iter().all(is_known)) && !contract.computes_a_value()
+}
+
+/// With the float's type written out, the function has a type without being called.
+fn method_of_a_float(call: &Call) -> Option<KnownPredicate> {
+    let (owner, _) = call.path.code.split_once("::")?;
+    KnownPredicate::named(call).filter(|_| matches!(owner, "f32" | "f64"))
+}
+
+/// The test of a name, in which each other name has been `asked`.
+fn test_of(writer: &mut Writer<'_>, node: &Node, asked: &NameFacts) -> Test {
+    let span = writer.span;
+    let of_call = |call: &Node| {
+        if let Kind::Call(method) = &call.kind
+            && !asked.has(call)
+            && let Some(known) = method_of_a_float(method)
+        {
+            let function = fragment::tokens(&method.path.code, span);
+            return Test::Predicate(known, known.test(&quote_spanned!(span=> &#function), span));
+        }
+        // The other name may be private, so its type of test cannot stand in this one's.
+        let test = asked.test(call);
+        Test::Range(quote_spanned!(span=> __rt::AsRange(#test)))
+    };
+    scanning_test(writer, node, &of_call)
 }
 
 fn scan(
@@ -302,13 +335,8 @@ fn scan(
     name: &Name<'_>,
     names: &NameFacts,
 ) -> TokenStream {
-    // The other name may be private, so its type of test cannot stand in this one's.
     let span = writer.span;
-    let as_range = |call: &Node| {
-        let test = names.test(call);
-        Test::Range(quote::quote_spanned!(span=> __rt::AsRange(#test)))
-    };
-    let test = scanning_test(writer, contract, &as_range);
+    let test = test_of(writer, contract, names);
     let lane_type = test
         .lane_type(span)
         .expect("each name in it has become a range");
@@ -328,4 +356,40 @@ fn scan(
             __rt::Test::for_lanes::<__P>(&#test)
         }
     )
+}
+
+/// For a name such as `list[3](finite)`.
+fn scan_of_parts(
+    writer: &mut Writer<'_>,
+    contract: &Node,
+    root: &Subject,
+    name: &Name<'_>,
+) -> Option<TokenStream> {
+    let Rows {
+        depth: 1,
+        on_each_part,
+    } = as_rows(contract)?
+    else {
+        return None;
+    };
+    if !can_write_test(on_each_part, contract, name) {
+        return None;
+    }
+    let mut names = NameFacts::default();
+    if name.ty.is_none() {
+        let part = writer.part(root, Edge::Item, "an element");
+        names = NameFacts::ask(writer, on_each_part, &part, Some(&scope(writer)));
+    }
+    let test = test_of(writer, on_each_part, &names).to_tokens(writer.span);
+    let values = writer.values.lend(writer.span);
+    let sizes = inherit_sizes(writer, name);
+    Some(emit!(writer,
+        const IS_FOR_ROWS: __rt::bool = true;
+
+        #[inline]
+        fn for_parts<__P: __rt::Lane>(__scope: &impl __rt::Scope, __sizes: &__rt::Sizes) -> __rt::Option<__rt::Interval<__P>> {
+            #values #sizes
+            __rt::Test::for_lanes::<__P>(&__rt::AsRange(#test))
+        }
+    ))
 }

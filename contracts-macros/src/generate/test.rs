@@ -1,6 +1,6 @@
 //! A contract on one number or the like, as a `Test` of the runtime, which a kernel can scan for.
 
-use contracts_grammar::__private::hir::{Class, Comparator, Expr, Kind, Node};
+use contracts_grammar::__private::hir::{Call, Class, Comparator, Expr, Kind, Node};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
 
@@ -31,7 +31,9 @@ pub enum Test {
     Class(Class),
     /// One that comes to an interval, such as `>0` or `finite`.
     Range(TokenStream),
+    Equal(TokenStream),
     NotEqual(TokenStream),
+    Predicate(KnownPredicate, TokenStream),
     /// That of a named contract, whose type only the compiler knows.
     OfName(TokenStream),
     Not(Box<Test>),
@@ -41,6 +43,32 @@ pub enum Test {
     Either(Box<Test>, Box<Test>),
     /// A type word and a test. A scan checks the type once, and only the test on each element.
     Typed(Class, Box<Test>),
+}
+
+/// A method of floats that a kernel can stand in for.
+#[derive(Clone, Copy)]
+pub enum KnownPredicate {
+    IsNan,
+    IsFinite,
+}
+
+impl KnownPredicate {
+    /// The name only says that it is worth asking. The function's type gives the answer.
+    pub fn named(call: &Call) -> Option<Self> {
+        match call.path.code.rsplit_once("::")? {
+            (_, "is_nan") => Some(Self::IsNan),
+            (_, "is_finite") => Some(Self::IsFinite),
+            _ => None,
+        }
+    }
+
+    /// `function` is a reference to the predicate.
+    pub fn test(self, function: &TokenStream, span: Span) -> TokenStream {
+        match self {
+            Self::IsNan => quote_spanned!(span=> __rt::IsNan::if_it_is(#function)),
+            Self::IsFinite => quote_spanned!(span=> __rt::IsFinite::if_it_is(#function)),
+        }
+    }
 }
 
 /// A test that [decides](can_decide) on the subject, whose needs it notes.
@@ -178,10 +206,10 @@ impl Builder<'_, '_> {
         let bound = operand(self.writer, bound, None, strictness);
         let name = self.writer.ident(comparator.name());
         let test = emit!(self.writer, __rt::#name(#bound));
-        if comparator == Comparator::Ne {
-            Test::NotEqual(test)
-        } else {
-            Test::Range(test)
+        match comparator {
+            Comparator::Eq => Test::Equal(test),
+            Comparator::Ne => Test::NotEqual(test),
+            Comparator::Lt | Comparator::Le | Comparator::Gt | Comparator::Ge => Test::Range(test),
         }
     }
 
@@ -216,7 +244,11 @@ impl Test {
         };
         match self {
             Test::Class(class) => class_path(span, *class),
-            Test::Range(tokens) | Test::NotEqual(tokens) | Test::OfName(tokens) => tokens.clone(),
+            Test::Range(tokens)
+            | Test::Equal(tokens)
+            | Test::NotEqual(tokens)
+            | Test::Predicate(_, tokens)
+            | Test::OfName(tokens) => tokens.clone(),
             Test::Not(inner) => {
                 let inner = inner.to_tokens(span);
                 quote_spanned!(span=> __rt::Not(#inner))
@@ -238,8 +270,12 @@ impl Test {
         };
         match self {
             Test::Class(_) => Some(quote_spanned!(span=> __rt::bool)),
-            Test::Range(_) | Test::Within(..) => Some(quote_spanned!(span=> __rt::Interval<__P>)),
-            Test::NotEqual(_) => Some(quote_spanned!(span=> __rt::Not<__rt::Interval<__P>>)),
+            Test::Predicate(KnownPredicate::IsNan, _) => Some(quote_spanned!(span=> __rt::Nan)),
+            Test::Equal(_) => Some(quote_spanned!(span=> __rt::Point<__P>)),
+            Test::Range(_) | Test::Within(..) | Test::Predicate(KnownPredicate::IsFinite, _) => {
+                Some(quote_spanned!(span=> __rt::Interval<__P>))
+            }
+            Test::NotEqual(_) => Some(quote_spanned!(span=> __rt::Not<__rt::Point<__P>>)),
             Test::OfName(_) => None,
             Test::Not(inner) => {
                 let inner = inner.lane_type(span)?;

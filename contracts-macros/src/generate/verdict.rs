@@ -14,8 +14,9 @@ use super::explanation::{Explanation, explain, separate_clauses, watch_quiet_bra
 use super::instance::instance;
 use super::limits::{is_an_interval, size_test};
 use super::needs::{Need, Strictness};
-
+use super::pace::pace;
 use super::probes::{Edge, field_of};
+use super::rows::{Rows, as_rows};
 use super::subject::{Home, Subject};
 use super::test::{Test, can_decide, can_scan, deciding_test, scanning_test};
 use super::tokens::{all_of, any_of, class_path};
@@ -409,10 +410,8 @@ fn elements(
         let sight = &container.sight;
         visited.sight = Group::new(Delimiter::None, emit!(writer, #sight.with_repeats())).into();
     }
-    let mut holds = each(writer, inner, &visited, &element, &names);
-    if let Some(scan) = scan_of_rows(writer, inner, container, &element) {
-        holds = emit!(writer, (#scan || #holds));
-    }
+    let parts_pass = scan_of_rows(writer, inner, container, &element);
+    let mut holds = each(writer, inner, &visited, &element, &names, parts_pass);
     if let Some(Classes { set, is_exact }) = classes_of(inner, &|call| names.classes(call)) {
         let Subject { value, sight, .. } = container;
         let items = &element.sight;
@@ -434,61 +433,32 @@ fn elements(
     writer.after(names.before, holds)
 }
 
-/// For `list(list(finite))` and the like: one scan, if the rows are short arrays such as points.
+/// For `list(list(finite))` and the like: whether one scan shows that the parts of all rows pass.
 fn scan_of_rows(
     writer: &mut Writer<'_>,
     on_row: &Node,
     container: &Subject,
     row: &Subject,
 ) -> Option<TokenStream> {
-    let Kind::All(clauses) = &on_row.kind else {
-        return None;
-    };
-    let [outside, each] = &clauses[..] else {
-        return None;
-    };
-    let Kind::Each {
-        container: Class::List,
-        inner,
-    } = &each.kind
-    else {
-        return None;
-    };
-    let len = match &outside.kind {
-        Kind::Container(Class::List) => emit!(writer, __rt::None),
-        _ => {
-            let len = fixed_length(outside)?;
-            emit!(writer, __rt::Some(#len))
-        }
-    };
-    if !can_decide(inner) {
-        return None;
+    let Rows {
+        depth,
+        on_each_part,
+    } = as_rows(on_row)?;
+    let mut flattened = container.sight.to_token_stream();
+    let mut part = row.clone();
+    for _ in 0..depth {
+        let sight = &part.sight;
+        flattened.extend(emit!(writer, .flattened(#sight)));
+        part = writer.part(&part, Edge::Item, "an element");
     }
-    let Subject { value, sight, .. } = container;
-    let items = writer.part(row, Edge::Item, "an element").sight;
-    let test = scanning_test(writer, inner, &|_| unreachable!("a name cannot decide"))
+    let scope = scope(writer);
+    let names = NameFacts::ask(writer, on_each_part, &part, Some(&scope));
+    let test = scanning_test(writer, on_each_part, &|call| Test::OfName(names.test(call)))
         .to_tokens(writer.span);
-    Some(emit!(writer, #sight.scan_rows(#value, #items, #len, #test)))
-}
-
-/// The 3 of `list[3]`.
-fn fixed_length(node: &Node) -> Option<usize> {
-    let Kind::All(clauses) = &node.kind else {
-        return None;
-    };
-    let [container, length] = &clauses[..] else {
-        return None;
-    };
-    match (&container.kind, &length.kind) {
-        (
-            Kind::Container(Class::List),
-            Kind::Part {
-                part: Part::Length,
-                inner,
-            },
-        ) => inner.fixed_size(),
-        _ => None,
-    }
+    let value = &container.value;
+    let parts = &part.sight;
+    let scan = emit!(writer, #flattened.scan(#value, #parts, #test));
+    Some(writer.after(names.before, scan))
 }
 
 /// The loop over the elements, and before it the scan that may make it needless.
@@ -498,6 +468,7 @@ fn each(
     container: &Subject,
     element: &Subject,
     names: &NameFacts,
+    parts_pass: Option<TokenStream>,
 ) -> TokenStream {
     let Subject { value, sight, .. } = container;
     let Subject {
@@ -518,15 +489,28 @@ fn each(
                 .to_tokens(writer.span),
         );
     }
+    let pace = pace(writer, inner);
     if container.is_traced() {
         let site = writer.site(inner.span);
         let may_count = may_count(inner);
         let test = test.unwrap_or_else(|| emit!(writer, __rt::Unscanned));
-        let each = emit!(writer, __rt::Each { items: #items, test: #test, site: #site, may_count: #may_count });
+        let parts_pass = parts_pass.unwrap_or_else(|| emit!(writer, false));
+        let each = emit!(writer, __rt::Each {
+            items: #items,
+            test: #test,
+            do_parts_pass: #parts_pass,
+            pace: #pace,
+            site: #site,
+            may_count: #may_count,
+        });
         return emit!(writer, #sight.each(#value, #each, __t, #[inline(always)] |__t, #item| #holds));
     }
+    let check = emit!(writer, #[inline(always)] |#item| #holds);
+    if let Some(parts_pass) = parts_pass {
+        return emit!(writer, #sight.every_row(#value, #parts_pass, #pace, #if_unreadable, #check));
+    }
     let scan = test.map(|test| emit!(writer, #sight.scan(#value, #items, #test) ||));
-    emit!(writer, (#scan #sight.every(#value, #if_unreadable, |#item| #holds)))
+    emit!(writer, (#scan #sight.every(#value, #pace, #if_unreadable, #check)))
 }
 
 fn fields(writer: &mut Writer<'_>, node: &Node, items: &[Node], tuple: &Subject) -> TokenStream {
@@ -587,6 +571,9 @@ fn part(
         Part::Length => {
             if let Some(length) = inner.fixed_size() {
                 writer.need(whole, Need::Length(length), strictness);
+            }
+            if !whole.is_traced() && inner.fixed_size() == Some(0) {
+                return emit!(writer, #sight.is_empty(#value));
             }
             if !whole.is_traced() && is_an_interval(inner) {
                 let test = size_test(writer, inner, strictness);

@@ -13,7 +13,7 @@ use crate::inspect::{Behind, Never, Path, Sight, Target, Tree, View};
 use crate::number::{Class, Number};
 use crate::report::description::Site;
 use crate::report::{Event, Problem, Trace};
-use crate::scan::{Lane, LaneTest, Test};
+use crate::scan::{Interval, Lane, LaneTest, Test};
 
 /// The arguments of a name. `None` stands for `*`, and for a variable without a value.
 pub type Sizes = [Option<Number>];
@@ -29,11 +29,19 @@ pub trait Definition {
     /// Outside these it cannot hold.
     const CLASSES: Class;
     const MAY_SCAN: bool;
+    /// See [`Test::IS_FOR_ROWS`].
+    const IS_FOR_ROWS: bool = false;
     type ForLanes<P: Lane>: LaneTest<P>;
 
     /// See [`Test::for_lanes`].
     #[inline]
     fn for_lanes<P: Lane>(_scope: &impl Scope, _sizes: &Sizes) -> Option<Self::ForLanes<P>> {
+        None
+    }
+
+    /// See [`Test::for_parts`].
+    #[inline]
+    fn for_parts<P: Lane>(_scope: &impl Scope, _sizes: &Sizes) -> Option<Interval<P>> {
         None
     }
 }
@@ -225,6 +233,16 @@ impl<N, S, const COUNT: usize> NameTest<N, S, COUNT> {
 impl<N: Definition, S: Scope, const COUNT: usize> Test for NameTest<N, S, COUNT> {
     type ForLanes<P: Lane> = N::ForLanes<P>;
     const MAY_SCAN: bool = N::MAY_SCAN;
+    const IS_FOR_ROWS: bool = N::IS_FOR_ROWS;
+
+    #[inline]
+    fn for_parts<P: Lane>(&self) -> Option<Interval<P>> {
+        if are_sizes(&self.sizes) {
+            N::for_parts(&self.scope, &self.sizes)
+        } else {
+            None
+        }
+    }
 
     #[inline]
     fn for_lanes<P: Lane>(&self) -> Option<N::ForLanes<P>> {

@@ -14,7 +14,7 @@ use crate::inspect::{
     survey,
 };
 use crate::number::{Class, Number};
-use crate::scan::{IsNan, Unscanned};
+use crate::scan::Unscanned;
 
 ladder! {
     /// Asks what a name is, by the `Output` of its function, which was handed an `H` for a `T`.
@@ -60,12 +60,12 @@ pub struct ElementFacts<S> {
 }
 
 impl<S> ElementFacts<S> {
-    /// For a function that may be `f64::is_nan` or `f32::is_nan`. No other is then scanned for.
+    /// For a predicate that a kernel may stand in for.
     #[inline]
-    pub fn scanning_for_nan<F: ?Sized>(self, function: &F) -> ElementFacts<IsNan> {
+    pub fn with_test<Other>(self, test: Other) -> ElementFacts<Other> {
         ElementFacts {
             classes: self.classes,
-            test: IsNan::if_it_is(function),
+            test,
         }
     }
 }

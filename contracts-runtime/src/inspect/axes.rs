@@ -120,6 +120,12 @@ impl List for Axes<'_> {
         self.iter()
     }
 
+    /// No kernel takes a shape, which is nearly always short.
+    #[inline]
+    fn __is_short(&self) -> bool {
+        true
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __for_a_report<'a>(&'a self, spare: Spare<'a>) -> &'a Self {
         match self.copy.plain_copy() {

@@ -26,6 +26,8 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
 
     /// Whether a kernel takes slices of these.
     const IS_LANE: bool = false;
+    /// Whether [`flattened`](Lens::flattened) may have an answer.
+    const IS_ROW: bool = false;
     /// Whether it reads a list as the lengths of axes.
     const IS_LIST_OF_AXES: bool = false;
 
@@ -153,6 +155,12 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         true
     }
 
+    /// The elements in the order of [`visit`](Lens::visit), if they lie side by side.
+    #[inline]
+    fn as_slice(_: &T) -> Option<&[Self::Item]> {
+        None
+    }
+
     /// See [`List::all_slices`](super::List::all_slices).
     #[inline]
     fn all_slices(_: &T, _test: impl FnMut(&[Self::Item]) -> bool) -> bool {
@@ -178,13 +186,12 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         None
     }
 
-    /// The same, for a container of short arrays of these.
+    /// The parts of all `rows` as one slice, if the type is an array of a fixed length.
     #[inline]
-    fn scan_rows_in<C: ?Sized, L: Lens<C>>(
-        _container: &C,
-        _len: Option<usize>,
-        _: &impl Test,
-    ) -> Option<bool> {
+    fn flattened(_rows: &[T]) -> Option<&[Self::Item]>
+    where
+        T: Sized,
+    {
         None
     }
 }
@@ -198,8 +205,6 @@ pub unsafe trait MadeOf<P: Lane>: 'static {}
 
 // SAFETY: it is one `P`.
 unsafe impl<P: Lane> MadeOf<P> for P {}
-// SAFETY: an array has no padding.
-unsafe impl<P: Lane, const N: usize> MadeOf<P> for [P; N] {}
 
 /// Scans a container, if its elements are `P`s and it has them in slices.
 #[inline]
@@ -207,21 +212,21 @@ pub(super) fn scan_as<P: Lane, C: ?Sized, L: Lens<C>>(
     container: &C,
     test: &impl Test,
 ) -> Option<bool> {
-    scan_parts::<P, P, C, L>(container, test)
+    scan_parts::<P, P, _, C, L>(container, || test.for_lanes())
 }
 
 /// The same, for elements of the type `Row`. The test is for their parts.
 #[inline]
-pub(super) fn scan_parts<Row: MadeOf<P>, P: Lane, C: ?Sized, L: Lens<C>>(
+pub(super) fn scan_parts<Row: MadeOf<P>, P: Lane, S: LaneTest<P>, C: ?Sized, L: Lens<C>>(
     container: &C,
-    test: &impl Test,
+    test: impl FnOnce() -> Option<S>,
 ) -> Option<bool> {
     if const { size_of::<L::Item>() == size_of::<Row>() } {
         if typeid::of::<L::Item>() != typeid::of::<Row>() {
             return None;
         }
         // SAFETY: that has just been checked.
-        unsafe { scan_slices::<P, C, L>(container, test.for_lanes()?) }
+        unsafe { scan_slices::<P, C, L>(container, test()?) }
     } else {
         None
     }

@@ -41,5 +41,5 @@ pub use self::spare::Spare;
 pub(crate) use self::spare::spare;
 pub use self::survey::{Done, Finished, Survey, survey};
 pub use self::tree::{Items, Tree};
-pub use self::types::{Behind, FromMember, Member};
+pub use self::types::{Behind, Flattened, FromMember, Member};
 pub use self::value::{Array, List, Map, Set, Value, kind};

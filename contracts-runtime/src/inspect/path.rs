@@ -15,7 +15,19 @@ pub trait Path<T: ?Sized>: 'static {
     /// Which of the target's own operators a named contract may use. See [`super::operators`].
     type Operators;
 
+    /// See [`Lens::IS_ROW`]. A value in a wrapper is none.
+    const IS_ROW: bool = false;
+
     fn reach(value: &T) -> Option<&Self::Target>;
+
+    /// See [`Lens::flattened`].
+    #[inline]
+    fn flattened(_rows: &[T]) -> Option<&[Item<T, Self>]>
+    where
+        T: Sized,
+    {
+        None
+    }
 
     /// See [`Lens::for_a_report`].
     #[inline]
@@ -149,6 +161,15 @@ macro_rules! end_of_path {
             type Lens = Self;
             type Optional = $crate::inspect::No;
             type Operators = $crate::inspect::NoOperators;
+            const IS_ROW: bool = <Self as $crate::inspect::Lens<T>>::IS_ROW;
+
+            #[inline]
+            fn flattened(rows: &[T]) -> Option<&[<Self as $crate::inspect::Lens<T>>::Item]>
+            where
+                T: Sized,
+            {
+                <Self as $crate::inspect::Lens<T>>::flattened(rows)
+            }
 
             #[inline]
             fn reach(value: &T) -> Option<&T> {

@@ -106,6 +106,27 @@ pub trait List {
         false
     }
 
+    /// [`items`](List::items), if they lie side by side.
+    #[doc(hidden)]
+    #[inline]
+    fn __as_slice(&self) -> Option<&[Self::Item]> {
+        None
+    }
+
+    /// Whether it is an array of a fixed length.
+    #[doc(hidden)]
+    const __IS_ROW: bool = false;
+
+    /// The elements of all `rows` as one slice, if it is such an array.
+    #[doc(hidden)]
+    #[inline]
+    fn __flattened(_rows: &[Self]) -> Option<&[Self::Item]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
     #[doc(hidden)]
     #[inline]
     fn __for_a_report<'a>(&'a self, _: Spare<'a>) -> &'a Self {

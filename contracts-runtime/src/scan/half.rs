@@ -73,6 +73,11 @@ macro_rules! floats {
             }
 
             #[inline(always)]
+            fn is_same(self, other: Self) -> bool {
+                (rank(self.to_bits()) == rank(other.to_bits())) & !self.is_nan()
+            }
+
+            #[inline(always)]
             fn is_between(self, low: Self, high: Self) -> bool {
                 let own = rank(self.to_bits());
                 (rank(low.to_bits()) <= own) & (own <= rank(high.to_bits()))

@@ -58,3 +58,32 @@ macro_rules! floats {
 }
 
 floats!(f32 u32 f64 u64);
+
+/// The same where NaN passes. A running minimum and maximum each take one operation, and skip NaN.
+pub(super) mod or_nan {
+    use super::widest;
+
+    macro_rules! floats {
+        ($($lane:ident)*) => {$(
+            pub fn $lane(lanes: &[$lane], low: $lane, high: $lane) -> bool {
+                // With one of each for every position in a block, no order of operations has to change.
+                const BLOCK: usize = 128 / size_of::<$lane>();
+                let is_outside = move |lane: &$lane| *lane < low || *lane > high;
+                widest(lanes, #[inline(always)] move |chunk| {
+                    let (blocks, rest) = chunk.as_chunks::<BLOCK>();
+                    let mut least = [low; BLOCK];
+                    let mut greatest = [high; BLOCK];
+                    for block in blocks {
+                        for (index, &lane) in block.iter().enumerate() {
+                            least[index] = if lane < least[index] { lane } else { least[index] };
+                            greatest[index] = if lane > greatest[index] { lane } else { greatest[index] };
+                        }
+                    }
+                    least == [low; BLOCK] && greatest == [high; BLOCK] && !rest.iter().any(is_outside)
+                })
+            }
+        )*};
+    }
+
+    floats!(f32 f64);
+}

@@ -10,6 +10,8 @@ pub trait Lane: Copy + PartialOrd + 'static {
     const GREATEST: Self;
     /// The least and the greatest finite value, for a number.
     const FINITE: Option<Interval<Self>> = None;
+    /// `None` unless it is a float that CPUs compare.
+    const NAN: Option<Self> = None;
 
     fn to_scalar(self) -> Scalar<'static>;
 
@@ -31,18 +33,32 @@ pub trait Lane: Copy + PartialOrd + 'static {
 
     fn previous(self) -> Option<Self>;
 
+    fn is_same(self, other: Self) -> bool;
+
     fn is_between(self, low: Self, high: Self) -> bool;
 
     /// The kernel for an interval that is not empty, which is compiled once, in this crate.
     fn all_between(lanes: &[Self], low: Self, high: Self) -> bool;
+
+    /// The same, but NaN passes too. `None` for a type that has no such kernel.
+    #[inline]
+    fn all_between_or_nan(_lanes: &[Self], _low: Self, _high: Self) -> Option<bool> {
+        None
+    }
 }
 
 pub trait LaneTest<P: Lane>: Copy {
+    /// Whether it passes for NaN and nothing else.
+    const IS_NAN: bool = false;
+
     fn passes(self, lane: P) -> bool;
 
     #[inline]
     fn all(self, lanes: &[P]) -> bool {
-        all(lanes, self)
+        match self.as_interval() {
+            Some(interval) => interval.all(lanes),
+            None => all(lanes, self),
+        }
     }
 
     #[inline]
@@ -177,6 +193,56 @@ impl<P: Lane> LaneTest<P> for Interval<P> {
     }
 }
 
+/// An interval of at most one value. For a float, that takes one comparison and not two.
+#[derive(Clone, Copy)]
+pub struct Point<P> {
+    interval: Interval<P>,
+    /// NaN if the interval is empty, and `P` is a float.
+    value: P,
+}
+
+impl<P: Lane> Point<P> {
+    #[inline]
+    pub(super) fn of(interval: Interval<P>) -> Self {
+        let Interval(low, high) = interval;
+        let value = P::NAN.filter(|_| low != high).unwrap_or(low);
+        Point { interval, value }
+    }
+}
+
+impl<P: Lane> LaneTest<P> for Point<P> {
+    #[inline(always)]
+    fn passes(self, lane: P) -> bool {
+        if const { P::NAN.is_some() } {
+            lane.is_same(self.value)
+        } else {
+            self.interval.passes(lane)
+        }
+    }
+
+    #[inline]
+    fn as_interval(self) -> Option<Interval<P>> {
+        Some(self.interval)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Nan;
+
+impl<P: Lane> LaneTest<P> for Nan {
+    const IS_NAN: bool = true;
+
+    #[inline(always)]
+    fn passes(self, lane: P) -> bool {
+        !lane.is_same(lane)
+    }
+
+    #[inline]
+    fn as_complement(self) -> Option<Interval<P>> {
+        Some(Interval(P::LEAST, P::GREATEST))
+    }
+}
+
 /// A test that the type has settled.
 impl<P: Lane> LaneTest<P> for bool {
     #[inline(always)]
@@ -191,8 +257,13 @@ impl<P: Lane> LaneTest<P> for bool {
 }
 
 /// Written out for each type, since in generic code each comparison would be a call in the dev profile.
-macro_rules! is_between {
+macro_rules! comparisons {
     () => {
+        #[inline(always)]
+        fn is_same(self, other: Self) -> bool {
+            self == other
+        }
+
         #[inline(always)]
         fn is_between(self, low: Self, high: Self) -> bool {
             (low <= self) & (self <= high)
@@ -203,7 +274,7 @@ macro_rules! is_between {
 /// Signed and unsigned integers, `bool` and `char` share the kernel of their width.
 macro_rules! all_between_as {
     ($bits:ident) => {
-        is_between!();
+        comparisons!();
 
         #[inline]
         fn all_between(lanes: &[Self], low: Self, high: Self) -> bool {
@@ -286,13 +357,19 @@ macro_rules! floats {
             const CLASS: Class = Class::$class;
             const LEAST: Self = Self::NEG_INFINITY;
             const GREATEST: Self = Self::INFINITY;
+            const NAN: Option<Self> = Some($lane::NAN);
             const FINITE: Option<Interval<Self>> = Some(Interval(Self::MIN, Self::MAX));
 
-            is_between!();
+            comparisons!();
 
             #[inline]
             fn all_between(lanes: &[Self], low: Self, high: Self) -> bool {
                 kernel::$lane(lanes, low, high)
+            }
+
+            #[inline]
+            fn all_between_or_nan(lanes: &[Self], low: Self, high: Self) -> Option<bool> {
+                Some(kernel::or_nan::$lane(lanes, low, high))
             }
 
             #[inline]

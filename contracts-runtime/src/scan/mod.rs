@@ -9,11 +9,15 @@ mod avx2;
 mod half;
 mod kernel;
 mod lane;
+mod predicates;
 mod test;
+mod text;
 mod vectors;
 
-pub use self::lane::{Interval, Lane, LaneTest};
+pub use self::lane::{Interval, Lane, LaneTest, Nan, Point};
+pub use self::predicates::{IsFinite, IsNan};
 pub use self::test::{
-    AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, IsNan, Le, Lt, Ne, Not, Range, Test,
-    Typed, Unscanned, Within,
+    AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, Le, Lt, Ne, Not, Range, Test, Typed,
+    Unscanned, Within,
 };
+pub use self::text::all_letters;

@@ -1,7 +1,7 @@
 //! Contracts on one number or the like, as values. Their types are shared by all contracts of one
 //! shape, whatever the bounds, and so is the code for them.
 
-use super::lane::{Interval, Lane, LaneTest, all};
+use super::lane::{Interval, Lane, LaneTest, Point, all};
 use crate::number::{Class, Comparator, Operand};
 
 /// How a test sees a value.
@@ -17,11 +17,23 @@ pub trait Test {
     type ForLanes<P: Lane>: LaneTest<P>;
     /// If not, `for_lanes` never has an answer.
     const MAY_SCAN: bool = true;
-    /// Whether it is `finite` and no more, which a complex number passes if both its parts do.
-    const IS_FINITE: bool = false;
+    /// Whether it is about rows, and so [`for_parts`](Test::for_parts) may have an answer.
+    const IS_FOR_ROWS: bool = false;
 
     /// The same test for a `P`, if there is one that agrees with it on every value.
     fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>>;
+
+    /// For a name such as `list[3](finite)`: what it asks of each part of a row of `P`s.
+    #[inline]
+    fn for_parts<P: Lane>(&self) -> Option<Interval<P>> {
+        None
+    }
+
+    /// Whether it asks of a number of this class only that it is finite.
+    #[inline]
+    fn is_only_finite(&self, _class: Class) -> bool {
+        false
+    }
 }
 
 /// A test that holds for an interval.
@@ -69,14 +81,23 @@ macro_rules! ranges {
 }
 
 comparisons!(Eq Ne Lt Le Gt Ge);
-ranges!(Eq Lt Le Gt Ge);
+ranges!(Lt Le Gt Ge);
+
+impl<O: Operand> Test for Eq<O> {
+    type ForLanes<P: Lane> = Point<P>;
+
+    #[inline]
+    fn for_lanes<P: Lane>(&self) -> Option<Point<P>> {
+        Interval::of(Comparator::Eq, self.0.scalar()).map(Point::of)
+    }
+}
 
 impl<O: Operand> Test for Ne<O> {
-    type ForLanes<P: Lane> = Not<Interval<P>>;
+    type ForLanes<P: Lane> = Not<Point<P>>;
 
     #[inline]
     fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>> {
-        Eq(&self.0).interval().map(Not)
+        Eq(&self.0).for_lanes().map(Not)
     }
 }
 
@@ -167,6 +188,11 @@ impl<A: Test> Test for Typed<A> {
     fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>> {
         self.1.for_lanes().filter(|_| self.0.overlaps(P::CLASS))
     }
+
+    #[inline]
+    fn is_only_finite(&self, class: Class) -> bool {
+        self.0.overlaps(class) && self.1.is_only_finite(class)
+    }
 }
 
 impl<E: Element, A: Decides<E>> Decides<E> for Typed<A> {
@@ -177,7 +203,7 @@ impl<E: Element, A: Decides<E>> Decides<E> for Typed<A> {
 }
 
 macro_rules! pairs {
-    ($($pair:ident $lazy:tt $eager:tt;)*) => {$(
+    ($($pair:ident $lazy:tt ;)*) => {$(
         impl<A: Test, B: Test> Test for $pair<A, B> {
             type ForLanes<P: Lane> = $pair<A::ForLanes<P>, B::ForLanes<P>>;
             const MAY_SCAN: bool = A::MAY_SCAN && B::MAY_SCAN;
@@ -194,19 +220,43 @@ macro_rules! pairs {
                 self.0.holds(value) $lazy self.1.holds(value)
             }
         }
-
-        impl<P: Lane, A: LaneTest<P>, B: LaneTest<P>> LaneTest<P> for $pair<A, B> {
-            #[inline(always)]
-            fn passes(self, lane: P) -> bool {
-                self.0.passes(lane) $eager self.1.passes(lane)
-            }
-        }
     )*};
 }
 
 pairs! {
-    Both && &;
-    Either || |;
+    Both &&;
+    Either ||;
+}
+
+impl<P: Lane, A: LaneTest<P>, B: LaneTest<P>> LaneTest<P> for Both<A, B> {
+    #[inline(always)]
+    fn passes(self, lane: P) -> bool {
+        self.0.passes(lane) & self.1.passes(lane)
+    }
+
+    #[inline]
+    fn as_interval(self) -> Option<Interval<P>> {
+        Some(self.0.as_interval()?.and(self.1.as_interval()?))
+    }
+}
+
+impl<P: Lane, A: LaneTest<P>, B: LaneTest<P>> LaneTest<P> for Either<A, B> {
+    #[inline(always)]
+    fn passes(self, lane: P) -> bool {
+        self.0.passes(lane) | self.1.passes(lane)
+    }
+
+    #[inline]
+    fn all(self, lanes: &[P]) -> bool {
+        let beside_nan = match (A::IS_NAN, B::IS_NAN) {
+            (true, _) => self.1.as_interval(),
+            (_, true) => self.0.as_interval(),
+            _ => None,
+        };
+        beside_nan
+            .and_then(|Interval(low, high)| P::all_between_or_nan(lanes, low, high))
+            .unwrap_or_else(|| all(lanes, self))
+    }
 }
 
 impl<A: Test> Test for Not<A> {
@@ -233,11 +283,8 @@ impl<P: Lane, A: LaneTest<P>> LaneTest<P> for Not<A> {
     }
 
     #[inline]
-    fn all(self, lanes: &[P]) -> bool {
-        match self.0.as_complement() {
-            Some(interval) => interval.all(lanes),
-            None => all(lanes, self),
-        }
+    fn as_interval(self) -> Option<Interval<P>> {
+        self.0.as_complement()
     }
 
     #[inline]
@@ -253,30 +300,5 @@ impl Test for Unscanned {
     #[inline]
     fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>> {
         None
-    }
-}
-
-/// The test of a predicate that may be `f64::is_nan` or `f32::is_nan`.
-#[derive(Clone, Copy)]
-pub struct IsNan(bool);
-
-impl IsNan {
-    /// Each function has a type of its own, so no other can pass for these.
-    #[inline]
-    pub fn if_it_is<F: ?Sized>(function: &F) -> IsNan {
-        fn type_of<T: ?Sized>(_: &T) -> core::any::TypeId {
-            typeid::of::<T>()
-        }
-
-        IsNan([type_of(&f64::is_nan), type_of(&f32::is_nan)].contains(&type_of(function)))
-    }
-}
-
-impl Test for IsNan {
-    type ForLanes<P: Lane> = Not<Interval<P>>;
-
-    #[inline]
-    fn for_lanes<P: Lane>(&self) -> Option<Self::ForLanes<P>> {
-        self.0.then_some(Not(Interval(P::LEAST, P::GREATEST)))
     }
 }

@@ -7,13 +7,7 @@ use crate::inspect::lens::{MadeOf, scan_parts};
 use crate::inspect::types::Primitive;
 use crate::inspect::{Lens, Value};
 use crate::number::{Class, Type};
-use crate::scan::Test;
-
-/// No other test says of a complex number what it says of its parts.
-#[inline]
-fn only_finite<S: Test>(test: &S) -> Option<&S> {
-    S::IS_FINITE.then_some(test)
-}
+use crate::scan::{Lane, Test};
 
 macro_rules! complex {
     ($($part:ident $class:ident;)*) => {$(
@@ -36,7 +30,9 @@ macro_rules! complex {
 
             #[inline]
             fn scan_in<C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
-                scan_parts::<Complex<$part>, $part, C, L>(container, only_finite(test)?)
+                // No other test says of a complex number what it says of its parts.
+                let on_parts = || <$part>::FINITE.filter(|_| test.is_only_finite(Class::$class));
+                scan_parts::<Complex<$part>, $part, _, C, L>(container, on_parts)
             }
         }
 

@@ -16,7 +16,7 @@ impl Value for String {
 }
 
 macro_rules! lists {
-    ($([$($generics:tt)*] $list:ty, |$this:ident, $test:pat_param| $all_slices:expr;)*) => {$(
+    ($([$($generics:tt)*] $list:ty { $($items:tt)* })*) => {$(
         impl<$($generics)*> Value for $list {
             type Kind = kind::List;
         }
@@ -29,28 +29,53 @@ macro_rules! lists {
                 self.iter()
             }
 
-            #[inline]
-            fn all_slices(&self, $test: impl FnMut(&[T]) -> bool) -> bool {
-                let $this = self;
-                $all_slices
-            }
-
             // With a limit below 9, the optimiser would unroll the loop at each check.
             #[inline]
             fn __is_short(&self) -> bool {
                 self.len() < 16
             }
 
+            $($items)*
         }
     )*};
 }
 
+macro_rules! one_slice {
+    () => {
+        #[inline]
+        fn all_slices(&self, mut test: impl FnMut(&[T]) -> bool) -> bool {
+            test(self)
+        }
+
+        #[inline]
+        fn __as_slice(&self) -> Option<&[T]> {
+            Some(self)
+        }
+    };
+}
+
 lists! {
-    [T] [T], |list, mut test| test(list);
-    [T] Vec<T>, |list, mut test| test(list);
-    [T, const N: usize] [T; N], |list, mut test| test(list);
-    [T] VecDeque<T>, |list, mut test| test(list.as_slices().0) && test(list.as_slices().1);
-    [T] LinkedList<T>, |_list, _| false;
+    [T] [T] { one_slice!(); }
+    [T] Vec<T> { one_slice!(); }
+    [T, const N: usize] [T; N] {
+        one_slice!();
+
+        // There may be more parts of no size than a slice can count.
+        const __IS_ROW: bool = size_of::<Self>() > 0;
+
+        #[inline]
+        fn __flattened(rows: &[Self]) -> Option<&[T]> {
+            Self::__IS_ROW.then(|| rows.as_flattened())
+        }
+    }
+    [T] VecDeque<T> {
+        #[inline]
+        fn all_slices(&self, mut test: impl FnMut(&[T]) -> bool) -> bool {
+            let (front, back) = self.as_slices();
+            test(front) && test(back)
+        }
+    }
+    [T] LinkedList<T> {}
 }
 
 macro_rules! fixed_lengths {

@@ -3,6 +3,7 @@
 use crate::inspect::structure::HasEntries;
 use crate::inspect::{Array, Lens, List, Map, Set, Spare, Unreadable, kind};
 use crate::number::{Class, Scalar};
+use crate::scan::{Test, all_letters};
 
 end_of_path!(kind::List, kind::Set, kind::Map, kind::Array, kind::Text);
 
@@ -27,6 +28,20 @@ macro_rules! elements {
 impl<T: List + ?Sized> Lens<T> for kind::List {
     parts!(T: Self, T::Item);
     elements!(List, |list| list.items());
+    const IS_ROW: bool = T::__IS_ROW;
+
+    #[inline]
+    fn flattened(rows: &[T]) -> Option<&[T::Item]>
+    where
+        T: Sized,
+    {
+        T::__flattened(rows)
+    }
+
+    #[inline]
+    fn as_slice(list: &T) -> Option<&[T::Item]> {
+        list.__as_slice()
+    }
 
     #[inline]
     fn len(list: &T) -> usize {
@@ -106,11 +121,12 @@ impl<T: Array + ?Sized> Lens<T> for kind::Array {
         array: &T,
         test: impl FnMut(&T::Item) -> bool,
     ) -> Result<bool, Unreadable> {
-        // An array's own loop may not be inlined, and then keeps the state of `test` in memory.
-        Ok(match array.__as_slice() {
-            Some(items) => items.iter().all(test),
-            None => array.items().all(test),
-        })
+        Ok(array.items().all(test))
+    }
+
+    #[inline]
+    fn as_slice(array: &T) -> Option<&[T::Item]> {
+        array.__as_slice()
     }
 
     #[inline]
@@ -168,8 +184,13 @@ impl<T: AsRef<str> + ?Sized> Lens<T> for kind::Text {
     }
 
     #[inline]
-    fn prefers_a_loop(_: &T) -> bool {
-        true
+    fn prefers_a_loop(text: &T) -> bool {
+        text.as_ref().len() < 32
+    }
+
+    #[inline]
+    fn scan<I: ?Sized, L: Lens<I>>(text: &T, test: &impl Test) -> Option<bool> {
+        Some(all_letters(text.as_ref(), test.for_lanes()?))
     }
 
     /// A character takes from one to four bytes. `div_ceil` would guard against an overflow that no

@@ -77,6 +77,8 @@ impl<T: ?Sized, Q: Path<T>, const WITH_REPEATS: bool> Lens<T> for Behind<Q, WITH
         fn axis_len(axis: usize, as_matrix: bool) -> usize = 0;
         fn all_axes(axes: Range<usize>, as_matrix: bool, test: impl FnMut(usize) -> bool) -> bool = true;
 
+        fn as_slice() -> Option<&[Self::Item]> = None;
+        fn all_slices(test: impl FnMut(&[Self::Item]) -> bool) -> bool = false;
         fn item_class() -> Option<Class> = None;
         fn item_name() -> Option<&'static str> = None;
         fn visit_with_repeats(test: impl FnMut(&Self::Item) -> bool) -> Result<bool, Unreadable> = Ok(true);

@@ -9,6 +9,7 @@ mod generic;
 mod mixed;
 mod opaque;
 mod primitive;
+mod rows;
 mod tuple;
 mod wrappers;
 
@@ -19,3 +20,5 @@ pub(super) use self::generic::class_of;
 pub use self::mixed::{FromMember, Member};
 
 pub use self::primitive::Primitive;
+
+pub use self::rows::Flattened;

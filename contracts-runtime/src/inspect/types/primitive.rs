@@ -2,7 +2,7 @@
 
 use core::num::NonZero;
 
-use crate::inspect::lens::{scan_as, scan_parts};
+use crate::inspect::lens::scan_as;
 use crate::inspect::needs::Fixed;
 use crate::inspect::spare::hold;
 use crate::inspect::{Lens, Spare, Value};
@@ -50,20 +50,6 @@ macro_rules! lanes {
             #[inline]
             fn scan_in<C: ?Sized, L: Lens<C>>(container: &C, test: &impl Test) -> Option<bool> {
                 scan_as::<$lane, C, L>(container, test)
-            }
-
-            #[inline]
-            fn scan_rows_in<C: ?Sized, L: Lens<C>>(
-                container: &C,
-                len: Option<usize>,
-                test: &impl Test,
-            ) -> Option<bool> {
-                if len.is_some_and(|len| len != size_of::<L::Item>() / size_of::<$lane>()) {
-                    return None;
-                }
-                scan_parts::<[$lane; 2], $lane, C, L>(container, test)
-                    .or(scan_parts::<[$lane; 3], $lane, C, L>(container, test))
-                    .or(scan_parts::<[$lane; 4], $lane, C, L>(container, test))
             }
         }
     )*};
