@@ -90,7 +90,16 @@ fn definition(
     let text = &writer.source().text;
     let count = name.sizes.len();
     let usizes = name.sizes.iter().map(|_| emit!(writer, __rt::usize));
-    let aliases = writer.bounds.imports.iter().map(|import| &import.alias);
+    let aliases: Vec<&Ident> = writer
+        .bounds
+        .imports
+        .iter()
+        .map(|import| &import.alias)
+        .collect();
+    let reads_scope = writer
+        .variables
+        .iter()
+        .any(|local| local.is_upper_case() && !name.sizes.contains(&local.name));
     let only_reads = only_reads(writer, contract, name);
     let is_repeatable = !contract.computes_a_value() && !runs_own_code(contract, name);
     emit!(writer,
@@ -100,6 +109,7 @@ fn definition(
             const NAME: &'static __rt::str = #word;
             const TEXT: &'static __rt::str = #text;
             const IS_REPEATABLE: __rt::bool = #is_repeatable #(&& <#aliases as __rt::Definition>::IS_REPEATABLE)*;
+            const READS_SCOPE: __rt::bool = #reads_scope #(|| <#aliases as __rt::Definition>::READS_SCOPE)*;
             const ONLY_READS: __rt::u64 = #only_reads;
             #on_elements
         }

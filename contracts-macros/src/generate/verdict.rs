@@ -526,7 +526,11 @@ fn fields(writer: &mut Writer<'_>, node: &Node, items: &[Node], tuple: &Subject)
     {
         let subject = writer.part(tuple, Edge::Field(index), &format!("field {index}"));
         let holds = check(writer, item, &subject);
-        let holds = writer.or_within(tuple, holds, emit!(writer, Item(#index)));
+        let holds = writer.or_note(
+            tuple,
+            holds,
+            || emit!(writer, #sight.within_tuple(#value, __t, #index)),
+        );
         let name = subject.value;
         let field = field_of(sight, index, writer.span);
         let missing = writer.fault(tuple, node.span, "Mismatch");

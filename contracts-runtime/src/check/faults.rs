@@ -7,6 +7,7 @@ use crate::inspect::{Key, Path, Sight, View, ladder, spare};
 use crate::number::{Comparator, Operand, Order, Reason, Scalar};
 use crate::report::description::Site;
 use crate::report::{Debugger, Event, Problem, Seen, Snippet, Step, Trace, Using};
+use crate::scan::Element;
 
 /// A variable or a `$value` that takes part in a comparison, as far as a report shows it.
 pub struct NamedSide<'a, T: ?Sized> {
@@ -87,6 +88,19 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         let spare = spare!();
         let value = P::for_a_report(value, spare);
         trace.record(move |trace| _ = trace.within(step, &View(self, value)))
+    }
+
+    /// The same for a tuple. A report says nothing of its other fields, so they need not be kept.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn within_tuple(self, value: &T, trace: &mut Trace<'_>, index: usize) -> bool {
+        let class = Self::class_of(value);
+        let len = self.length(value);
+        trace.record(move |trace| {
+            trace.push(Event::Within {
+                step: Step::Item(index),
+                container: Seen::Sized(class, len),
+            });
+        })
     }
 
     /// The same for a map. `step` is `Step::Key` or `Step::Entry`.

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 
 use super::call::Call;
 use super::variables::Scope;
-use crate::inspect::{Behind, Never, Path, Sight, Target, Tree, View};
+use crate::inspect::{Behind, Never, Path, Sight, Target, Tree, View, spare};
 use crate::number::{Class, Number};
 use crate::report::description::Site;
 use crate::report::{Event, Problem, Trace};
@@ -24,6 +24,8 @@ pub trait Definition {
     const TEXT: &'static str;
     /// Whether its check runs none of the user's code.
     const IS_REPEATABLE: bool;
+    /// Whether it may read a variable of its user's, other than through its arguments.
+    const READS_SCOPE: bool;
     /// A bit for each size parameter that it cannot bind, and so needs a value for.
     const ONLY_READS: u64 = 0;
     /// Outside these it cannot hold.
@@ -177,14 +179,46 @@ impl<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize> Call for Use<'_, N,
                 Problem::BadArgument,
             );
         }
-        N::holds(self.value, trace, scope, &mut self.sizes)
-            || trace.named(site, &const { (N::NAME, N::TEXT) })
+        if const { cfg!(debug_assertions) || !N::IS_REPEATABLE } {
+            return N::holds(self.value, trace, scope, &mut self.sizes)
+                || trace.named(site, &const { (N::NAME, N::TEXT) });
+        }
+        // With one call for the report, and not one for each clause, few values must survive a call.
+        let mut muted = Trace::muted(trace.is_negated());
+        if N::holds(self.value, &mut muted, scope, &mut self.sizes) {
+            return true;
+        }
+        let spare = spare!();
+        let value = R::Path::for_a_report(self.value, spare);
+        if const { N::READS_SCOPE } {
+            explain::<N, R, Reach, COUNT>(value, trace, site, *scope, self.sizes)
+        } else {
+            explain::<N, R, Reach, COUNT>(value, trace, site, (), self.sizes)
+        }
     }
 
     #[inline]
     fn size(&self, index: usize) -> Option<Number> {
         self.sizes[index]
     }
+}
+
+/// Checks the value again, to note why it has failed.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn explain<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize>(
+    value: &R::Value,
+    trace: &mut Trace<'_>,
+    site: Site,
+    scope: impl Scope,
+    mut sizes: [Option<Number>; COUNT],
+) -> bool {
+    trace.record(move |trace| {
+        if N::holds(value, trace, &scope, &mut sizes) {
+            // Another thread has changed the value, or its own operators keep state.
+            trace.fault(site, Problem::Mismatch, &View(R::NEW, value));
+        }
+        trace.named(site, &const { (N::NAME, N::TEXT) });
+    })
 }
 
 impl Trace<'_> {
@@ -267,6 +301,7 @@ impl Definition for NoName {
     const NAME: &'static str = "";
     const TEXT: &'static str = "";
     const IS_REPEATABLE: bool = true;
+    const READS_SCOPE: bool = false;
     const CLASSES: Class = Class::Any;
     const MAY_SCAN: bool = false;
     type ForLanes<P: Lane> = bool;

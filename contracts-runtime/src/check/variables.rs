@@ -259,18 +259,23 @@ impl<V: Capture> Capture for Variable<V> {
 }
 
 /// The upper-case variables that a named contract can see.
-pub trait Scope {
+pub trait Lookup {
     fn find(&self, name: &str) -> Option<Captured<'_>>;
 }
 
-impl Scope for () {
+/// The same, where a copy can go to a report. A reference would keep the variables in memory.
+pub trait Scope: Lookup + Copy {}
+
+impl<S: Lookup + Copy> Scope for S {}
+
+impl Lookup for () {
     #[inline]
     fn find(&self, _: &str) -> Option<Captured<'_>> {
         None
     }
 }
 
-impl<S: Scope> Scope for &S {
+impl<S: Lookup> Lookup for &S {
     #[inline]
     fn find(&self, name: &str) -> Option<Captured<'_>> {
         S::find(self, name)
@@ -279,13 +284,14 @@ impl<S: Scope> Scope for &S {
 
 /// The variables of one contract, and the scope in which that was used. It is behind `dyn` so that
 /// a contract which uses itself makes no new type at each level.
+#[derive(Clone, Copy)]
 pub struct Frame<'a, C> {
     pub names: &'static [Name],
     pub values: C,
-    pub outer: &'a dyn Scope,
+    pub outer: &'a dyn Lookup,
 }
 
-impl<C: Captures> Scope for Frame<'_, C> {
+impl<C: Captures> Lookup for Frame<'_, C> {
     #[inline]
     fn find(&self, name: &str) -> Option<Captured<'_>> {
         let mut index = 0;

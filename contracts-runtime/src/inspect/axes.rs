@@ -130,7 +130,7 @@ impl List for Axes<'_> {
     fn __for_a_report<'a>(&'a self, spare: Spare<'a>) -> &'a Self {
         match self.copy.plain_copy() {
             Some(copy) => hold(
-                spare.shape,
+                spare.parts,
                 Axes {
                     lent: self.lent,
                     copy,

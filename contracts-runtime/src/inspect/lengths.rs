@@ -70,10 +70,11 @@ impl Lengths {
     /// A copy that owns nothing, if there can be one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plain_copy(&self) -> Option<Lengths> {
-        (self.count <= FEW).then_some(Lengths {
-            many: Many::NONE,
-            ..*self
-        })
+        // Reading the unused lengths too would make the passing path store them.
+        let lengths = self.few.get(..self.count)?;
+        Some(Lengths::filled(lengths.len(), |copy| {
+            copy.copy_from_slice(lengths)
+        }))
     }
 }
 

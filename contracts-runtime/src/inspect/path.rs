@@ -77,6 +77,12 @@ pub trait Wrapper<W> {
     type Optional: Answer;
 
     fn inner(&self) -> Option<&Self::Inner>;
+
+    /// See [`Lens::for_a_report`].
+    #[inline]
+    fn for_a_report<'a>(&'a self, _: Spare<'a>) -> &'a Self {
+        self
+    }
 }
 
 /// `&` and `&mut` count as wrappers.
@@ -120,6 +126,11 @@ impl<T: Wrapper<W> + ?Sized, P: Path<T::Inner>, W: 'static> Path<T> for Through<
     fn passes(value: &T, wanted: Type) -> bool {
         typeid::of::<T>() == wanted.id
             || value.inner().is_some_and(|inner| P::passes(inner, wanted))
+    }
+
+    #[inline]
+    fn for_a_report<'a>(value: &'a T, spare: Spare<'a>) -> &'a T {
+        <T as Wrapper<W>>::for_a_report(value, spare)
     }
 }
 

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use crate::inspect::kinds::{FlatTuple, Tuple};
 use crate::inspect::lens::NoFields;
 use crate::inspect::needs::{Fixed, Length};
+use crate::inspect::spare::{Spare, hold_copy, is_primitive};
 use crate::inspect::structure::HasFields;
 use crate::inspect::{Fields, Lens, Never, Unreadable, Value};
 use crate::number::{Class, Scalar};
@@ -81,6 +82,15 @@ macro_rules! tuples {
 
         impl<$($field),+> Lens<($($field,)+)> for Tuple {
             tuple_lens!(($($field,)+): Tuple, Never);
+
+            #[inline]
+            fn for_a_report<'a>(tuple: &'a ($($field,)+), spare: Spare<'a>) -> &'a ($($field,)+) {
+                if const { !cfg!(debug_assertions) } && $(is_primitive::<$field>())&&+ {
+                    // SAFETY: a tuple of primitives is `Copy`.
+                    return unsafe { hold_copy(spare.parts, tuple) };
+                }
+                tuple
+            }
         }
 
         impl<T> Lens<($(same!($index T),)+)> for Uniform {

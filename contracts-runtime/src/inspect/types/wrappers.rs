@@ -4,6 +4,7 @@ use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use alloc::rc::Rc;
 
+use crate::inspect::spare::{Spare, hold_copy, is_primitive};
 use crate::inspect::{Everything, No, Optionals, References, Through, Value, Wrapper, Yes};
 
 macro_rules! pointer {
@@ -51,6 +52,15 @@ macro_rules! option {
             #[inline]
             fn inner(&self) -> Option<&T> {
                 self.as_ref()
+            }
+
+            #[inline]
+            fn for_a_report<'a>(&'a self, spare: Spare<'a>) -> &'a Self {
+                if const { !cfg!(debug_assertions) } && is_primitive::<T>() {
+                    // SAFETY: an `Option` of a primitive is `Copy`.
+                    return unsafe { hold_copy(spare.number, self) };
+                }
+                self
             }
         }
     )*};
