@@ -189,6 +189,21 @@ fn solving_by_one_division_finds_what_a_search_finds() {
 }
 
 #[test]
+fn a_line_too_steep_for_a_size_has_only_its_start() {
+    for factor in [u64::MAX, 1 << 63, 1 << 32] {
+        assert!(is_a!("list[N*$factor*$factor],N=0", [0_u8; 0]));
+        assert!(is_a!("list[N*$factor*$factor+3],N=0", [0_u8; 3]));
+        assert!(is_a!("list[3-N*$factor],N=0", [0_u8; 3]));
+        assert!(is_a!("list[N*$factor-$factor+3],N=1", [0_u8; 3]));
+        assert!(!is_a!("list[N*$factor*$factor]", [0_u8; 3]));
+        assert!(!is_a!(
+            "list[N*$factor*$factor*$factor*$factor*$factor]",
+            [0_u8; 0]
+        ));
+    }
+}
+
+#[test]
 fn the_bytes_of_a_text_bound_its_length() {
     let mut rng = Rng::with_seed(21);
     for _ in 0..2000 {

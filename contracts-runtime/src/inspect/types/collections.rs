@@ -65,7 +65,7 @@ lists! {
 
         #[inline]
         fn __flattened(rows: &[Self]) -> Option<&[T]> {
-            Self::__IS_ROW.then(|| rows.as_flattened())
+            if Self::__IS_ROW { Some(rows.as_flattened()) } else { None }
         }
     }
     [T] VecDeque<T> {

@@ -84,7 +84,7 @@ impl Quick {
             (Quick::Quotient(quotient), Quick::Unsigned(_) | Quick::Signed(_)) => {
                 quotient.admits(other.signed()?, comparator.reversed())
             }
-            _ => match (self.settled(), other.settled()) {
+            _ => match (self.to_compare(), other.to_compare()) {
                 (Quick::Real(left), Quick::Real(right)) => left.compare(comparator, right),
                 (Quick::Real(left), right) => {
                     left.compare_with_integer(comparator, right.signed()?)
@@ -97,27 +97,51 @@ impl Quick {
         }
     }
 
+    /// [`settled`](Quick::settled), where it does not matter whether a whole result is a float.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn to_compare(self) -> Quick {
+        if let Quick::Quotient(quotient) = self
+            && let Some(float) = quotient.small_float()
+        {
+            return Quick::of_double(float);
+        }
+        self.settled()
+    }
+
     /// [`Number::solve`], for a line that is `self` at 0 and `next` at 1. The outer `None` means
     /// that this cannot tell.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn solve(self, next: Quick, size: usize) -> Option<Option<Number>> {
-        // So near to 0, nothing overflows on the way to the solution.
-        let start = self
-            .signed()
-            .filter(|start| start.unsigned_abs() <= u64::MAX.into())?;
-        let slope = next.signed()?.checked_sub(start)?;
-        if let (Ok(start), Ok(slope @ 1..)) = (usize::try_from(start), usize::try_from(slope)) {
+        if matches!((self, next), (Quick::Undefined, _) | (_, Quick::Undefined)) {
+            return Some(None);
+        }
+        if let (Some(start), Some(next)) = (self.size(), next.size())
+            && start < next
+        {
+            let slope = next - start;
             if size < start || !(size - start).is_multiple_of(slope) {
                 return Some(None);
             }
             return Some(Some(Number::Int(((size - start) / slope) as i128)));
         }
-        let rise = size as i128 - start;
-        if slope == 0 {
-            return Some((rise == 0).then_some(UNBOUND));
+        // So near to 0, nothing overflows on the way to a solution.
+        let start = self
+            .signed()
+            .filter(|start| start.unsigned_abs() <= u64::MAX.into())?;
+        let rise = Wide::signed(size as i128 - start);
+        let slope = next.wide()?.minus(Wide::signed(start))?;
+        if slope.magnitude == 0 {
+            return Some((rise.magnitude == 0).then_some(UNBOUND));
         }
-        let solution = Wide::signed(rise).over(Wide::signed(slope));
-        let from_zero_up = solution.filter(|solution| rise == 0 || !solution.is_negative);
+        if slope.magnitude > rise.magnitude {
+            return Some((rise.magnitude == 0).then_some(int(0)));
+        }
+        let from_zero_up = rise.over(slope).filter(|solution| !solution.is_negative);
         Some(from_zero_up.map(|solution| int(solution.magnitude)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn size(self) -> Option<usize> {
+        self.signed()?.try_into().ok()
     }
 }

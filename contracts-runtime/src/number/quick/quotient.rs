@@ -30,6 +30,21 @@ impl Quotient {
         self.dividend.float() / self.divisor.float()
     }
 
+    /// Its value, if an `f64` holds both sides. One that is whole then needs no other division.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn small_float(self) -> Option<f64> {
+        let float = |side: Wide| {
+            let magnitude = side.magnitude as i64 as f64;
+            if side.is_negative {
+                -magnitude
+            } else {
+                magnitude
+            }
+        };
+        ((self.dividend.magnitude | self.divisor.magnitude) < SMALL.into())
+            .then(|| float(self.dividend) / float(self.divisor))
+    }
+
     /// Whether `integer` stands to it as `comparator` asks. `None` if a side has more than 64 bits.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn admits(self, integer: i128, comparator: Comparator) -> Option<bool> {
@@ -78,8 +93,9 @@ fn compare(integer: i128, comparator: Comparator, dividend: u64, divisor: u64) -
 /// Compares an integer with a number that is `floor`, or if it is not `is_whole`, a little more.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn compare_with_floor(integer: i128, comparator: Comparator, floor: u64, is_whole: bool) -> bool {
+    // What is not whole has a divisor above 1, so this cannot wrap.
+    let ceiling = i128::from(floor.wrapping_add(u64::from(!is_whole)));
     let floor = i128::from(floor);
-    let ceiling = floor + i128::from(!is_whole);
     match comparator {
         Comparator::Le | Comparator::Gt => comparator.apply(&integer, &floor),
         Comparator::Lt | Comparator::Ge => comparator.apply(&integer, &ceiling),

@@ -83,16 +83,7 @@ impl Real {
         is_sure.then_some(self.unchecked())
     }
 
-    /// `float` is its value in some precision. This gives that, or NaN if it may come from an overflow.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn or_nan(self, float: f64) -> f64 {
-        if self.cannot_have_overflowed() {
-            float
-        } else {
-            float - zero_if_finite(float)
-        }
-    }
-
+    /// An overflow makes every comparison false, so this gives `None` where "true" may come from one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn compare(self, comparator: Comparator, other: Real) -> Option<bool> {
         let left = self.unchecked().float_beside(other.unchecked());
@@ -103,10 +94,24 @@ impl Real {
         if self.cannot_have_overflowed() && self.is_literal() {
             return other.compare_as(right, comparator.reversed(), left);
         }
-        if holds_in_order(self.or_nan(left), comparator, other.or_nan(right)) {
+        // Where one side is below the other, each has only one end of the floats left to be at.
+        let are_clear = match comparator {
+            Comparator::Lt | Comparator::Le if left < right => {
+                self.is_above_least(left) && other.is_below_greatest(right)
+            }
+            Comparator::Gt | Comparator::Ge if left > right => {
+                self.is_below_greatest(left) && other.is_above_least(right)
+            }
+            _ if comparator.apply(&left, &right) => {
+                self.checked().is_some() && other.checked().is_some()
+            }
+            _ => return Some(false),
+        };
+        if are_clear {
             return Some(true);
         }
-        (!comparator.apply(&left, &right)).then_some(false)
+        seldom();
+        None
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -134,23 +139,38 @@ impl Real {
     /// `float` is its value in some precision. If that may come from an overflow, `bound` must be
     /// finite, which leaves only one end of the floats to look at.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(clippy::double_comparisons, reason = "`!=` would hold for NaN")]
+    fn compare_as(self, float: f64, comparator: Comparator, bound: f64) -> Option<bool> {
+        let is_clear = match comparator {
+            Comparator::Eq => true,
+            Comparator::Ne if self.cannot_have_overflowed() => true,
+            Comparator::Ne => {
+                let finite_or_nan = float - zero_if_finite(float);
+                if finite_or_nan < bound || finite_or_nan > bound {
+                    return Some(true);
+                }
+                float == bound
+            }
+            Comparator::Lt | Comparator::Le => self.is_above_least(float),
+            Comparator::Gt | Comparator::Ge => self.is_below_greatest(float),
+        };
+        is_clear.then_some(comparator.apply(&float, &bound))
+    }
+
+    /// Whether it is sure not to have overflowed to the negative infinity.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_above_least(self, float: f64) -> bool {
+        self.cannot_have_overflowed() || float >= f64::MIN
+    }
+
+    /// The same for the positive one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(
         clippy::neg_cmp_op_on_partial_ord,
-        reason = "NaN fails either way, and this takes one instruction less"
+        reason = "NaN is in no order anyway, and this takes one instruction less"
     )]
-    fn compare_as(self, float: f64, comparator: Comparator, bound: f64) -> Option<bool> {
-        if comparator == Comparator::Ne && holds_in_order(self.or_nan(float), comparator, bound) {
-            return Some(true);
-        }
-        // An overflow makes every comparison false, so only "true" can be wrong.
-        let is_sure = self.cannot_have_overflowed()
-            || match comparator {
-                Comparator::Eq => true,
-                Comparator::Ne => float == bound,
-                Comparator::Lt | Comparator::Le => float >= f64::MIN,
-                Comparator::Gt | Comparator::Ge => !(float > f64::MAX),
-            };
-        is_sure.then_some(comparator.apply(&float, &bound))
+    fn is_below_greatest(self, float: f64) -> bool {
+        self.cannot_have_overflowed() || !(float > f64::MAX)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -164,14 +184,4 @@ impl Real {
 #[allow(clippy::eq_op, reason = "infinity less itself is NaN")]
 fn zero_if_finite(float: f64) -> f64 {
     float - float
-}
-
-/// A comparison that NaN fails, even if it is `!=`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-#[allow(clippy::double_comparisons, reason = "`!=` would hold for NaN")]
-fn holds_in_order(left: f64, comparator: Comparator, right: f64) -> bool {
-    match comparator {
-        Comparator::Ne => left < right || left > right,
-        _ => comparator.apply(&left, &right),
-    }
 }
