@@ -188,10 +188,13 @@ impl<N: Holds<R, Reach>, R: Tree, Reach, const COUNT: usize> Call for Use<'_, N,
         if N::holds(self.value, &mut muted, scope, &mut self.sizes) {
             return true;
         }
+        if trace.is_muted() {
+            return false;
+        }
         let spare = spare!();
         let value = R::Path::for_a_report(self.value, spare);
         if const { N::READS_SCOPE } {
-            explain::<N, R, Reach, COUNT>(value, trace, site, *scope, self.sizes)
+            explain::<N, R, Reach, COUNT>(value, trace, site, scope.for_a_report(), self.sizes)
         } else {
             explain::<N, R, Reach, COUNT>(value, trace, site, (), self.sizes)
         }

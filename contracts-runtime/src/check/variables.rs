@@ -259,40 +259,47 @@ impl<V: Capture> Capture for Variable<V> {
 }
 
 /// The upper-case variables that a named contract can see.
-pub trait Lookup {
+pub trait Scope {
     fn find(&self, name: &str) -> Option<Captured<'_>>;
+
+    /// A copy, since a reference would keep the variables in memory on the passing path.
+    fn for_a_report(&self) -> impl Scope
+    where
+        Self: Sized;
 }
 
-/// The same, where a copy can go to a report. A reference would keep the variables in memory.
-pub trait Scope: Lookup + Copy {}
-
-impl<S: Lookup + Copy> Scope for S {}
-
-impl Lookup for () {
-    #[inline]
+impl Scope for () {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, _: &str) -> Option<Captured<'_>> {
         None
     }
+
+    #[inline]
+    fn for_a_report(&self) -> impl Scope {}
 }
 
-impl<S: Lookup> Lookup for &S {
-    #[inline]
+impl<S: Scope> Scope for &S {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, name: &str) -> Option<Captured<'_>> {
         S::find(self, name)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn for_a_report(&self) -> impl Scope {
+        S::for_a_report(self)
     }
 }
 
 /// The variables of one contract, and the scope in which that was used. It is behind `dyn` so that
 /// a contract which uses itself makes no new type at each level.
-#[derive(Clone, Copy)]
 pub struct Frame<'a, C> {
     pub names: &'static [Name],
     pub values: C,
-    pub outer: &'a dyn Lookup,
+    pub outer: &'a dyn Scope,
 }
 
-impl<C: Captures> Lookup for Frame<'_, C> {
-    #[inline]
+impl<C: Captures> Scope for Frame<'_, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, name: &str) -> Option<Captured<'_>> {
         let mut index = 0;
         while index < C::LEN {
@@ -302,5 +309,14 @@ impl<C: Captures> Lookup for Frame<'_, C> {
             index += 1;
         }
         self.outer.find(name)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn for_a_report(&self) -> impl Scope {
+        Frame {
+            names: self.names,
+            values: self.values.copies(),
+            outer: self.outer,
+        }
     }
 }

@@ -99,36 +99,52 @@ pub trait Captures {
     const LEN: usize;
 
     fn get(&self, index: usize) -> Option<Captured<'_>>;
+
+    /// The same tree, with each variable [`copied`].
+    fn copies(&self) -> impl Captures;
 }
 
 impl Captures for () {
     const LEN: usize = 0;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(&self, _: usize) -> Option<Captured<'_>> {
         None
     }
+
+    #[inline]
+    fn copies(&self) -> impl Captures {}
 }
 
 impl<C: Capture> Captures for C {
     const LEN: usize = 1;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(&self, _: usize) -> Option<Captured<'_>> {
         self.captured()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn copies(&self) -> impl Captures {
+        copied(self)
     }
 }
 
 impl<A: Captures, B: Captures> Captures for (A, B) {
     const LEN: usize = A::LEN + B::LEN;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(&self, index: usize) -> Option<Captured<'_>> {
         if index < A::LEN {
             self.0.get(index)
         } else {
             self.1.get(index - A::LEN)
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn copies(&self) -> impl Captures {
+        (self.0.copies(), self.1.copies())
     }
 }
 
@@ -138,7 +154,7 @@ pub trait Variables {
 }
 
 impl<C: Captures> Variables for C {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&self, index: usize, name: &Name) -> Option<Captured<'_>> {
         let mut captured = self.get(index)?;
         if let Name::WithOrigin { origin, .. } = name {
