@@ -207,12 +207,17 @@ fn a_line_too_steep_for_a_size_has_only_its_start() {
 fn the_bytes_of_a_text_bound_its_length() {
     let mut rng = Rng::with_seed(21);
     for _ in 0..2000 {
-        let count = rng.usize(0..8);
+        let count = rng.usize(0..20);
         let text: String = (0..count)
             .map(|_| rng.choice(['a', 'é', '€', '🦀']).unwrap())
             .collect();
-        let least = rng.usize(0..9);
-        let most = rng.usize(0..9);
+        let least = rng.usize(0..21);
+        let most = rng.usize(0..21);
+        assert_eq!(
+            is_a!("str[0|>=$least|<$most]", text),
+            count == 0 || count >= least || count < most,
+            "{text}"
+        );
         assert_eq!(
             is_a!("str[>=$least,<$most]", text),
             (least..most).contains(&count),

@@ -5,11 +5,42 @@ use proc_macro2::TokenStream;
 
 use super::needs::{Need, Strictness};
 use super::operand::operand;
-use super::tokens::balanced;
+use super::subject::Subject;
+use super::tokens::{any_of, balanced};
 use super::writer::Writer;
 
-/// Whether a contract on a size only sets it limits, as `>0`, `!=0` and `1..=80` do.
-pub fn is_an_interval(size: &Node) -> bool {
+/// Whether a contract on a length is an interval, 0, or a choice between those.
+pub fn only_sets_limits(length: &Node) -> bool {
+    match &length.kind {
+        Kind::Any(branches) => branches.iter().all(only_sets_limits),
+        _ => length.fixed_size() == Some(0) || is_an_interval(length),
+    }
+}
+
+/// The verdict on the length of `whole`, for a contract that [`only_sets_limits`].
+pub fn within_limits(
+    writer: &mut Writer<'_>,
+    length: &Node,
+    whole: &Subject,
+    strictness: Strictness,
+) -> TokenStream {
+    let Subject { value, sight, .. } = whole;
+    if let Kind::Any(branches) = &length.kind {
+        let branches = branches
+            .iter()
+            .map(|branch| within_limits(writer, branch, whole, Strictness::Lenient))
+            .collect();
+        return any_of(writer.span, branches);
+    }
+    if length.fixed_size() == Some(0) {
+        return emit!(writer, #sight.is_empty(#value));
+    }
+    let test = size_test(writer, length, strictness);
+    emit!(writer, #sight.has_length(#value, #test))
+}
+
+/// Such as `>0`, `!=0` and `1..=80`.
+fn is_an_interval(size: &Node) -> bool {
     if let Kind::All(clauses) = &size.kind {
         return !clauses.is_empty() && clauses.iter().all(is_an_interval);
     }
@@ -27,7 +58,7 @@ pub fn is_an_interval(size: &Node) -> bool {
 }
 
 /// The runtime's test for a size that [`is_an_interval`].
-pub fn size_test(writer: &mut Writer<'_>, size: &Node, strictness: Strictness) -> TokenStream {
+fn size_test(writer: &mut Writer<'_>, size: &Node, strictness: Strictness) -> TokenStream {
     if let Kind::Compare {
         comparator, bound, ..
     } = &size.kind

@@ -12,7 +12,7 @@ use super::compare::{compare, relate};
 use super::describe::{axis_words, may_count};
 use super::explanation::{Explanation, explain, separate_clauses, watch_quiet_branches};
 use super::instance::instance;
-use super::limits::{is_an_interval, size_test};
+use super::limits::{only_sets_limits, within_limits};
 use super::needs::{Need, Strictness};
 use super::pace::pace;
 use super::probes::{Edge, field_of};
@@ -576,12 +576,8 @@ fn part(
             if let Some(length) = inner.fixed_size() {
                 writer.need(whole, Need::Length(length), strictness);
             }
-            if !whole.is_traced() && inner.fixed_size() == Some(0) {
-                return emit!(writer, #sight.is_empty(#value));
-            }
-            if !whole.is_traced() && is_an_interval(inner) {
-                let test = size_test(writer, inner, strictness);
-                return emit!(writer, #sight.has_length(#value, #test));
+            if !whole.is_traced() && only_sets_limits(inner) {
+                return within_limits(writer, inner, whole, strictness);
             }
             let length = emit!(writer, #sight.length(#value));
             let holds = check_size(writer, inner, whole, "the length", &length);

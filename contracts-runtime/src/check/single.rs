@@ -1,7 +1,7 @@
 //! The checkers that put a test to one value.
 
 use crate::inspect::{Lens, Path, Sight, Size};
-use crate::number::out_of_line;
+
 use crate::scan::Decides;
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
@@ -14,12 +14,14 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_length(self, value: &T, test: impl Decides<Size>) -> bool {
         let test = |len: usize| test.holds(&len);
-        if let Some((least, most)) = P::reach(value).and_then(P::Lens::len_bounds) {
+        if let Some(target) = P::reach(value)
+            && let Some((least, most)) = P::Lens::len_bounds(target)
+        {
             // The first of these needs no division, and serves the common `>0`.
             if test(most) && (test(most.min(1)) || test(least)) {
                 return true;
             }
-            return least < most && test(out_of_line(move || self.length(value)));
+            return least < most && test(P::Lens::len_out_of_line(target));
         }
         test(self.length(value))
     }

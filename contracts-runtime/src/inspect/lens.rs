@@ -84,6 +84,12 @@ pub trait Lens<T: ?Sized>: Sized + 'static {
         None
     }
 
+    /// [`len`](Lens::len), for a count that is made only where its bounds have not been enough.
+    #[inline]
+    fn len_out_of_line(value: &T) -> usize {
+        Self::len(value)
+    }
+
     /// The number of axes. A vector that is a column or a row has two `as_matrix`, and one otherwise.
     #[inline]
     fn rank(_: &T, _as_matrix: bool) -> usize {

@@ -20,4 +20,4 @@ pub use self::test::{
     AsRange, Both, Decides, Either, Element, Eq, Ge, Gt, Le, Lt, Ne, Not, Range, Test, Typed,
     Unscanned, Within,
 };
-pub use self::text::all_letters;
+pub use self::text::{all_letters, count_letters};

@@ -2,8 +2,8 @@
 
 use crate::inspect::structure::HasEntries;
 use crate::inspect::{Array, Lens, List, Map, Set, Spare, Unreadable, kind};
-use crate::number::{Class, Scalar};
-use crate::scan::{Test, all_letters};
+use crate::number::{Class, Scalar, out_of_line};
+use crate::scan::{Test, all_letters, count_letters};
 
 end_of_path!(kind::List, kind::Set, kind::Map, kind::Array, kind::Text);
 
@@ -191,6 +191,12 @@ impl<T: AsRef<str> + ?Sized> Lens<T> for kind::Text {
     #[inline]
     fn scan<I: ?Sized, L: Lens<I>>(text: &T, test: &impl Test) -> Option<bool> {
         Some(all_letters(text.as_ref(), test.for_lanes()?))
+    }
+
+    #[inline]
+    fn len_out_of_line(text: &T) -> usize {
+        let text = text.as_ref();
+        out_of_line(move || count_letters(text))
     }
 
     /// A character takes from one to four bytes. `div_ceil` would guard against an overflow that no

@@ -70,6 +70,7 @@ impl<T: ?Sized, Q: Path<T>, const WITH_REPEATS: bool> Lens<T> for Behind<Q, WITH
         fn is_finite() -> bool = false;
         fn len() -> usize = 0;
         fn prefers_a_loop() -> bool = false;
+        fn len_out_of_line() -> usize = 0;
         fn len_bounds() -> Option<(usize, usize)> = None;
 
         fn lend_shape() -> Option<&[usize]> = None;
