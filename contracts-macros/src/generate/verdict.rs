@@ -14,7 +14,7 @@ use super::explanation::{Explanation, explain, separate_clauses, watch_quiet_bra
 use super::instance::instance;
 use super::limits::{only_sets_limits, within_limits};
 use super::needs::{Need, Strictness};
-use super::pace::pace;
+use super::pace::Pace;
 use super::probes::{Edge, field_of};
 use super::rows::{Rows, as_rows};
 use super::subject::{Home, Subject};
@@ -445,19 +445,21 @@ fn scan_of_rows(
         on_each_part,
     } = as_rows(on_row)?;
     let mut flattened = container.sight.to_token_stream();
-    let mut part = row.clone();
-    for _ in 0..depth {
-        let sight = &part.sight;
+    let mut row = row.clone();
+    for _ in 1..depth {
+        let sight = &row.sight;
         flattened.extend(emit!(writer, .flattened(#sight)));
-        part = writer.part(&part, Edge::Item, "an element");
+        row = writer.part(&row, Edge::Item, "an element");
     }
+    let part = writer.part(&row, Edge::Item, "an element");
     let scope = scope(writer);
     let names = NameFacts::ask(writer, on_each_part, &part, Some(&scope));
     let test = scanning_test(writer, on_each_part, &|call| Test::OfName(names.test(call)))
         .to_tokens(writer.span);
     let value = &container.value;
+    let rows = &row.sight;
     let parts = &part.sight;
-    let scan = emit!(writer, #flattened.scan(#value, #parts, #test));
+    let scan = emit!(writer, #flattened.scan_rows(#value, #rows, #parts, #test));
     Some(writer.after(names.before, scan))
 }
 
@@ -489,7 +491,10 @@ fn each(
                 .to_tokens(writer.span),
         );
     }
-    let pace = pace(writer, inner);
+    let pace = Pace::of(inner);
+    // The optimiser inlines a closure that is called once in any case.
+    let inline = (pace != Pace::OneByOne).then(|| emit!(writer, #[inline(always)]));
+    let pace = pace.to_tokens(writer.span);
     if container.is_traced() {
         let site = writer.site(inner.span);
         let may_count = may_count(inner);
@@ -505,7 +510,7 @@ fn each(
         });
         return emit!(writer, #sight.each(#value, #each, __t, #[inline(always)] |__t, #item| #holds));
     }
-    let check = emit!(writer, #[inline(always)] |#item| #holds);
+    let check = emit!(writer, #inline |#item| #holds);
     if let Some(parts_pass) = parts_pass {
         return emit!(writer, #sight.every_row(#value, #parts_pass, #pace, #if_unreadable, #check));
     }

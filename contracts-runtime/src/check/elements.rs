@@ -114,6 +114,18 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         Sight::NEW
     }
 
+    /// [`scan`](Self::scan), on the parts of the elements. `R` sees those.
+    #[inline]
+    pub fn scan_rows<Q: Path<Item<T, P>>, D, I: ?Sized, R: Path<I>, E>(
+        self,
+        value: &T,
+        _rows: Sight<Item<T, P>, Q, D>,
+        _parts: Sight<I, R, E>,
+        test: impl Test,
+    ) -> bool {
+        Flattened::<P, Q>::scan::<R::Target, R::Lens>(value, &test) == Some(true)
+    }
+
     /// Whether the first element passes, or there is none.
     #[inline(never)]
     pub(super) fn first_holds(self, value: &T, check: &mut dyn FnMut(&Item<T, P>) -> bool) -> bool {
@@ -137,24 +149,18 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         P::Lens::visit(target, test)
     }
 
-    /// Without optimisation, a loop for each contract would only cost build time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn every<Steps: Pace>(
+    pub fn every(
         self,
         value: &T,
-        _: Steps,
+        pace: impl Pace,
         if_unreadable: bool,
-        mut check: impl FnMut(&Item<T, P>) -> bool,
+        check: impl FnMut(&Item<T, P>) -> bool,
     ) -> bool {
-        let Some(target) = P::reach(value) else {
-            return true;
-        };
-        if const { cfg!(debug_assertions) } {
-            Self::visit_slowly(target, &mut check).unwrap_or(if_unreadable)
-        } else {
-            Steps::first_failure::<_, P::Lens>(target, check)
-                .map_or(if_unreadable, |index| index.is_none())
-        }
+        // Without optimisation, a loop for each contract would only cost build time.
+        #[cfg(debug_assertions)]
+        let check: &mut dyn FnMut(&Item<T, P>) -> bool = &mut { check };
+        self.every_with(value, pace, if_unreadable, check)
     }
 
     /// The same for rows. If a scan has shown that all their parts pass, what is left to check is the
@@ -166,13 +172,30 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
         do_parts_pass: bool,
         pace: impl Pace,
         if_unreadable: bool,
-        mut check: impl FnMut(&Item<T, P>) -> bool,
+        check: impl FnMut(&Item<T, P>) -> bool,
     ) -> bool {
+        #[cfg(debug_assertions)]
+        let check: &mut dyn FnMut(&Item<T, P>) -> bool = &mut { check };
         if do_parts_pass {
-            self.first_holds(value, &mut check)
+            self.first_holds(value, &mut { check })
         } else {
-            self.every(value, pace, if_unreadable, check)
+            self.every_with(value, pace, if_unreadable, check)
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn every_with<Steps: Pace>(
+        self,
+        value: &T,
+        _: Steps,
+        if_unreadable: bool,
+        check: impl FnMut(&Item<T, P>) -> bool,
+    ) -> bool {
+        let Some(target) = P::reach(value) else {
+            return true;
+        };
+        Steps::first_failure::<_, P::Lens>(target, check)
+            .map_or(if_unreadable, |index| index.is_none())
     }
 
     #[inline]

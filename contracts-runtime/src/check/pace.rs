@@ -63,16 +63,17 @@ impl Pace for OneByOne {
 impl Pace for InPairs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn all<T>(items: &mut Iter<'_, T>, mut test: impl FnMut(&T) -> bool) -> bool {
-        while let Some(first) = items.next() {
+        while let [first, second, rest @ ..] = items.as_slice() {
             if !test(first) {
+                items.next();
                 return false;
             }
-            let Some(second) = items.next() else { break };
+            *items = rest.iter();
             if !test(second) {
                 return false;
             }
         }
-        true
+        items.next().is_none_or(test)
     }
 }
 
