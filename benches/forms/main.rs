@@ -19,6 +19,9 @@ const LEN: usize = 4096;
 
 new_contract!(share = "0..=1");
 new_contract!(negative = "<0");
+new_contract!(point = "list[3](finite)");
+new_contract!(pixels(W, H) = "list[W*H*4]");
+new_contract!(span = "tuple(x, >=x)");
 new_contract!(row(N) = "list[N],N>0");
 new_contract!(picture(H, W) = "array[HxWx3],H>0,W>0");
 
@@ -100,6 +103,20 @@ rows! {
         squares(x: f64 = 0.1, 2.0; y: f64 = 0.1, 0.1) => x * x + y * y <= 1.0;
         #[contract("$end - $start > 1e-9")]
         float_difference(start: f64 = 1.0, 9.0; end: f64 = 2.0, 1.0) => end - start > 1e-9;
+        #[contract("$a + $b <= $c")]
+        float_sum(a: f64 = 0.5, 2.0; b: f64 = 0.25, 2.0; c: f64 = 1.0, 1.0) => a + b <= c;
+        #[contract(rate = ">=2*$frequency")]
+        singles(rate: f32 = 9.0, 1.0; frequency: f32 = 1.0, 1.0) => rate >= 2.0 * frequency;
+        #[contract(step = "<=$width^2/(2*$rate)")]
+        float_quotient(step: f64 = 0.1, 9.0; width: f64 = 1.0, 1.0; rate: f64 = 1.0, 1.0) => step <= width * width / (2.0 * rate);
+        #[contract("$side^3 < 100")]
+        cube(side: f64 = 3.0, 9.0) => side.powi(3) < 100.0;
+        #[contract(tolerance = ">10^-3")]
+        power_of_literals(tolerance: f64 = 0.1, 0.0) => tolerance > 1e-3;
+        #[contract(offset = "<=$width/2")]
+        signed_quotient(offset: i32 = 1, 9; width: i32 = 4, 4) => 2 * i64::from(offset) <= width.into();
+        #[contract(id = ">0,<=$last")]
+        wide_integer(id: u128 = 1, 0; last: u128 = 2, 2) => id > 0 && id <= last;
         #[contract(count = "<=1e6")]
         decimal_limit(count: u32 = 1, u32::MAX) => count <= 1_000_000;
         #[contract(data = "list[>=$stride*($rows-1)+$columns]", rows = ">0")]
@@ -108,6 +125,9 @@ rows! {
         #[contract(side = "N", cells = "list[N*(N+1)/2]")]
         triangle(side: usize = 3, 3; cells: &[u8] = &[0; 6], &[])
             => side.checked_add(1).and_then(|n| n.checked_mul(side)).is_some_and(|n| n / 2 == cells.len());
+        #[contract(input = "list[N]", output = "list[(N-$width)/$step+1]")]
+        convolution(input: &[u8] = &[0; 9], &[0; 9]; output: &[u8] = &[0; 4], &[]; width: usize = 3, 3; step: usize = 2, 2)
+            => step > 0 && input.len().checked_sub(width).is_some_and(|n| n % step == 0 && n / step + 1 == output.len());
         #[contract(data = "list[N],N%16==0")]
         multiple(data: &[u8] = &[0; 32], &[0]) => data.len().is_multiple_of(16);
         #[contract(data = "list[3*N]")]
@@ -142,12 +162,16 @@ rows! {
         tuple(pair: (u32, u32) = (1, 2), (0, 0)) => pair.0 > 0 && pair.1 < 10;
         #[contract(name = "str[1..=80]")]
         short_text(name: &str = "radius", "") => !name.is_empty() && (name.len() <= 80 || name.chars().count() <= 80);
+        #[contract(password = "str[>=8]")]
+        counted_text(password: &str = "password1", "") => password.chars().count() >= 8;
         #[contract(digit = "'0'..='9'")]
         letter(digit: char = '4', 'x') => digit.is_ascii_digit();
         #[contract(share = "0..=1")]
         small_float(share: bf16 = bf16::ONE, bf16::NAN) => share >= bf16::ZERO && share <= bf16::ONE;
         #[contract(point = "list(finite)")]
         short_list(point: &[f32; 3] = &[0.0; 3], &[f32::NAN; 3]) => point.iter().all(|x| x.is_finite());
+        #[contract(picks = "list(<$limit)")]
+        short_list_and_value(picks: &[usize] = &[0; 3], &[9]; limit: usize = 3, 3) => picks.iter().all(|&pick| pick < limit);
         #[contract(image = "array[HxW]", pixel = "tuple(<H, <W)")]
         tuple_of_indices(image: &Array2<u8> = &Array2::zeros((2, 2)), &Array2::zeros((2, 2));
             pixel: (usize, usize) = (1, 1), (1, 2)) => pixel.0 < image.nrows() && pixel.1 < image.ncols();
@@ -161,6 +185,9 @@ rows! {
         fields(window: &Window = &Window { start: 1, end: 2 }, &Window { start: 1, end: 1 }) => window.end > window.start;
         #[contract(window = "attr(end: >0)")]
         member(window: &Window = &Window { start: 1, end: 2 }, &Window { start: 0, end: 0 }) => window.end > 0;
+        #[contract(data = "list[N]", window = "attr(start: A; end: B),A<=B<=N")]
+        members_as_sizes(data: &[u8] = &[0; 4], &[]; window: &Window = &Window { start: 1, end: 2 }, &Window { start: 1, end: 1 })
+            => window.start <= window.end && window.end as usize <= data.len();
         #[contract(edge = "matching(Edge::Clamp)")]
         pattern(edge: Edge = Edge::Clamp, Edge::Mirror) => matches!(edge, Edge::Clamp);
         #[contract(count = "is_even")]
@@ -175,6 +202,11 @@ rows! {
         names_in_a_choice(x: f64 = 0.5, 2.0) => x < 0.0 || (0.0..=1.0).contains(&x);
         #[contract(a = "row(N)", b = "row(N)")]
         name_with_a_size(a: &[u8] = &[0; 2], &[]; b: &[u8] = &[0; 2], &[]) => !a.is_empty() && a.len() == b.len();
+        #[contract(data = "pixels($width, $height)")]
+        name_with_arithmetic(data: &[u8] = &[0; 24], &[]; width: usize = 2, 2; height: usize = 3, 3)
+            => width.checked_mul(height).and_then(|n| n.checked_mul(4)) == Some(data.len());
+        #[contract(range = "span")]
+        name_of_a_tuple(range: (u32, u32) = (1, 2), (2, 1)) => range.1 >= range.0;
         #[contract(image = "picture(H, W)", mask = "array[HxW]")]
         name_with_axes(image: &Array3<u8> = &Array3::zeros((2, 4, 3)), &Array3::zeros((0, 0, 3));
             mask: &Array2<u8> = &Array2::zeros((2, 4)), &Array2::zeros((0, 0)))
@@ -185,6 +217,8 @@ rows! {
         #[contract(a = "shape(s)", b = "shape(s)")]
         equal_shapes(a: &Array3<f32> = &Array3::zeros((2, 3, 4)), &Array3::zeros((1, 1, 1));
             b: &Array3<f32> = &Array3::zeros((2, 3, 4)), &Array3::zeros((1, 1, 2))) => a.dim() == b.dim();
+        #[contract(a = "shape(list(>0))")]
+        each_axis(a: &Array2<f32> = &Array2::zeros((2, 3)), &Array2::zeros((0, 1))) => a.nrows() > 0 && a.ncols() > 0;
         #[contract(a = "array[B... x K]", b = "array[B... x K x N]")]
         run_of_axes(a: &Array3<f32> = &Array3::zeros((2, 3, 4)), &Array3::zeros((1, 1, 1));
             b: &Array4<f32> = &Array4::zeros((2, 3, 4, 5)), &Array4::zeros((2, 1, 1, 1)))
@@ -206,6 +240,12 @@ rows! {
         below_a_value(x: &[u32] = &[1; LEN], &[9]; limit: u32 = 9, 9) => x.iter().all(|&x| x < limit);
         #[contract(x = "list(-1|1)")]
         signs(x: &[i8] = &[1; LEN], &[0]) => x.iter().all(|&x| x == -1 || x == 1);
+        #[contract(x = "list(0|1)")]
+        flags(x: &[f64] = &[0.0; LEN], &[0.5]) => x.iter().all(|&x| x == 0.0 || x == 1.0);
+        #[contract(x = "list(-100|0..$classes)")]
+        labels(x: &[i64] = &[1; LEN], &[9]; classes: i64 = 9, 9) => x.iter().all(|x| *x == -100 || (0..classes).contains(x));
+        #[contract(x = "list(f64::is_finite)")]
+        method_of_a_float(x: &[f64] = &[0.5; LEN], &[f64::NAN]) => x.iter().all(|x| x.is_finite());
         #[contract(x = "list(share)")]
         named_elements(x: &[f64] = &[0.5; LEN], &[2.0]) => x.iter().all(|x| (0.0..=1.0).contains(x));
         #[contract(x = "list(!f32::is_nan)")]
@@ -221,6 +261,10 @@ rows! {
             => x.iter().all(|x| x.is_finite());
         #[contract(x = "list(list(0..=1))")]
         colours(x: &[[f32; 3]] = &[[0.5; 3]; LEN], &[[2.0; 3]]) => x.iter().flatten().all(|x| (0.0..=1.0).contains(x));
+        #[contract(x = "list(point)")]
+        named_points(x: &[[f32; 3]] = &[[0.5; 3]; LEN], &[[f32::NAN; 3]]) => x.iter().flatten().all(|x| x.is_finite());
+        #[contract(faces = "list(list(<$corners))")]
+        faces(faces: &[[u32; 3]] = &[[1; 3]; LEN], &[[9; 3]]; corners: u32 = 9, 9) => faces.iter().flatten().all(|&x| x < corners);
         #[contract(x = "list(list[3](finite))")]
         points(x: &[[f32; 3]] = &[[0.5; 3]; LEN], &[[f32::NAN; 3]]) => x.iter().flatten().all(|x| x.is_finite());
     }
@@ -236,6 +280,10 @@ rows! {
         texts(words: &[&str] = &["word"; LEN], &[""]) => words.iter().all(|word| !word.is_empty());
         #[contract(x = "list($(K,K%4==0))")]
         relation_on_each(x: &[u32] = &[8; LEN], &[1]) => x.iter().all(|x| x % 4 == 0);
+        #[contract(x = "list(x)")]
+        all_equal(x: &[u32] = &[8; LEN], &[1, 2]) => x.iter().all(|item| *item == x[0]);
+        #[contract(x = "list(is_even|1)")]
+        choice_on_each(x: &[u32] = &[1; LEN], &[3]) => x.iter().all(|x| is_even(x) || *x == 1);
         #[contract(x = "list(is_even)")]
         predicate_on_each(x: &[u32] = &[8; LEN], &[1]) => x.iter().all(is_even);
         #[contract(rows = "list(list[N])")]
