@@ -121,6 +121,7 @@ fn hold(
     } = subject;
     writer.look_at(subject);
     let is_borrowed = writer.variables.get(&variable.name).storage == Storage::Borrowed;
+    let has_one_binder = writer.variables.get(&variable.name).has_one_binder;
     let generic_part = writer.generic_part(subject);
     let mut held = if let Some(part) = &generic_part {
         writer.need(subject, Need::Plain, subject.strictness_at(node));
@@ -133,13 +134,15 @@ fn hold(
             writer.bounds.require_operators(part, "Keeps", writer.span);
             emit!(writer, #sight.copy_in_name(#value))
         }
+    } else if is_borrowed && has_one_binder {
+        emit!(writer, #sight.hold().lend_once(#value))
     } else if is_borrowed {
         emit!(writer, #sight.hold().lend(#value))
     } else if let Home::Temporary(owner) = &subject.home {
         emit!(writer, #sight.hold().take(#owner))
     } else if is_compared_with_itself_on_exit(writer, variable) {
         emit!(writer, #sight.hold().snapshot(#value))
-    } else if writer.variables.get(&variable.name).has_one_binder {
+    } else if has_one_binder {
         emit!(writer, #sight.hold().copy_once(#value))
     } else {
         emit!(writer, #sight.hold().copy(#value))

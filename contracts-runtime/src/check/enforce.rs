@@ -16,7 +16,7 @@ pub fn violation<R: Tree>(
 ) -> Violation {
     #[cold]
     #[inline(never)]
-    fn out_of_line<R: Tree>(
+    fn violation_out_of_line<R: Tree>(
         check: impl Description,
         value: View<'_, R>,
         variables: impl Captures,
@@ -25,7 +25,7 @@ pub fn violation<R: Tree>(
     }
 
     let spare = spare!();
-    out_of_line(
+    violation_out_of_line(
         check,
         View(tree, R::Path::for_a_report(value, spare)),
         variables,

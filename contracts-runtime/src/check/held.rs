@@ -10,7 +10,7 @@ use super::compare::Side;
 use super::variables::Variable;
 use crate::inspect::kinds::{DynamicScalar, Known, Plain};
 use crate::inspect::{Axes, Kind, Lens, Never, Path, Sight, Value, ladder};
-use crate::number::{Detached, Operand, Original, Scalar, UNBOUND};
+use crate::number::{Detached, Operand, Original, Quick, Scalar, UNBOUND};
 use crate::report::{Capture, Captured};
 use crate::scan::Lane;
 
@@ -75,6 +75,22 @@ impl Operand for Owned {
             Owned::Plain(_) | Owned::Text(_) => None,
             Owned::Boxed(value) => value.original(),
         }
+    }
+}
+
+/// A scalar in its own type, which takes fewer registers. It has none if it was `None`.
+#[derive(Clone, Copy)]
+pub struct Primitive<P>(Option<P>);
+
+impl<P: Lane> Operand for Primitive<P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar(&self) -> Scalar<'_> {
+        self.0.map_or(Scalar::None, P::to_scalar)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        Quick::of(self.scalar()).within(P::CLASS)
     }
 }
 
@@ -162,6 +178,14 @@ impl<S: Operand, W: Operand> Operand for Held<S, W> {
             Held::Scalar(scalar) => scalar.scalar(),
 
             Held::Whole(whole) => whole.scalar(),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self) -> Quick {
+        match self {
+            Held::Scalar(scalar) => scalar.quick(),
+            Held::Whole(whole) => whole.quick(),
         }
     }
 
@@ -259,8 +283,8 @@ ladder! {
     /// Asks how to hold a value. A variable can `lend` it, `copy` it where it will be gone when it
     /// is read, or `take` a temporary. A `$value` has one type, and so can `keep` that.
     ///
-    /// `copy_once` is `copy` for a variable that only one place binds. That need not make room for
-    /// text, and so has nothing to drop, which lets a loop keep it in a register.
+    /// `lend_once` and `copy_once` are for a variable that only one place binds. That can keep a
+    /// primitive in its own type, and so in one register.
     ///
     /// Where the contract compares a place with its earlier self, a borrow would see the later
     /// value. So `snapshot` and `keep_snapshot` are `copy` and `keep` that never borrow.
@@ -298,8 +322,13 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 
 impl<T: ?Sized, P: Path<T, Target: Lane>> Hold<PrimitiveValue, T, P> {
     #[inline]
-    pub fn copy_once(self, value: &T) -> Held<Detached, NoWhole> {
-        Held::Scalar(Sight::<T, P>::NEW.summary(value))
+    pub fn copy_once(self, value: &T) -> Held<Primitive<P::Target>, NoWhole> {
+        Held::Scalar(Primitive(P::reach(value).copied()))
+    }
+
+    #[inline]
+    pub fn lend_once(self, value: &T) -> Held<Primitive<P::Target>, NoWhole> {
+        self.copy_once(value)
     }
 }
 
@@ -309,6 +338,11 @@ macro_rules! as_scalar {
             #[inline]
             pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, NoWhole> {
                 Held::Scalar(Sight::<T, P>::NEW.scalar(value))
+            }
+
+            #[inline]
+            pub fn lend_once<'a>(self, value: &'a T) -> Held<Scalar<'a>, NoWhole> {
+                self.lend(value)
             }
 
             #[inline]
@@ -343,6 +377,11 @@ impl<T: ?Sized, P: Path<T, Target: Deref>> Hold<LentWrapper, T, P> {
     #[inline]
     pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, Lent<'a, T, P>> {
         Held::Whole(Whole(P::reach(value), PhantomData))
+    }
+
+    #[inline]
+    pub fn lend_once<'a>(self, value: &'a T) -> Held<Scalar<'a>, Lent<'a, T, P>> {
+        self.lend(value)
     }
 }
 
@@ -420,6 +459,11 @@ impl<T: ?Sized, P: Path<T>> Hold<AsBorrow, T, P> {
     #[inline]
     pub fn lend<'a>(self, value: &'a T) -> Held<Scalar<'a>, Lent<'a, T, P>> {
         Held::Whole(self.keep(value))
+    }
+
+    #[inline]
+    pub fn lend_once<'a>(self, value: &'a T) -> Held<Scalar<'a>, Lent<'a, T, P>> {
+        self.lend(value)
     }
 
     #[inline]

@@ -179,15 +179,7 @@ impl<R: Tree> Operand for View<'_, R> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick(&self) -> Quick {
-        let quick = Quick::of(self.scalar());
-        let classes = LensOf::<R>::classes();
-        if classes.is_within(Class::Uint) {
-            quick.unsigned_if_it_is()
-        } else if classes.is_within(Class::Float32) {
-            quick.as_single()
-        } else {
-            quick
-        }
+        Quick::of(self.scalar()).within(LensOf::<R>::classes())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

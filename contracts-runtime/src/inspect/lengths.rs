@@ -38,10 +38,10 @@ impl Drop for Many {
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        fn out_of_line<T>(_dropped: T) {}
+        fn drop_out_of_line<T>(_dropped: T) {}
 
         if let Some(lengths) = self.0.take() {
-            out_of_line(lengths);
+            drop_out_of_line(lengths);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::quotient::Quotient;
 use super::real::Real;
 use crate::number::wide::Wide;
-use crate::number::{Number, Precision, Scalar, int, seldom};
+use crate::number::{Class, Number, Precision, Scalar, int, seldom};
 
 #[derive(Clone, Copy)]
 pub enum Quick {
@@ -62,11 +62,14 @@ impl Quick {
         }
     }
 
-    /// For an operand that is known to be an `f32`.
+    /// For an operand whose type is of these classes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn as_single(self) -> Quick {
+    pub(crate) fn within(self, classes: Class) -> Quick {
         match self {
-            Quick::Real(real) => Quick::Real(real.at_most(f32::MAX.into())),
+            Quick::Signed(_) if classes.is_within(Class::Uint) => self.unsigned_if_it_is(),
+            Quick::Real(real) if classes.is_within(Class::Float32) => {
+                Quick::Real(real.at_most(f32::MAX.into()))
+            }
             other => other,
         }
     }
