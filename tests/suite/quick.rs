@@ -394,6 +394,7 @@ fn a_loop_names_the_first_bad_element_at_any_pace() {
             let reports = [
                 check!("list(is_small)", items).err(),
                 check!("list(x)", items).err(),
+                check!("list(N)", items).err(),
                 check!("list(tuple(*, <9))", pairs).err(),
             ];
             for report in reports.map(|violation| violation.unwrap().to_string()) {
@@ -404,6 +405,23 @@ fn a_loop_names_the_first_bad_element_at_any_pace() {
 }
 
 #[test]
+fn generic_code_finds_nan_too() {
+    fn are_known<T: num_traits::Float>(items: &[T]) -> [bool; 2] {
+        [
+            is_a!("list(!T::is_nan)", items),
+            is_a!("list(T::is_finite)", items),
+        ]
+    }
+
+    let mut items = [0.5_f32; 40];
+    assert_eq!(are_known(&items), [true, true]);
+    items[39] = f32::INFINITY;
+    assert_eq!(are_known(&items), [true, false]);
+    items[39] = f32::NAN;
+    assert_eq!(are_known(&items), [false, false]);
+}
+
+#[test]
 fn another_function_called_is_nan_is_still_called() {
     struct Odd;
 
@@ -411,9 +429,14 @@ fn another_function_called_is_nan_is_still_called() {
         fn is_nan(value: f64) -> bool {
             value == 0.5
         }
+
+        fn is_finite(value: f64) -> bool {
+            value != 0.5
+        }
     }
 
     assert!(!is_a!("list(!Odd::is_nan)", [0.5; 40]));
+    assert!(!is_a!("list(Odd::is_finite)", [0.5; 40]));
 }
 
 #[test]

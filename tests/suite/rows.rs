@@ -9,7 +9,7 @@ new_contract!(typed_colour for [f32; 3] = "list(!f32::is_nan,<=1)");
 new_contract!(corners(N) = "list[K](<N)");
 new_contract!(mesh(N) = "list(list[3](<N))");
 
-const ROWS: usize = 40;
+const ROWS: usize = 80;
 
 /// Rows of a `Vec` are never scanned as one.
 fn apart<T: Clone, const N: usize>(rows: &[[T; N]]) -> Vec<Vec<T>> {

@@ -1,6 +1,6 @@
 //! Chooses how a loop steps through the elements. The runtime's `check::pace` has the choices.
 
-use contracts_grammar::__private::hir::{Kind, Node};
+use contracts_grammar::__private::hir::{Kind, Node, Sort, Variable};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
@@ -11,7 +11,10 @@ const MOST_NODES_TO_COPY: usize = 24;
 pub enum Pace {
     OneByOne,
     InPairs,
-    FirstApart,
+    /// The first element binds sizes, and the rest go in pairs.
+    SizesFirst,
+    /// It binds something larger, which the optimiser loses sight of if there are many copies.
+    ValuesFirst,
 }
 
 impl Pace {
@@ -19,11 +22,17 @@ impl Pace {
         let mut nodes = 0;
         on_each.walk(&mut |_| nodes += 1);
         if nodes > MOST_NODES_TO_COPY || has_a_loop(on_each) {
-            Pace::OneByOne
-        } else if on_each.newly_bound().is_empty() {
+            return Pace::OneByOne;
+        }
+        let bound = on_each.newly_bound();
+        let is_larger =
+            |used: &&Variable| used.sort != Sort::Size && bound.contains(&used.name.as_str());
+        if bound.is_empty() {
             Pace::InPairs
+        } else if on_each.variables().iter().any(is_larger) {
+            Pace::ValuesFirst
         } else {
-            Pace::FirstApart
+            Pace::SizesFirst
         }
     }
 
@@ -31,7 +40,8 @@ impl Pace {
         match self {
             Pace::OneByOne => quote_spanned!(span=> __rt::OneByOne),
             Pace::InPairs => quote_spanned!(span=> __rt::InPairs),
-            Pace::FirstApart => quote_spanned!(span=> __rt::FirstApart),
+            Pace::SizesFirst => quote_spanned!(span=> __rt::FirstApart(__rt::InPairs)),
+            Pace::ValuesFirst => quote_spanned!(span=> __rt::FirstApart(__rt::OneByOne)),
         }
     }
 }

@@ -47,7 +47,7 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
             if const { S::IS_FOR_ROWS } {
                 do_parts_pass = Flattened::<P, Q>::scan_for_rows(value, &test) == Some(true);
             }
-            // A check that a scan stands in for runs no Rust code, and so may run again.
+            // A check that a scan stands in for has no effects, and so may run again.
             if do_parts_pass
                 && self.first_holds(value, &mut |row| check(&mut Trace::muted(is_negated), row))
             {

@@ -1,15 +1,13 @@
 //! How a loop steps through a slice. The macro chooses, since a pace that copies the check costs
 //! build time and code, and must not do so at each level of a nested contract.
 
-use core::slice::Iter;
-
 use crate::inspect::{Lens, Unreadable};
 
 pub trait Pace: Copy {
-    /// As `items.all(test)`.
-    fn all<T>(items: &mut Iter<'_, T>, test: impl FnMut(&T) -> bool) -> bool;
+    /// The index of the first element that fails. None after it is tested.
+    fn first_failure_in<T>(items: &[T], test: impl FnMut(&T) -> bool) -> Option<usize>;
 
-    /// The index of the first element that fails, in the order of [`Lens::visit`].
+    /// The same for any container, in the order of [`Lens::visit`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_failure<C: ?Sized, L: Lens<C>>(
         container: &C,
@@ -18,10 +16,7 @@ pub trait Pace: Copy {
         if const { !cfg!(debug_assertions) }
             && let Some(slice) = L::as_slice(container)
         {
-            // What is left tells the index, so the loop need not count.
-            let mut items = slice.iter();
-            let holds = Self::all(&mut items, test);
-            return Ok((!holds).then(|| slice.len() - items.len() - 1));
+            return Ok(Self::first_failure_in(slice, test));
         }
         let mut visited = 0;
         let holds = L::visit(
@@ -44,45 +39,51 @@ pub struct OneByOne;
 #[derive(Clone, Copy)]
 pub struct InPairs;
 
-/// For a check that binds a variable. The first element does that, so the loop only compares.
+/// For a check that binds a variable. The first element does that, so the loop over the rest only compares.
 #[derive(Clone, Copy)]
-pub struct FirstApart;
+pub struct FirstApart<Rest>(pub Rest);
 
 impl Pace for OneByOne {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn all<T>(items: &mut Iter<'_, T>, mut test: impl FnMut(&T) -> bool) -> bool {
-        for item in items {
+    fn first_failure_in<T>(items: &[T], mut test: impl FnMut(&T) -> bool) -> Option<usize> {
+        for (index, item) in items.iter().enumerate() {
             if !test(item) {
-                return false;
+                return Some(index);
             }
         }
-        true
+        None
     }
 }
 
 impl Pace for InPairs {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn all<T>(items: &mut Iter<'_, T>, mut test: impl FnMut(&T) -> bool) -> bool {
-        while let [first, second, rest @ ..] = items.as_slice() {
+    fn first_failure_in<T>(items: &[T], mut test: impl FnMut(&T) -> bool) -> Option<usize> {
+        // What is left tells the index, so the loop need not count.
+        let mut left = items;
+        while let [first, second, rest @ ..] = left {
             if !test(first) {
-                items.next();
-                return false;
+                return Some(items.len() - left.len());
             }
-            *items = rest.iter();
             if !test(second) {
-                return false;
+                return Some(items.len() - left.len() + 1);
             }
+            left = rest;
         }
-        items.next().is_none_or(test)
+        if test(left.first()?) {
+            None
+        } else {
+            Some(items.len() - 1)
+        }
     }
 }
 
-impl Pace for FirstApart {
+impl<Rest: Pace> Pace for FirstApart<Rest> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn all<T>(items: &mut Iter<'_, T>, mut test: impl FnMut(&T) -> bool) -> bool {
-        let Some(first) = items.next() else {
-            return true;
-        };
-        test(first) && OneByOne::all(items, test)
+    fn first_failure_in<T>(items: &[T], mut test: impl FnMut(&T) -> bool) -> Option<usize> {
+        let (first, rest) = items.split_first()?;
+        if !test(first) {
+            return Some(0);
+        }
+        Some(Rest::first_failure_in(rest, test)? + 1)
     }
 }

@@ -128,7 +128,7 @@ impl<T: ?Sized, P: Path<T>, C> Element for Sight<T, P, C> {
     fn compare(value: &T, comparator: Comparator, bound: &impl Operand) -> bool {
         match P::reach(value) {
             Some(target) => P::Lens::compare(target, comparator, bound),
-            None => comparator.admits(Scalar::None.order(bound.scalar())),
+            None => Scalar::None.compare(comparator, bound.scalar()),
         }
     }
 }

@@ -85,6 +85,7 @@ impl Number {
         self.admits_int(size as i128, Comparator::Eq)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_zero(self) -> bool {
         match self {
             Number::Int(value) => value == 0,
@@ -104,7 +105,8 @@ impl Operator {
         }
     }
 
-    fn divides_by_zero(self, left: Number, right: Number) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn divides_by_zero(self, left: Number, right: Number) -> bool {
         match self {
             Operator::Add | Operator::Subtract | Operator::Multiply => false,
             Operator::Divide | Operator::Remainder => right.is_zero(),

@@ -131,6 +131,7 @@ impl Scalar<'_> {
                 comparator.apply(&left, &right)
             }
             (Scalar::Bool(left), Scalar::Bool(right)) => comparator.apply(&left, &right),
+            (Scalar::None, Scalar::Number(_)) => false,
             _ => comparator.admits(self.order(other)),
         }
     }

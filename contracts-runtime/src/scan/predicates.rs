@@ -24,6 +24,11 @@ macro_rules! predicates {
                 let known = [
                     type_of(&f64::$method),
                     type_of(&f32::$method),
+                    // Generic code calls these.
+                    #[cfg(feature = "std")]
+                    type_of(&<f64 as num_traits::Float>::$method),
+                    #[cfg(feature = "std")]
+                    type_of(&<f32 as num_traits::Float>::$method),
                     #[cfg(feature = "half")]
                     type_of(&half::f16::$method),
                     #[cfg(feature = "half")]

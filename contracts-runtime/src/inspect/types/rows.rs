@@ -28,11 +28,19 @@ impl<T: ?Sized, P: Path<T>, Q: Path<Item<T, P>>> Lens<T> for Flattened<P, Q> {
 
     #[inline]
     fn scan<I: ?Sized, L: Lens<I>>(value: &T, test: &impl Test) -> Option<bool> {
-        if const { Q::IS_ROW } {
-            L::scan_in::<T, Self>(value, test)
-        } else {
-            None
+        if const { !Q::IS_ROW } {
+            return None;
         }
+        if Self::prefers_a_loop(value) {
+            None
+        } else {
+            L::scan_in::<T, Self>(value, test)
+        }
+    }
+
+    #[inline]
+    fn prefers_a_loop(value: &T) -> bool {
+        P::reach(value).is_some_and(P::Lens::prefers_a_loop)
     }
 }
 
@@ -49,6 +57,9 @@ impl<P, Q> Flattened<P, Q> {
             };
         }
 
+        if Self::prefers_a_loop(value) {
+            return None;
+        }
         as_one_of!(f32 f64 i8 i16 i32 i64 isize u8 u16 u32 u64 usize)
     }
 }

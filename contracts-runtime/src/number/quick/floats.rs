@@ -36,7 +36,9 @@ pub fn apply(left: Quick, operator: Operator, right: Quick) -> Option<Quick> {
         (Operator::Divide, _) => return Some(Quick::Undefined),
         // These can hide one on either side.
         (Operator::Remainder | Operator::Power, _) => {
-            left.number().and(right.number())?;
+            if operator.divides_by_zero(left.number()?, right.number()?) {
+                return Some(Quick::Undefined);
+            }
             f64::INFINITY
         }
     };
