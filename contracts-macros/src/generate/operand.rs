@@ -63,15 +63,13 @@ pub fn operand(
             );
             emit!(writer, &#ident)
         }
-        ExprKind::Negate(_) | ExprKind::Chain { .. } => {
-            Arithmetic::new(writer, strictness, None).operand(expr)
-        }
+        ExprKind::Negate(_) | ExprKind::Chain { .. } => arithmetic(writer, expr, strictness, None),
     }
 }
 
 /// The expression as a `Number`.
 pub fn number(writer: &mut Writer<'_>, expr: &Expr, strictness: Strictness) -> TokenStream {
-    let operand = Arithmetic::new(writer, strictness, None).operand(expr);
+    let operand = arithmetic(writer, expr, strictness, None);
     emit!(writer, __rt::Number::of(#operand))
 }
 
@@ -82,7 +80,7 @@ pub fn function_of(
     size: &Expr,
     strictness: Strictness,
 ) -> TokenStream {
-    let size = Arithmetic::new(writer, strictness, Some(unknown)).operand(size);
+    let size = arithmetic(writer, size, strictness, Some(unknown));
     emit!(writer, |__unknown| #size)
 }
 
@@ -90,6 +88,9 @@ pub fn function_of(
 /// parts, and so is what stands too deep in brackets.
 const MOST_IN_A_CHAIN: usize = 8;
 const MOST_DEPTH: usize = 16;
+/// The optimiser's time grows faster than a function does, so more operations than this are not
+/// written in line.
+const MOST_IN_LINE: usize = 24;
 
 struct Arithmetic<'w, 'a> {
     writer: &'w mut Writer<'a>,
@@ -98,15 +99,52 @@ struct Arithmetic<'w, 'a> {
     unknown: Option<&'w str>,
     /// How many operations stand above the expression in hand, in one tree.
     depth: usize,
+    is_in_line: bool,
 }
 
-impl<'w, 'a> Arithmetic<'w, 'a> {
-    fn new(writer: &'w mut Writer<'a>, strictness: Strictness, unknown: Option<&'w str>) -> Self {
-        Arithmetic {
-            writer,
-            strictness,
-            unknown,
-            depth: 0,
+/// The expression as an `Operand`, with the variable `unknown` read from `__unknown`.
+fn arithmetic(
+    writer: &mut Writer<'_>,
+    expr: &Expr,
+    strictness: Strictness,
+    unknown: Option<&str>,
+) -> TokenStream {
+    let is_in_line = count_operations(expr) <= MOST_IN_LINE;
+    let mut arithmetic = Arithmetic {
+        writer,
+        strictness,
+        unknown,
+        depth: 0,
+        is_in_line,
+    };
+    let tree = arithmetic.operand(expr);
+    if is_in_line {
+        tree
+    } else {
+        arithmetic.value_of(&tree)
+    }
+}
+
+fn count_operations(expr: &Expr) -> usize {
+    match &expr.kind {
+        ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Rust { .. } => 0,
+        ExprKind::Negate(inner) => 1 + count_operations(inner),
+        ExprKind::Chain { first, rest } => {
+            let in_rest: usize = rest
+                .iter()
+                .map(|(_, operand)| count_operations(operand))
+                .sum();
+            count_operations(first) + rest.len() + in_rest
+        }
+    }
+}
+
+impl Arithmetic<'_, '_> {
+    fn value_of(&self, tree: &TokenStream) -> TokenStream {
+        if self.is_in_line {
+            emit!(self.writer, __rt::Number::of(#tree))
+        } else {
+            emit!(self.writer, __rt::Number::exactly(#tree))
         }
     }
 
@@ -143,11 +181,7 @@ impl<'w, 'a> Arithmetic<'w, 'a> {
         self.depth = if fits { outer + levels } else { levels };
         let tree = write(self);
         self.depth = outer;
-        if fits {
-            tree
-        } else {
-            emit!(self.writer, __rt::Number::of(#tree))
-        }
+        if fits { tree } else { self.value_of(&tree) }
     }
 
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
@@ -155,7 +189,8 @@ impl<'w, 'a> Arithmetic<'w, 'a> {
         let mut result = self.operand(first);
         for (index, (operator, operand)) in rest.iter().enumerate() {
             if index > 0 && index % MOST_IN_A_CHAIN == 0 {
-                statements.extend(emit!(self.writer, let __sum = __rt::Number::of(#result);));
+                let sum = self.value_of(&result);
+                statements.extend(emit!(self.writer, let __sum = #sum;));
                 result = emit!(self.writer, __sum);
             }
             let operation = self.writer.ident(operator.name());

@@ -33,13 +33,25 @@ pub enum Owned {
 }
 
 /// An operand of any type that a variable can own.
-pub trait Erased: Operand + Send + Sync {
+pub trait Erased: Send + Sync {
     fn boxed(&self) -> Box<dyn Erased>;
+
+    fn as_scalar(&self) -> Scalar<'_>;
+
+    fn as_original(&self) -> Option<Original<'_>>;
 }
 
 impl<T: Operand + Clone + Send + Sync + 'static> Erased for T {
     fn boxed(&self) -> Box<dyn Erased> {
         Box::new(self.clone())
+    }
+
+    fn as_scalar(&self) -> Scalar<'_> {
+        self.scalar()
+    }
+
+    fn as_original(&self) -> Option<Original<'_>> {
+        self.original()
     }
 }
 
@@ -65,7 +77,7 @@ impl Operand for Owned {
         match self {
             Owned::Plain(scalar) => scalar.scalar(),
             Owned::Text(text) => Scalar::Text(text),
-            Owned::Boxed(value) => value.scalar(),
+            Owned::Boxed(value) => (**value).as_scalar(),
         }
     }
 
@@ -73,7 +85,7 @@ impl Operand for Owned {
     fn original(&self) -> Option<Original<'_>> {
         match self {
             Owned::Plain(_) | Owned::Text(_) => None,
-            Owned::Boxed(value) => value.original(),
+            Owned::Boxed(value) => (**value).as_original(),
         }
     }
 }

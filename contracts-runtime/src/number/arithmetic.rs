@@ -11,6 +11,12 @@ impl Number {
         operand.number()
     }
 
+    /// The same, without trying the quick ways first.
+    #[inline]
+    pub fn exactly(operand: impl Operand) -> Number {
+        operand.exact().number()
+    }
+
     #[inline]
     pub fn negated(self) -> Number {
         match self {

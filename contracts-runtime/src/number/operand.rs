@@ -10,17 +10,18 @@ use super::{Comparator, Detached, Number, Precision, Scalar, out_of_line, seldom
 /// The meaning of a comparison is `Scalar::order`. The `admits` methods are short cuts for a
 /// primitive on the left, which leave the optimiser nothing to fold but a `match` on the comparator.
 pub trait Operand {
+    // What these constants rule out is never given to the optimiser, which saves it much time.
+
+    /// Whether it is the result of arithmetic.
+    const IS_COMPUTED: bool = false;
+    /// Whether it is the result of a division.
+    const IS_QUOTIENT: bool = false;
+
     fn scalar(&self) -> Scalar<'_>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick(&self) -> Quick {
         Quick::of(self.scalar())
-    }
-
-    /// Whether it is the result of arithmetic.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_computed(&self) -> bool {
-        false
     }
 
     /// Its value, if it is a whole number that stands in the contract's text.
@@ -43,10 +44,7 @@ pub trait Operand {
 
     /// Reads the numbers in an expression, and gives what works it out exactly in one call.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn postponed(&self) -> impl FnOnce() -> Number
-    where
-        Self: Sized,
-    {
+    fn postponed(&self) -> impl FnOnce() -> Number {
         let number = self.scalar().number();
         move || number
     }
@@ -89,18 +87,32 @@ pub struct Original<'a> {
 
 /// One link of `0<N<=8`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn relate(left: impl Operand, comparator: Comparator, right: impl Operand) -> bool {
-    let is_computed = left.is_computed() || right.is_computed();
-    if is_computed {
-        if let Some(verdict) = left.in_64_bits().compare(comparator, right.in_64_bits()) {
+pub fn relate<L: Operand, R: Operand>(left: L, comparator: Comparator, right: R) -> bool {
+    if const { L::IS_COMPUTED || R::IS_COMPUTED } {
+        if let Some(verdict) = compare::<L, R>(left.in_64_bits(), comparator, right.in_64_bits()) {
             return verdict;
         }
         seldom();
     }
-    match left.quick().compare(comparator, right.quick()) {
+    match compare::<L, R>(left.quick(), comparator, right.quick()) {
         Some(verdict) => verdict,
-        None if is_computed => compare_out_of_line(left.exact(), comparator, right.exact()),
+        None if const { L::IS_COMPUTED || R::IS_COMPUTED } => {
+            compare_out_of_line(left.exact(), comparator, right.exact())
+        }
         None => left.exact().compare(comparator, right.exact()),
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn compare<L: Operand, R: Operand>(
+    left: Quick,
+    comparator: Comparator,
+    right: Quick,
+) -> Option<bool> {
+    if const { L::IS_QUOTIENT || R::IS_QUOTIENT } {
+        left.compare_quotient(comparator, right)
+    } else {
+        left.compare(comparator, right)
     }
 }
 
@@ -247,6 +259,9 @@ impl Operand for Quoted {
 }
 
 impl<O: Operand> Operand for &O {
+    const IS_COMPUTED: bool = O::IS_COMPUTED;
+    const IS_QUOTIENT: bool = O::IS_QUOTIENT;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
         O::scalar(self)
@@ -255,11 +270,6 @@ impl<O: Operand> Operand for &O {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick(&self) -> Quick {
         O::quick(self)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_computed(&self) -> bool {
-        O::is_computed(self)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,13 +3,20 @@
 use super::quick::Quick;
 use super::{Comparator, Float, Number, Operand, Operator, Scalar, out_of_line, relate};
 
-/// The methods that are the same for each operation.
+/// What an `O` has given, with any division in it made.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn settled<O: Operand>(quick: Quick) -> Quick {
+    if const { O::IS_QUOTIENT } {
+        quick.settled()
+    } else {
+        quick
+    }
+}
+
+/// The items that are the same for each operation.
 macro_rules! computed {
     () => {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn is_computed(&self) -> bool {
-            true
-        }
+        const IS_COMPUTED: bool = true;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn exact(&self) -> Scalar<'_> {
@@ -18,7 +25,7 @@ macro_rules! computed {
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scalar(&self) -> Scalar<'_> {
-            match self.quick().number() {
+            match settled::<Self>(self.quick()).number() {
                 Some(number) => Scalar::Number(number),
                 None => self.exact(),
             }
@@ -43,20 +50,22 @@ macro_rules! operations {
         pub struct $name<A, B>(pub A, pub B);
 
         impl<A: Operand, B: Operand> Operand for $name<A, B> {
+            const IS_QUOTIENT: bool = matches!(Operator::$name, Operator::Divide);
+
             computed!();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn in_64_bits(&self) -> Quick {
-                let left = self.0.in_64_bits();
+                let left = settled::<A>(self.0.in_64_bits());
                 match self.1.literal().and_then(|literal| left.apply_literal(Operator::$name, literal)) {
                     Some(result) => result,
-                    None => left.apply_in_64_bits(Operator::$name, self.1.in_64_bits()),
+                    None => left.apply_in_64_bits(Operator::$name, settled::<B>(self.1.in_64_bits())),
                 }
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn quick(&self) -> Quick {
-                self.0.quick().apply(Operator::$name, self.1.quick())
+                settled::<A>(self.0.quick()).apply(Operator::$name, settled::<B>(self.1.quick()))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -79,7 +88,7 @@ impl<A: Operand> Operand for Negate<A> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn in_64_bits(&self) -> Quick {
-        let inner = self.0.in_64_bits();
+        let inner = settled::<A>(self.0.in_64_bits());
         inner
             .negated_float()
             .unwrap_or(Quick::Signed(0).apply_in_64_bits(Operator::Subtract, inner))
@@ -87,7 +96,7 @@ impl<A: Operand> Operand for Negate<A> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick(&self) -> Quick {
-        let inner = self.0.quick();
+        let inner = settled::<A>(self.0.quick());
         inner
             .negated_float()
             .unwrap_or(Quick::Signed(0).apply(Operator::Subtract, inner))

@@ -6,10 +6,10 @@ use crate::number::wide::Wide;
 use crate::number::{Comparator, Number, Operator, UNBOUND, int};
 
 impl Quick {
-    /// The first step.
+    /// The first step. Both operands must be [`settled`](Quick::settled).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply_in_64_bits(self, operator: Operator, other: Quick) -> Quick {
-        let result = match (self.settled(), other.settled()) {
+        let result = match (self, other) {
             (Quick::Undefined, _) | (_, Quick::Undefined) => Some(Quick::Undefined),
             (Quick::Unsigned(left), Quick::Unsigned(right)) => {
                 integers::in_u64(left, operator, right)
@@ -25,7 +25,7 @@ impl Quick {
     /// The second step.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply(self, operator: Operator, other: Quick) -> Quick {
-        let result = match (self.settled(), other.settled()) {
+        let result = match (self, other) {
             (Quick::Undefined, _) | (_, Quick::Undefined) => Some(Quick::Undefined),
             (left @ Quick::Real(_), right) | (left, right @ Quick::Real(_)) => {
                 floats::apply(left, operator, right)
@@ -78,22 +78,26 @@ impl Quick {
             (Quick::Unsigned(left), Quick::Signed(right)) => {
                 Some(integers::compare_signs(right, comparator.reversed(), left))
             }
-            (Quick::Unsigned(_) | Quick::Signed(_), Quick::Quotient(quotient)) => {
-                quotient.admits(self.signed()?, comparator)
+            (Quick::Real(left), Quick::Real(right)) => left.compare(comparator, right),
+            (Quick::Real(left), right) => left.compare_with_integer(comparator, right.signed()?),
+            (left, Quick::Real(right)) => {
+                right.compare_with_integer(comparator.reversed(), left.signed()?)
             }
-            (Quick::Quotient(quotient), Quick::Unsigned(_) | Quick::Signed(_)) => {
+            _ => None,
+        }
+    }
+
+    /// The same, where a side may be a division that was put off.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn compare_quotient(self, comparator: Comparator, other: Quick) -> Option<bool> {
+        match (self, other) {
+            (Quick::Quotient(quotient), _) if other.wide().is_some() => {
                 quotient.admits(other.signed()?, comparator.reversed())
             }
-            _ => match (self.to_compare(), other.to_compare()) {
-                (Quick::Real(left), Quick::Real(right)) => left.compare(comparator, right),
-                (Quick::Real(left), right) => {
-                    left.compare_with_integer(comparator, right.signed()?)
-                }
-                (left, Quick::Real(right)) => {
-                    right.compare_with_integer(comparator.reversed(), left.signed()?)
-                }
-                (left, right) => Some(comparator.apply(&left.signed()?, &right.signed()?)),
-            },
+            (_, Quick::Quotient(quotient)) if self.wide().is_some() => {
+                quotient.admits(self.signed()?, comparator)
+            }
+            _ => self.to_compare().compare(comparator, other.to_compare()),
         }
     }
 

@@ -76,7 +76,7 @@ impl Quick {
 
     /// Makes a division that was put off.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn settled(self) -> Quick {
+    pub(crate) fn settled(self) -> Quick {
         match self {
             Quick::Quotient(quotient) => match quotient.whole() {
                 Some(whole) => Quick::of_wide(whole),
@@ -112,7 +112,7 @@ impl Quick {
     /// Its value, if that is sure to be the exact one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn number(self) -> Option<Number> {
-        match self.settled() {
+        match self {
             Quick::Unsigned(value) => Some(int(value)),
             signed @ (Quick::Signed(_) | Quick::Negative(_)) => signed.signed().map(Number::Int),
             Quick::Real(real) => real.checked(),
