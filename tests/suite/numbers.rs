@@ -56,8 +56,6 @@ fn arithmetic() {
     }
 }
 
-/// In a release build, an expression of this size takes the optimiser too long for a test.
-#[cfg(debug_assertions)]
 #[test]
 fn arithmetic_may_be_both_long_and_deep() {
     let n = 1_u32;

@@ -1,6 +1,6 @@
 //! Each fast path gives the verdict of the exact one.
 
-use contracts_runtime::__private::{Comparator, Decimal, Number, operation, relate};
+use contracts_runtime::__private::{Comparator, Decimal, Number, Operand, operation, relate};
 use contracts_runtime::{check, is_a, new_contract};
 use fastrand::Rng;
 use half::{bf16, f16};
@@ -72,6 +72,33 @@ fn orders(left: Number, right: Number) -> [bool; 4] {
     [is(0.0, 1.0), is(0.0, 0.0), is(1.0, 0.0), is(f64::NAN, 0.0)]
 }
 
+/// With all the trees in one function, the optimiser would take minutes.
+#[inline(never)]
+fn assert_agreement(
+    tree: impl Operand + Copy,
+    exact: Number,
+    other: Number,
+    context: &dyn Fn() -> String,
+) {
+    // The result itself is the likeliest number to be compared wrongly.
+    for other in [other, exact, Number::Int(truncated(exact))] {
+        for (index, comparator) in COMPARATORS.into_iter().enumerate() {
+            assert_eq!(
+                relate(tree, comparator, other),
+                exactly(exact, index, other),
+                "{} against {other}",
+                context()
+            );
+            assert_eq!(
+                relate(other, comparator, tree),
+                exactly(other, index, exact),
+                "{} against {other}",
+                context()
+            );
+        }
+    }
+}
+
 #[test]
 fn arithmetic_in_machine_types_is_exact() {
     let mut rng = Rng::with_seed(20);
@@ -79,14 +106,7 @@ fn arithmetic_in_machine_types_is_exact() {
         let [a, b, c, other] = [(); 4].map(|()| number(&mut rng));
         macro_rules! agree {
             ($($tree:expr => $exact:expr;)*) => {$(
-                // The result itself is the likeliest number to be compared wrongly.
-                for other in [other, $exact, Number::Int(truncated($exact))] {
-                    for (index, comparator) in COMPARATORS.into_iter().enumerate() {
-                        let context = || format!("{} with {a}, {b}, {c} against {other}", stringify!($exact));
-                        assert_eq!(relate($tree, comparator, other), exactly($exact, index, other), "{}", context());
-                        assert_eq!(relate(other, comparator, $tree), exactly(other, index, $exact), "{}", context());
-                    }
-                }
+                assert_agreement($tree, $exact, other, &|| format!("{} with {a}, {b}, {c}", stringify!($exact)));
             )*};
         }
         agree! {

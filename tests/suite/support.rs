@@ -39,16 +39,22 @@ pub fn assert_gives_a_cause(report: &str, contract: &str) {
 /// its report is built for `#|(contract)`.
 macro_rules! verdicts {
     ($($contract:literal: $($good:expr),* => $($bad:expr),*;)*) => {$(
-        $(
+        $(crate::support::apart(|| {
             if let Err(violation) = contracts_runtime::check!($contract, $good) {
                 panic!("{} was refused:\n{violation}", stringify!($good));
             }
             assert!(contracts_runtime::is_a!($contract, $good), "{} fails for {}", $contract, stringify!($good));
-        )*
-        $(
+        });)*
+        $(crate::support::apart(|| {
             assert!(!contracts_runtime::is_a!($contract, $bad), "{} holds for {}", $contract, stringify!($bad));
             let violation = contracts_test_macros::check_in_a_branch!($contract, $bad).unwrap_err();
             crate::support::assert_gives_a_cause(&violation.to_string(), $contract);
-        )*
+        });)*
     )*};
+}
+
+/// With hundreds of checks in one function, the optimiser would take minutes.
+#[inline(never)]
+pub fn apart(case: impl FnOnce()) {
+    case();
 }
