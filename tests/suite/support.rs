@@ -44,17 +44,19 @@ macro_rules! verdicts {
                 panic!("{} was refused:\n{violation}", stringify!($good));
             }
             assert!(contracts_runtime::is_a!($contract, $good), "{} fails for {}", $contract, stringify!($good));
+            Ok(())
         });)*
         $(crate::support::apart(|| {
             assert!(!contracts_runtime::is_a!($contract, $bad), "{} holds for {}", $contract, stringify!($bad));
             let violation = contracts_test_macros::check_in_a_branch!($contract, $bad).unwrap_err();
             crate::support::assert_gives_a_cause(&violation.to_string(), $contract);
+            Ok(())
         });)*
     )*};
 }
 
 /// With hundreds of checks in one function, the optimiser would take minutes.
 #[inline(never)]
-pub fn apart(case: impl FnOnce()) {
-    case();
+pub fn apart(case: impl FnOnce() -> Result<(), Box<dyn std::error::Error>>) {
+    case().expect("the value of a case can be made");
 }
