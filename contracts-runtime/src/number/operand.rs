@@ -30,7 +30,7 @@ pub trait Operand {
         None
     }
 
-    /// The same as `quick`, by the first of the steps that [`Quick`] has.
+    /// The same as `quick`, by the first of the steps that `number::quick` has.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn in_64_bits(&self) -> Quick {
         self.quick()
