@@ -92,9 +92,9 @@ impl Operand for Owned {
 
 /// A scalar in its own type, which takes fewer registers. It has none if it was `None`.
 #[derive(Clone, Copy)]
-pub struct Primitive<P>(Option<P>);
+pub struct KeptLane<P>(Option<P>);
 
-impl<P: Lane> Operand for Primitive<P> {
+impl<P: Lane> Operand for KeptLane<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(&self) -> Scalar<'_> {
         self.0.map_or(Scalar::None, P::to_scalar)
@@ -334,12 +334,12 @@ impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {
 
 impl<T: ?Sized, P: Path<T, Target: Lane>> Hold<PrimitiveValue, T, P> {
     #[inline]
-    pub fn copy_once(self, value: &T) -> Held<Primitive<P::Target>, NoWhole> {
-        Held::Scalar(Primitive(P::reach(value).copied()))
+    pub fn copy_once(self, value: &T) -> Held<KeptLane<P::Target>, NoWhole> {
+        Held::Scalar(KeptLane(P::reach(value).copied()))
     }
 
     #[inline]
-    pub fn lend_once(self, value: &T) -> Held<Primitive<P::Target>, NoWhole> {
+    pub fn lend_once(self, value: &T) -> Held<KeptLane<P::Target>, NoWhole> {
         self.copy_once(value)
     }
 }

@@ -1,7 +1,6 @@
 //! The checkers that put a test to one value.
 
 use crate::inspect::{Lens, Path, Sight, Size};
-
 use crate::scan::Decides;
 
 impl<T: ?Sized, P: Path<T>, C> Sight<T, P, C> {

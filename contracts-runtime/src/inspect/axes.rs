@@ -53,7 +53,7 @@ impl<'a> Axes<'a> {
 
     #[inline]
     pub(crate) fn from_slice(axes: &[usize]) -> Self {
-        let copy = Lengths::filled(axes.len(), |lengths| lengths.copy_from_slice(axes));
+        let copy = Lengths::copy_of(axes);
         Axes { lent: None, copy }
     }
 

@@ -67,14 +67,16 @@ impl Lengths {
         Lengths { few, count, many }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn copy_of(lengths: &[usize]) -> Lengths {
+        Lengths::filled(lengths.len(), |copy| copy.copy_from_slice(lengths))
+    }
+
     /// A copy that owns nothing, if there can be one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plain_copy(&self) -> Option<Lengths> {
         // Reading the unused lengths too would make the passing path store them.
-        let lengths = self.few.get(..self.count)?;
-        Some(Lengths::filled(lengths.len(), |copy| {
-            copy.copy_from_slice(lengths)
-        }))
+        Some(Lengths::copy_of(self.few.get(..self.count)?))
     }
 }
 

@@ -121,19 +121,20 @@ impl Operator {
     }
 
     fn on_integers(self, left: Wide, right: Wide) -> Number {
+        let fraction = || {
+            Number::Float(
+                self.on_floats(left.float(), right.float()),
+                Precision::Double,
+            )
+        };
         let whole = match self {
             Operator::Add => left.plus(right),
             Operator::Subtract => left.minus(right),
             Operator::Multiply => left.times(right),
+            Operator::Divide => return left.over(right).map_or_else(fraction, Wide::number),
             Operator::Remainder => Some(left.modulo(right)),
-            Operator::Power if !right.is_negative => left.power(right.magnitude),
-            Operator::Divide if left.over(right).is_some() => left.over(right),
-            Operator::Divide | Operator::Power => {
-                return Number::Float(
-                    self.on_floats(left.float(), right.float()),
-                    Precision::Double,
-                );
-            }
+            Operator::Power if right.is_negative => return fraction(),
+            Operator::Power => left.power(right.magnitude),
         };
         whole.map_or(OVERFLOW, Wide::number)
     }

@@ -203,7 +203,7 @@ impl<E: Element, A: Decides<E>> Decides<E> for Typed<A> {
 }
 
 macro_rules! pairs {
-    ($($pair:ident $lazy:tt ;)*) => {$(
+    ($($pair:ident $operator:tt;)*) => {$(
         impl<A: Test, B: Test> Test for $pair<A, B> {
             type ForLanes<P: Lane> = $pair<A::ForLanes<P>, B::ForLanes<P>>;
             const MAY_SCAN: bool = A::MAY_SCAN && B::MAY_SCAN;
@@ -217,7 +217,7 @@ macro_rules! pairs {
         impl<E: Element, A: Decides<E>, B: Decides<E>> Decides<E> for $pair<A, B> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn holds(&self, value: &E::Value) -> bool {
-                self.0.holds(value) $lazy self.1.holds(value)
+                self.0.holds(value) $operator self.1.holds(value)
             }
         }
     )*};

@@ -20,5 +20,4 @@ pub(super) use self::generic::class_of;
 pub use self::mixed::{FromMember, Member};
 
 pub use self::primitive::Primitive;
-
 pub use self::rows::Flattened;
